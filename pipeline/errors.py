@@ -1,0 +1,52 @@
+"""The errors that users meet. Each message gives the cause and then the remedy."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from difflib import get_close_matches
+
+
+@dataclass(frozen=True)
+class Problem:
+    """Something wrong with a pipeline or a command, and where it was written."""
+
+    message: str
+    source: str | None = None
+    line: int | None = None
+
+    def __str__(self) -> str:
+        place = ":".join(str(part) for part in (self.source, self.line) if part)
+        return f"{place}: {self.message}" if place else self.message
+
+
+class ConfigError(ValueError):
+    """A pipeline or a run cannot start as it was set up. It lists every problem found."""
+
+    def __init__(self, *problems: Problem | str) -> None:
+        super().__init__(*problems)
+        self.problems = tuple(p if isinstance(p, Problem) else Problem(p) for p in problems)
+
+    def __str__(self) -> str:
+        return "\n".join(map(str, self.problems))
+
+
+class NotInstalledError(ConfigError):
+    """A model, package or library is missing. An optional step is skipped for this."""
+
+
+class DocumentError(ValueError):
+    """One document cannot be read or processed. The others are not affected."""
+
+
+def closest(word: str, options: Iterable[str], cutoff: float = 0.6) -> str | None:
+    by_spelling = {option.lower(): option for option in options}
+    matches = get_close_matches(word.lower(), by_spelling, n=1, cutoff=cutoff)
+    return by_spelling[matches[0]] if matches else None
+
+
+def choices(word: object, options: Iterable[str]) -> str:
+    """The remedy for a name that is not among the options."""
+    listed = sorted(options)
+    if not listed:
+        return "There is none to choose from: remove it."
+    guess = closest(str(word), listed)
+    return (f"Did you mean '{guess}'? " if guess else "") + f"Choose from: {', '.join(listed)}."

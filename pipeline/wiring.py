@@ -1,0 +1,104 @@
+"""Binding ports to types, and declaring those types in a type system."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Literal
+
+from cassis import TypeSystem
+
+from paxflow.pipeline.errors import ConfigError, choices
+from paxflow.pipeline.port import Port
+from paxflow.typesystem import names
+from paxflow.typesystem.definitions import TypeDefinition, catalogue, sibling
+from paxflow.typesystem.lookup import TypeSystemError, find_type, full_name
+from paxflow.typesystem.merge import add_types, ensure_type
+
+if TYPE_CHECKING:
+    from paxflow.pipeline.component import Component
+
+Direction = Literal["reads", "writes"]
+
+
+@dataclass(frozen=True)
+class Binding:
+    """A port, and the names of the types that it stands for, as they were written."""
+
+    direction: Direction
+    name: str
+    port: Port
+    types: tuple[str, ...]
+
+
+def bind_port(component: "Component", direction: Direction, name: str, types: object) -> Binding:
+    ports = component.reads if direction == "reads" else component.writes
+    if name not in ports:
+        raise ConfigError(f"it {direction} no port '{name}'. {choices(name, ports)}")
+    port = ports[name]
+    if port.when and not getattr(component, port.when):
+        raise ConfigError(f"the port '{name}' is switched off. Set its parameter '{port.when}'.")
+    listed = tuple(types) if isinstance(types, list | tuple) else (types,)
+    if len(listed) != 1 and not port.many:
+        raise ConfigError(f"the port '{name}' takes one type. Give it a single name.")
+    for type_name in listed:
+        check_type_name(type_name)
+    return Binding(direction, name, port, listed)
+
+
+def check_type_name(name: object) -> None:
+    if not isinstance(name, str) or not names.is_type_name(name):
+        raise ConfigError(
+            f"{name!r} is not a UIMA type name. Start with a letter, and use only letters, "
+            "digits and underscores, with dots between the parts of a full name."
+        )
+
+
+def declare(binding: Binding, inputs: Sequence[Binding], typesystem: TypeSystem) -> None:
+    """Add the types that one of a step's ports needs. An unknown input is left to the document."""
+    for name in (full_name(name, typesystem) for name in binding.types):
+        if name in catalogue():
+            ensure_type(typesystem, name)
+        if binding.direction == "writes":
+            _declare_output(binding, name, _misfits(inputs, typesystem), typesystem)
+        elif typesystem.contains_type(name):
+            add_types(
+                typesystem, [TypeDefinition(name, features=binding.port.own_features(typesystem))]
+            )
+
+
+def _declare_output(
+    binding: Binding, name: str, misfits: dict[str, str], typesystem: TypeSystem
+) -> None:
+    if name.startswith("uima."):
+        raise TypeSystemError(f"{name} belongs to UIMA itself. Write to a layer of another name.")
+    definitions = sibling(binding.port.definition(typesystem), name)
+    if name not in catalogue():
+        widened = dict.fromkeys(misfits, names.ANNOTATION)
+        definitions = [definition.retargeted(widened) for definition in definitions]
+    _check_references(definitions[0], binding, misfits)
+    add_types(typesystem, definitions)
+    if not typesystem.subsumes(names.ANNOTATION, name):
+        raise TypeSystemError(f"{name} has no span. Bind '{binding.name}' to an annotation type.")
+
+
+def _misfits(inputs: Sequence[Binding], typesystem: TypeSystem) -> dict[str, str]:
+    """The default input types whose place is taken by a type that is not one of their own."""
+    misfits = {}
+    for binding in inputs:
+        default = full_name(binding.port.type, typesystem)
+        for name in binding.types:
+            if (bound := find_type(name, typesystem)) is None or bound.name == default:
+                continue
+            if not (typesystem.contains_type(default) and typesystem.subsumes(default, bound)):
+                misfits[default] = bound.short_name
+    return misfits
+
+
+def _check_references(written: TypeDefinition, binding: Binding, misfits: dict[str, str]) -> None:
+    for feature in written.features:
+        if feature.target in misfits and feature.target != written.name:
+            layer = names.short_name(written.name)
+            raise TypeSystemError(
+                f"{layer}.{feature.name} must refer to a {names.short_name(feature.target)}, "
+                f"but the step reads {misfits[feature.target]}. Give it a layer of its own: "
+                f"`writes: {{{binding.name}: My{layer}}}`."
+            )

@@ -1,0 +1,1 @@
+"""Type definitions, and the helpers that read and write annotations of those types."""

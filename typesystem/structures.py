@@ -1,0 +1,153 @@
+"""Reading a PAS layer as plain records: the fields that every row export shows."""
+
+from bisect import bisect_right
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+
+from cassis import Cas
+from cassis.typesystem import Type
+
+from paxflow.typesystem import names
+from paxflow.typesystem.document import document_name
+from paxflow.typesystem.layer import Annotation, Layer, elements, select
+from paxflow.typesystem.lookup import find_type
+
+_PAS_FEATURES = ("predicate", "predicateTokens", "subject", "object", "arguments", "negated")
+
+
+@dataclass(frozen=True)
+class Phrase:
+    """A subject or a predicate. An implied predicate has a lemma and nothing else."""
+
+    head: str | None
+    lemma: str
+    text: str | None
+    begin: int | None
+    end: int | None
+    head_begin: int | None
+    head_end: int | None
+
+
+@dataclass(frozen=True)
+class Object(Phrase):
+    preposition: str | None
+
+
+@dataclass(frozen=True)
+class Argument(Object):
+    role: str
+
+
+@dataclass(frozen=True)
+class Triple:
+    """One predicate-argument structure, with the fields of the JSONL export."""
+
+    document: str | None
+    layer: str
+    id: int
+    governor: int | None
+    kind: str
+    sentence: int
+    sentence_begin: int
+    sentence_text: str
+    subject: Phrase | None
+    predicate: Phrase
+    object: Object | None
+    arguments: tuple[Argument, ...]
+    negated: bool
+    modality: str | None
+    status: str
+    voice: str
+    confidence: float
+    source: tuple[str, ...]
+    rule: str
+
+
+def is_pas_type(type_: Type) -> bool:
+    return all(type_.get_feature(name) for name in _PAS_FEATURES)
+
+
+def pas_layer(cas: Cas, name: str) -> Layer:
+    type_ = find_type(name, cas.typesystem)
+    if type_ is None or not is_pas_type(type_):
+        present = sorted(each.short_name for each in cas.typesystem if is_pas_type(each))
+        remedy = f"Choose from: {', '.join(present)}." if present else "Run a `pax` step first."
+        raise ValueError(f"the document has no PAS layer '{name}'. {remedy}")
+    return Layer(cas, type_)
+
+
+def arguments_of(pas: Annotation) -> list[Annotation]:
+    """The subject, the object and the rest, as far as the structure has them."""
+    return [each for each in (pas.subject, pas.object, *elements(pas.arguments)) if each]
+
+
+def with_sentences(layer: Layer) -> Iterator[tuple[Annotation, int, Annotation]]:
+    """Each structure, with the number and the span of its sentence."""
+    sentences = select(layer.cas, names.SENTENCE) or [layer.cas.get_document_annotation()]
+    begins = [sentence.begin for sentence in sentences]
+    for pas in layer:
+        number = max(bisect_right(begins, pas.begin) - 1, 0)
+        yield pas, number, sentences[number]
+
+
+def triples(cas: Cas, layer: str = "Pas") -> list[Triple]:
+    """The predicate-argument structures of a document, in text order."""
+    structures = pas_layer(cas, layer)
+    text, document = cas.sofa_string, document_name(cas)
+    located = list(with_sentences(structures))
+    ids = {id(pas): number for number, (pas, _, _) in enumerate(located)}
+    return [
+        Triple(
+            document=document,
+            layer=structures.type.short_name,
+            id=ids[id(pas)],
+            governor=ids.get(id(pas.governor)),
+            kind=pas.kind,
+            sentence=number,
+            sentence_begin=sentence.begin,
+            sentence_text=text[sentence.begin : sentence.end],
+            subject=pas.subject and Phrase(*_fields(pas.subject, text)),
+            predicate=_predicate(pas, text),
+            object=pas.object and Object(*_fields(pas.object, text), pas.object.preposition),
+            arguments=tuple(
+                Argument(*_fields(argument, text), argument.preposition, argument.role)
+                for argument in elements(pas.arguments)
+            ),
+            negated=bool(pas.negated),
+            modality=pas.modality,
+            status=pas.status,
+            voice=pas.voice,
+            confidence=pas.confidence,
+            source=tuple(elements(pas.source)),
+            rule=pas.rule,
+        )
+        for pas, number, sentence in located
+    ]
+
+
+def wording(tokens: Sequence[Annotation], text: str) -> str:
+    """The tokens as they are written, with one space wherever words are left out."""
+    pieces = [text[token.begin : token.end] for token in tokens[:1]]
+    for before, token in pairwise(tokens):
+        if (token.begin, token.end) == (before.begin, before.end):
+            continue
+        gap = text[before.end : token.begin]
+        adjacent = token.begin == before.end or gap.isspace()
+        pieces += (gap if adjacent else " ", text[token.begin : token.end])
+    return "".join(pieces)
+
+
+def _fields(argument: Annotation, text: str) -> tuple[str, str, str, int, int, int, int]:
+    head = argument.head
+    word = text[head.begin : head.end]
+    phrase = wording(elements(argument.tokens), text)
+    return word, argument.lemma or word, phrase, argument.begin, argument.end, head.begin, head.end
+
+
+def _predicate(pas: Annotation, text: str) -> Phrase:
+    tokens = elements(pas.predicateTokens)
+    if not tokens:
+        return Phrase(None, pas.predicate, None, None, None, None, None)
+    head, phrase = text[pas.begin : pas.end], wording(tokens, text)
+    return Phrase(head, pas.predicate, phrase, tokens[0].begin, tokens[-1].end, pas.begin, pas.end)
