@@ -1,0 +1,1 @@
+"""The built-in components, and the knowledge of English that they share."""

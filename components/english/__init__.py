@@ -1,0 +1,1 @@
+"""What several components need to know about English. This is a library, not a component."""

@@ -1,0 +1,118 @@
+"""Finding the words that negate, by the lists in a cue file."""
+
+import tomllib
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from enum import StrEnum
+from functools import cache
+from pathlib import Path
+
+from paxflow.components.english.graph import Node
+from paxflow.components.english.wordlists import entries
+from paxflow.pipeline.decoding import decode
+from paxflow.pipeline.errors import ConfigError, DocumentError, choices
+
+DEFAULT_CUES = Path(__file__).with_name("cues.toml")
+
+
+class Kind(StrEnum):
+    """The lists of a cue file that hold words and phrases, by their keys."""
+
+    FALSE = "false_cues"
+    GRAMMATICAL = "grammatical"
+    LEXICAL = "lexical"
+    TRAILING = "trailing"
+    AFFIXAL = "affixal"
+
+
+_OTHER_LISTS = ("prefixes", "suffixes", "false_affixes", "terminators")
+
+
+@dataclass(frozen=True)
+class Cue:
+    kind: Kind
+    nodes: tuple[Node, ...]
+    affix: tuple[int, int] | None = None
+    """Where the affix lies within the word."""
+
+
+class CueLexicon:
+    def __init__(self, lists: dict[str, frozenset[str]]) -> None:
+        self.terminators = lists["terminators"]
+        self._lists = lists
+        self._phrases: dict[str, list[tuple[list[str], Kind]]] = {}
+        phrases = [(p.split(), kind) for kind in Kind for p in sorted(lists[kind])]
+        for words, kind in sorted(phrases, key=lambda phrase: -len(phrase[0])):
+            self._phrases.setdefault(words[0], []).append((words, kind))
+
+    def find(self, sentence: Sequence[Node]) -> Iterator[Cue]:
+        """The cues from left to right. The longest phrase wins, even if it is a false cue."""
+        reached = 0
+        for node in sentence:
+            if node.index >= reached and (cue := self._phrase_at(node) or self._affixed(node)):
+                reached = cue.nodes[-1].index + 1
+                if cue.kind is not Kind.FALSE:
+                    yield cue
+
+    def _phrase_at(self, node: Node) -> Cue | None:
+        candidates = self._phrases.get(node.word, [])
+        if (lemma := node.lemma.lower()) != node.word and lemma in self._phrases:
+            candidates = sorted(candidates + self._phrases[lemma], key=lambda c: -len(c[0]))
+        for words, kind in candidates:
+            nodes = node.sentence[node.index : node.index + len(words)]
+            if len(nodes) == len(words) and all(map(_is, nodes, words)):
+                affix = self._affix(node.word) if kind is Kind.AFFIXAL else None
+                return Cue(kind, tuple(nodes), affix)
+        return None
+
+    def _affixed(self, node: Node) -> Cue | None:
+        """*un-* and *-less* are productive, so they count wherever they are not excepted."""
+        word = node.word
+        is_quality = node.tag.startswith(("JJ", "RB", "VBN", "VBG")) or word.endswith("ness")
+        has_suffix = "less" in word and word.endswith(("less", "lessly", "lessness"))
+        if not (has_suffix or (is_quality and word.startswith(("un", "non")))):
+            return None
+        if any(word.startswith(false) for false in self._lists["false_affixes"]):
+            return None
+        affix = self._affix(word)
+        return Cue(Kind.AFFIXAL, (node,), affix) if affix else None
+
+    def _affix(self, word: str) -> tuple[int, int] | None:
+        for suffix in self._lists["suffixes"]:
+            if (start := word.rfind(suffix)) > 2:
+                return start, start + len(suffix)
+        lengths = (len(p) for p in self._lists["prefixes"] if word.startswith(p) and word != p)
+        return (0, length) if (length := max(lengths, default=0)) else None
+
+
+def _is(node: Node, word: str) -> bool:
+    return word in (node.word, node.lemma.lower(), "*")
+
+
+@cache
+def default_lexicon() -> CueLexicon:
+    return read_lexicon(DEFAULT_CUES)
+
+
+def read_lexicon(path: Path) -> CueLexicon:
+    try:
+        table = tomllib.loads(decode(path.read_bytes(), str(path)))
+    except OSError as error:
+        raise ConfigError(f"the cue file {path}: {error.strerror}. Check the path.") from None
+    except (tomllib.TOMLDecodeError, DocumentError) as error:
+        raise ConfigError(
+            f"the cue file {path} is not valid TOML: {error}. Start from a copy of {DEFAULT_CUES}."
+        ) from None
+    keys = (*Kind, *_OTHER_LISTS)
+    for key, value in table.items():
+        if key not in keys:
+            raise ConfigError(f"the cue file {path} has no list '{key}'. {choices(key, keys)}")
+        if not isinstance(value, str | list):
+            raise ConfigError(f"in the cue file {path}, '{key}' must be a text or a list of texts.")
+    return CueLexicon({key: _entries(table.get(key, "")) for key in keys})
+
+
+def _entries(value: str | list[object]) -> frozenset[str]:
+    if isinstance(value, list):
+        value = " ".join("_".join(str(item).split()) for item in value)
+    return entries(value.lower())

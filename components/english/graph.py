@@ -1,0 +1,186 @@
+"""The clause graph: one sentence's syntax, in the same shape whichever parser analysed it.
+
+It is a tree in which a verb heads every clause (the copula included), a noun heads its
+prepositional phrase, the last word heads a name, and the first conjunct heads the others.
+"""
+
+from bisect import insort
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field
+from enum import StrEnum, auto
+from operator import attrgetter
+
+from paxflow.typesystem.layer import Annotation
+
+position = attrgetter("index")
+
+_FINITE_TAGS = ("VBD", "VBP", "VBZ", "MD")
+
+
+class Rel(StrEnum):
+    """What a word is to its head."""
+
+    ROOT = auto()
+    SUBJECT = auto()  # SHE sings; IT was sung
+    EXPLETIVE = auto()  # THERE are songs
+    OBJECT = auto()  # sings a SONG
+    INDIRECT = auto()  # sings HIM a song
+    COMPLEMENT = auto()  # is a SINGER; makes him HAPPY
+    CLAUSE = auto()  # says that she SINGS
+    OPEN_CLAUSE = auto()  # wants to SING
+    PREPOSITIONAL = auto()  # sings in PARIS; a song of LOVE; left after SINGING
+    ADVERBIAL_CLAUSE = auto()  # sings when she COOKS
+    ADVERBIAL_NOUN = auto()  # sang last NIGHT
+    ADVERB = auto()  # sings WELL; does NOT sing
+    PARATAXIS = auto()  # she sings, he SAYS
+    AUXILIARY = auto()  # WILL sing
+    PASSIVE_AUXILIARY = auto()  # WAS sung
+    PARTICLE = auto()  # sings ALONG
+    MARKER = auto()  # TO sing; THAT she sings
+    PREPOSITION = auto()  # IN Paris
+    STRANDED = auto()  # the city that she sang IN
+    RELATIVE = auto()  # the song that she SANG
+    NOUN_CLAUSE = auto()  # the song SUNG there; the wish to SING
+    APPOSITION = auto()  # Anna, a SINGER
+    DETERMINER = auto()  # THE song
+    POSSESSOR = auto()  # ANNA's song
+    POSSESSIVE_MARKER = auto()  # Anna'S song
+    ADJECTIVE = auto()  # a SAD song
+    COMPOUND = auto()  # a LOVE song
+    NUMBER = auto()  # TWO songs
+    CONJUNCT = auto()  # sings and DANCES
+    COORDINATOR = auto()  # sings AND dances: a child of the conjunct after it
+    CORRELATIVE = auto()  # BOTH sings and dances
+    PUNCTUATION = auto()
+    OTHER = auto()
+
+
+@dataclass(eq=False, slots=True, repr=False)
+class Node:
+    """A word. `tag` is a Penn tag; `label` is the parser's own name for the relation."""
+
+    index: int
+    token: Annotation
+    text: str
+    word: str
+    lemma: str
+    tag: str
+    sentence: list["Node"]
+    label: str = ""
+    relation: Rel = Rel.ROOT
+    head: "Node | None" = None
+    children: list["Node"] = field(default_factory=list)
+    repaired: bool = False
+
+    def __repr__(self) -> str:
+        return f"{self.text}/{self.relation}"
+
+    def all(self, *relations: Rel) -> list["Node"]:
+        return [child for child in self.children if child.relation in relations]
+
+    def first(self, *relations: Rel) -> "Node | None":
+        for child in self.children:
+            if child.relation in relations:
+                return child
+        return None
+
+    def words(self, *relations: Rel) -> str:
+        """The children in these relations, as lower-case text."""
+        return " ".join([child.word for child in self.children if child.relation in relations])
+
+    def subtree(self) -> list["Node"]:
+        """This word and all below it, in text order."""
+        nodes = [self]
+        for node in nodes:
+            nodes += node.children
+        return sorted(nodes, key=position)
+
+    def ancestors(self) -> Iterator["Node"]:
+        node = self.head
+        while node:
+            yield node
+            node = node.head
+
+    def dominates(self, other: "Node") -> bool:
+        return other is self or self in other.ancestors()
+
+    def neighbour(self, offset: int) -> "Node | None":
+        index = self.index + offset
+        return self.sentence[index] if 0 <= index < len(self.sentence) else None
+
+    def word_at(self, offset: int) -> str:
+        neighbour = self.neighbour(offset)
+        return neighbour.word if neighbour else ""
+
+    def attach(self, head: "Node | None", relation: Rel | None = None) -> None:
+        """Move this word, with all below it, under another head."""
+        if self.head:
+            self.head.children.remove(self)
+        self.head = head
+        self.relation = relation or self.relation
+        if head:
+            insort(head.children, self, key=position)
+
+    def take_place_of(self, old: "Node", demoted: Rel, moving: Iterable["Node"] = ()) -> None:
+        """Become the head of `old`'s phrase, taking over the given children of it."""
+        moving = [child for child in moving if child is not self]
+        self.attach(old.head, old.relation)
+        self.label, old.label = old.label, self.label
+        old.attach(self, demoted)
+        for child in moving:
+            child.attach(self)
+
+    @property
+    def is_verb(self) -> bool:
+        return self.tag.startswith(("VB", "MD"))
+
+    @property
+    def is_adjective(self) -> bool:
+        return self.tag.startswith("JJ")
+
+    @property
+    def is_noun(self) -> bool:
+        return self.tag.startswith("NN")
+
+    @property
+    def is_name(self) -> bool:
+        return self.tag.startswith("NNP")
+
+    @property
+    def is_plural(self) -> bool:
+        return self.tag in ("NNS", "NNPS")
+
+    @property
+    def is_punctuation(self) -> bool:
+        return self.relation is Rel.PUNCTUATION and not self.word[:1].isalnum()
+
+    @property
+    def is_infinitive(self) -> bool:
+        return any(marker.word in ("to", "na") for marker in self.all(Rel.MARKER))
+
+    @property
+    def is_finite(self) -> bool:
+        first = self.first(Rel.AUXILIARY, Rel.PASSIVE_AUXILIARY) or self
+        return first.tag in _FINITE_TAGS and not self.is_infinitive
+
+    @property
+    def conjuncts(self) -> list["Node"]:
+        """All the members of this word's coordination, or else this word alone."""
+        first = self.first_conjunct
+        return [first, *first.all(Rel.CONJUNCT)]
+
+    @property
+    def first_conjunct(self) -> "Node":
+        return self.head if self.relation is Rel.CONJUNCT and self.head else self
+
+    @property
+    def start(self) -> "Node":
+        """The first word of this word's phrase that is not punctuation."""
+        return next((node for node in self.subtree() if not node.is_punctuation), self)
+
+    @property
+    def is_set_off(self) -> bool:
+        """Whether a comma, dash or bracket parts this phrase from the words before it."""
+        start = self.start
+        before = start.word_at(-2) if start.word_at(-1) == '"' else start.word_at(-1)
+        return before in (",", "(", "[", ":", ";", "--", "–", "—")

@@ -1,0 +1,66 @@
+"""An adapter: a table of labels, and a few rewrites of the tree."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+
+from paxflow.components.english.graph import Node, Rel
+from paxflow.components.english.wordlists import WORDS, entries, read_data
+
+Rewrite = Callable[[Node], None]
+
+
+@dataclass(frozen=True)
+class Scheme:
+    relations: Mapping[str, Rel]
+    rewrites: Sequence[Rewrite]
+
+    @classmethod
+    def from_table(cls, file: str, rewrites: Sequence[Rewrite]) -> "Scheme":
+        table = read_data(__package__, file)
+        relations = {label: Rel(key) for key, labels in table.items() for label in entries(labels)}
+        return cls(relations, rewrites)
+
+    def knows(self, label: str) -> bool:
+        return label in self.relations
+
+    def adapt(self, sentence: Sequence[Node]) -> None:
+        """Turn a tree with this scheme's labels into the clause graph."""
+        for node in sentence:
+            if node.head:  # an unknown subtype, as in `obl:xyz`, counts as its main label
+                main = self.relations.get(node.label.partition(":")[0], Rel.OTHER)
+                node.relation = self.relations.get(node.label, main)
+        for rewrite in (*self.rewrites, flatten_coordination, existential_subject):
+            for node in sentence:
+                rewrite(node)
+
+
+def flatten_coordination(node: Node) -> None:
+    """*pumps, valves and filters*: each conjunct hangs from the first and owns its *and*."""
+    if node.relation is not Rel.CONJUNCT:
+        return
+    while node.head and node.head.relation is Rel.CONJUNCT and node.head.head:
+        node.attach(node.head.head)
+    for conjunct in node.conjuncts:
+        for coordinator in conjunct.all(Rel.COORDINATOR):
+            owner = next((c for c in node.conjuncts if c.index > coordinator.index), conjunct)
+            if owner is not conjunct:
+                coordinator.attach(owner)
+
+
+def existential_subject(node: Node) -> None:
+    """*There are three ROOMS in the house.*"""
+    verb = node.head
+    if node.relation is not Rel.EXPLETIVE or node.word != "there" or not verb:
+        return
+    while not verb.first(Rel.SUBJECT, Rel.COMPLEMENT, Rel.OBJECT):
+        if not (inner := verb.first(Rel.OPEN_CLAUSE)):
+            return
+        verb = inner
+    if not verb.first(Rel.SUBJECT) and (noun := verb.first(Rel.COMPLEMENT, Rel.OBJECT)):
+        noun.relation = Rel.SUBJECT
+    # Parsers hang the place from the noun as often as from the verb.
+    noun = verb.first(Rel.SUBJECT)
+    if noun and not verb.first(Rel.PREPOSITIONAL):
+        for phrase in noun.conjuncts[-1].all(Rel.PREPOSITIONAL):
+            if phrase.words(Rel.PREPOSITION) in WORDS.place_prepositions:
+                phrase.attach(verb)

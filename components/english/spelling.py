@@ -1,0 +1,23 @@
+"""One spelling for words that differ only in typography."""
+
+import unicodedata
+from functools import lru_cache
+
+INVISIBLE = "\u00ad\u200b\u200c\u200d\u200e\u200f\u2060\ufeff"
+
+_PLAIN = str.maketrans(
+    dict.fromkeys(INVISIBLE)
+    | dict.fromkeys("‘’‚‛ʼ´", "'")
+    | dict.fromkeys("“”„‟«»", '"')
+    | dict.fromkeys("‐‑", "-")
+    | dict.fromkeys(range(0xD800, 0xE000), "\ufffd")
+)
+_TREEBANK_ESCAPES = {"-LRB-": "(", "-RRB-": ")", "-LSB-": "[", "-RSB-": "]", "``": '"', "''": '"'}
+
+
+@lru_cache(maxsize=50_000)
+def plain(word: str) -> str:
+    """The word with straight quotes, no ligatures, composed accents and nothing invisible."""
+    if word.isascii():
+        return _TREEBANK_ESCAPES.get(word, word)
+    return unicodedata.normalize("NFKC", word.translate(_PLAIN)).strip() or word

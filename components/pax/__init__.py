@@ -1,0 +1,55 @@
+"""The `pax` component."""
+
+from collections.abc import Iterable, Sequence
+
+from cassis import Cas
+
+from paxflow.components.english.cues import Kind, default_lexicon
+from paxflow.components.english.graph import Node, position
+from paxflow.components.english.parses import PARSE_PORTS, Parse, ParseReader
+from paxflow.components.pax.annotation import Annotator
+from paxflow.components.pax.extractor import extract
+from paxflow.pipeline.port import Port
+from paxflow.typesystem.layer import elements
+from paxflow.typesystem.provenance import writers_of
+
+
+class Pax(ParseReader):
+    """Turns any parser's dependencies into predicate-argument structures."""
+
+    reads = {**PARSE_PORTS, "negations": Port("Negation", optional=True)}
+    writes = {"pas": Port("Pas")}
+
+    noun_phrases: bool = True
+    """Also give what noun phrases say: appositions, titles and modifiers."""
+
+    def process(self, cas: Cas) -> None:
+        output = self.layer(cas, "pas")
+        annotator = Annotator(output)
+        parsers = writers_of(self.layer(cas, "dependencies"))
+        cue_tokens = self._cue_tokens(cas)
+        for parse in self.parses(cas, output):
+            if parse.scheme:
+                structures = extract(parse.nodes, _cues(parse, cue_tokens))
+                wanted = [each for each in structures if self.noun_phrases or each.kind == "clause"]
+                sources = [step.id for step in parsers if step.scheme in (parse.scheme, None)]
+                annotator.add(wanted, sources or ["input"])
+
+    def _cue_tokens(self, cas: Cas) -> set[int] | None:
+        """The ids of the tokens that are whole-word cues, or None if nothing looked for any."""
+        for layer in self.layers(cas, "negations"):
+            if len(layer) or writers_of(layer):
+                return {
+                    id(token)
+                    for negation in layer
+                    for token in elements(negation.cue)
+                    if negation.end - negation.begin >= token.end - token.begin
+                }
+        return None
+
+
+def _cues(parse: Parse, cue_tokens: set[int] | None) -> set[Node]:
+    if cue_tokens is not None:
+        return {node for node in parse.nodes if id(node.token) in cue_tokens}
+    found = default_lexicon().find(parse.nodes)
+    return {node for cue in found if cue.kind is not Kind.AFFIXAL for node in cue.nodes}

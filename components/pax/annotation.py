@@ -1,0 +1,60 @@
+"""Writing structures into a document as Pas and Argument annotations."""
+
+from collections.abc import Iterable, Sequence
+
+from paxflow.components.english.graph import Node, position
+from paxflow.components.pax import phrases
+from paxflow.components.pax.confidence import confidence
+from paxflow.components.pax.lexicon import with_particle
+from paxflow.components.pax.structure import Filler, Structure
+from paxflow.typesystem.layer import Annotation, Layer
+
+
+class Annotator:
+    def __init__(self, layer: Layer) -> None:
+        self.structures = layer
+        self.arguments = Layer(layer.cas, layer.type.get_feature("subject").rangeType)
+
+    def add(self, structures: Sequence[Structure], source: Sequence[str]) -> None:
+        written = {structure: self._pas(structure, source) for structure in structures}
+        for structure, pas in written.items():
+            pas.governor = written[structure.governor] if structure.governor else None
+
+    def _pas(self, structure: Structure, source: Sequence[str]) -> Annotation:
+        clause, token = structure.clause, structure.head.token
+        return self.structures.add(
+            token.begin,
+            token.end,
+            predicate=with_particle(clause.verb) if clause else "be",
+            predicateTokens=_tokens(phrases.verb_group(structure)),
+            subject=structure.subject and self._argument(structure.subject, structure),
+            object=structure.object and self._argument(structure.object, structure),
+            arguments=[self._argument(filler, structure) for filler in structure.arguments],
+            kind=structure.kind,
+            voice="passive" if clause and clause.passive else "active",
+            negated=structure.negated,
+            modality=structure.modality,
+            status=str(structure.status),
+            cueTokens=_tokens(structure.cues),
+            confidence=confidence(structure),
+            source=source,
+            rule=structure.rule,
+        )
+
+    def _argument(self, filler: Filler, structure: Structure) -> Annotation:
+        tokens = _tokens(phrases.whole_phrase(filler, structure))
+        return self.arguments.add(
+            tokens[0].begin,
+            tokens[-1].end,
+            head=filler.head.token,
+            lemma=filler.head.lemma,
+            tokens=tokens,
+            minimalTokens=_tokens(phrases.minimal_phrase(filler, structure)),
+            role=str(filler.role),
+            preposition=filler.preposition_text or None,
+            prepositionTokens=_tokens(filler.preposition),
+        )
+
+
+def _tokens(nodes: Iterable[Node]) -> list[Annotation]:
+    return [node.token for node in sorted(nodes, key=position)]

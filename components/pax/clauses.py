@@ -1,0 +1,116 @@
+"""Phase one: each verb, with the subject, auxiliaries and phrases that belong to it."""
+
+from collections.abc import Sequence
+
+from paxflow.components.english.graph import Node, Rel, position
+from paxflow.components.pax import sharing
+from paxflow.components.pax.lexicon import WORDS
+from paxflow.components.pax.relatives import resolve_relative
+from paxflow.components.pax.structure import Clause, Filler, Role
+from paxflow.components.pax.subjects import find_subject
+
+_ROLES = {
+    Rel.OBJECT: Role.OBJECT,
+    Rel.INDIRECT: Role.INDIRECT,
+    Rel.COMPLEMENT: Role.COMPLEMENT,
+    Rel.CLAUSE: Role.CLAUSE,
+    Rel.OPEN_CLAUSE: Role.CLAUSE,
+    Rel.PREPOSITIONAL: Role.ADJUNCT,
+    Rel.ADVERBIAL_CLAUSE: Role.ADJUNCT,
+    Rel.ADVERBIAL_NOUN: Role.ADJUNCT,
+    Rel.ADVERB: Role.ADJUNCT,
+}
+_NOT_CLAUSES = (
+    *(Rel.AUXILIARY, Rel.PASSIVE_AUXILIARY, Rel.ADJECTIVE, Rel.COMPOUND, Rel.PREPOSITION),
+    *(Rel.MARKER, Rel.PUNCTUATION, Rel.POSSESSIVE_MARKER),
+)
+
+
+def find_clauses(sentence: Sequence[Node]) -> list[Clause]:
+    """The sentence's clauses, each after those that it depends on."""
+    clauses: dict[Node, Clause] = {}
+    nodes = [node for node in sentence if not node.head]
+    for node in nodes:
+        nodes += node.children
+        if _heads_clause(node):
+            clauses[node] = _clause(node, clauses)
+    return list(clauses.values())
+
+
+def _heads_clause(node: Node) -> bool:
+    if node.first_conjunct.relation in _NOT_CLAUSES and not node.first(Rel.SUBJECT, Rel.OBJECT):
+        return False
+    return node.is_verb or bool(node.first(Rel.SUBJECT) and node.first(Rel.OBJECT))
+
+
+def _clause(verb: Node, known: dict[Node, Clause]) -> Clause:
+    dependents = sorted([*verb.children, *sharing.shared_dependents(verb)], key=position)
+    auxiliaries = [node for node in dependents if _is_auxiliary(node, verb)]
+    auxiliaries = sorted([*sharing.shared_auxiliaries(verb), *auxiliaries], key=position)
+    clause = Clause(
+        verb=verb,
+        rule="",
+        subject=None,
+        auxiliaries=auxiliaries,
+        fillers=[_filler(n) for n in dependents if n not in auxiliaries and _is_argument(n)],
+        passive=_is_passive(verb, auxiliaries),
+        governor=next((known[n] for n in verb.first_conjunct.ancestors() if n in known), None),
+    )
+    clause.rule, clause.subject = find_subject(clause, known)
+    resolve_relative(clause)
+    _add_quotation(clause)
+    return clause
+
+
+def _is_auxiliary(node: Node, verb: Node) -> bool:
+    """Part of the verb group: *HAS NOT YET TURNED it DOWN*."""
+    if node.relation in (Rel.AUXILIARY, Rel.PASSIVE_AUXILIARY, Rel.PARTICLE):
+        return True
+    if node.relation is Rel.MARKER:
+        return node.word == "to" and node.index < verb.index
+    if node.relation is not Rel.ADVERB or node.tag == "WRB":
+        return False
+    if node.word in ("not", "n't", "never"):
+        return True
+    if node.index > verb.index:
+        complement = verb.first(Rel.COMPLEMENT)
+        return bool(verb.lemma == "be" and complement and node.index < complement.index)
+    subject = verb.first(Rel.SUBJECT)
+    after_subject = not subject or subject.index < node.index
+    return after_subject and node.word not in WORDS.connectives and node.word_at(1) != ","
+
+
+def _is_argument(node: Node) -> bool:
+    if node.relation is Rel.ADVERB:
+        return node.word not in WORDS.connectives and node.tag != "WRB"
+    return node.relation in _ROLES
+
+
+def _filler(node: Node) -> Filler:
+    introducers = [
+        child
+        for child in node.all(Rel.PREPOSITION, Rel.MARKER)
+        if child.relation is Rel.PREPOSITION or child.word != "to"
+    ]
+    return Filler(node, _ROLES[node.relation], tuple(introducers))
+
+
+def _is_passive(verb: Node, auxiliaries: list[Node]) -> bool:
+    """*was SIGNED*; and a participle with no auxiliary, as in *the painting STOLEN by the gang*."""
+    if any(node.relation is Rel.PASSIVE_AUXILIARY for node in auxiliaries):
+        return verb.tag != "VBG"
+    if verb.tag != "VBN" or any(node.relation is Rel.AUXILIARY for node in auxiliaries):
+        return False
+    first = verb.first_conjunct
+    if first.is_finite or (first.relation is Rel.ROOT and verb.first(Rel.OBJECT)):
+        return any(each.words(Rel.PREPOSITION) == "by" for each in verb.all(Rel.PREPOSITIONAL))
+    return True
+
+
+def _add_quotation(clause: Clause) -> None:
+    """*The bank, he SAID, had lost money*: the host of a parenthesis is what was said."""
+    verb = clause.verb
+    if verb.relation is not Rel.PARATAXIS or verb.lemma not in WORDS.parenthetical_verbs:
+        return
+    if verb.head and not any(each.role in (Role.OBJECT, Role.CLAUSE) for each in clause.fillers):
+        clause.fillers.append(Filler(verb.head, Role.CLAUSE))

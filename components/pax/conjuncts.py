@@ -1,0 +1,116 @@
+"""Phase three: one structure for each conjunct, unless the conjuncts act as one."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import product
+from math import prod
+
+from paxflow.components.english.graph import Node, Rel
+from paxflow.components.pax.lexicon import WORDS
+from paxflow.components.pax.structure import Filler, Role, Structure
+
+# Past this, the later lists of a sentence stay whole, as their product says little more.
+_MOST_COMBINATIONS = 64
+
+
+def distribute(structure: Structure) -> Iterator[Structure]:
+    slots = [structure.subject, structure.object, *structure.arguments]
+    options: list[list[Filler | None]] = []
+    for filler in slots:
+        members: list[Filler | None] = [*_members(filler, structure)] if filler else [None]
+        so_far = prod(map(len, options))
+        fits = so_far == 1 or so_far * len(members) <= _MOST_COMBINATIONS
+        options.append(members if fits else [filler])
+    lists = [members for members in options if len(members) > 1]
+    combinations = product(*options)
+    if _respectively(structure.head) and len(lists) > 1 and len(set(map(len, lists))) == 1:
+        combinations = zip(*(m if len(m) > 1 else m * len(lists[0]) for m in options), strict=True)
+    for subject, object_, *rest in combinations:
+        yield replace(structure, subject=subject, object=object_, arguments=[*filter(None, rest)])
+
+
+def _members(filler: Filler, structure: Structure) -> list[Filler]:
+    head = filler.head
+    conjuncts = [
+        node
+        for node in head.conjuncts
+        if node is head or (_is_parallel(node, head) and not node.dominates(structure.head))
+    ]
+    if head.relation is Rel.CONJUNCT:  # *Anna and BEN, who left*
+        return [replace(filler, alone=True)]
+    if len(conjuncts) > 1 and any(rule(filler, structure) for rule in _KEPT_WHOLE):
+        return [filler]
+    members, preposition = [], filler.preposition
+    for node in conjuncts:
+        if node is not head:
+            preposition = tuple(node.all(Rel.PREPOSITION)) or preposition
+        members.append(Filler(node, filler.role, preposition, alone=True))
+    return members
+
+
+def _is_parallel(conjunct: Node, first: Node) -> bool:
+    """A finite verb that is joined to a noun is a clause of its own, not a member of the list."""
+    return first.is_verb or not (conjunct.is_verb and conjunct.is_finite)
+
+
+def _respectively(verb: Node) -> bool:
+    """*Anna and Ben won gold and silver respectively.*"""
+    return any(node.word == "respectively" for node in verb.sentence[verb.index :])
+
+
+def collective_subject(filler: Filler, structure: Structure) -> bool:
+    """*Anna and Ben are friends*, *Anna and Ben met*, *Anna and Ben help each other*."""
+    if (
+        not _is_sum(filler.head)
+        or not structure.clause
+        or filler.head is not structure.clause.subject
+    ):
+        return False
+    others = [each for each in structure.fillers if each.head is not filler.head]
+    if any(_is_reciprocal(each.head) for each in others):
+        return True
+    if any(each.preposition_text in ("with", "to", "from", "of") for each in others):
+        return False
+    complement = next((each.head for each in others if each.role is Role.COMPLEMENT), None)
+    if complement:
+        is_complete = complement.first(Rel.POSSESSOR) or any(
+            phrase.words(Rel.PREPOSITION) in ("of", "with", "to", "from")
+            for phrase in complement.all(Rel.PREPOSITIONAL)
+        )
+        return complement.word in WORDS.collective_complements and not is_complete
+    lemma = structure.head.lemma
+    if any(each.role in (Role.OBJECT, Role.CLAUSE) for each in others):
+        return lemma in WORDS.pooling_verbs
+    return lemma in WORDS.reciprocal_verbs
+
+
+def collective_object(filler: Filler, structure: Structure) -> bool:
+    """*mix flour and water*, *between Paris and Rome*."""
+    if filler.preposition_text in ("between", "among"):
+        return True
+    joins = filler.role is Role.OBJECT and structure.head.lemma in WORDS.joining_verbs
+    has_partner = any(each.preposition_text in ("with", "to") for each in structure.fillers)
+    return joins and not has_partner and _is_sum(filler.head)
+
+
+def fixed_phrase(filler: Filler, structure: Structure) -> bool:
+    """*Johnson & Johnson*, *Trinidad and Tobago*, *five or six*, *back and forth*."""
+    first, *rest = filler.head.conjuncts
+    last = rest[-1]
+    coordinator = last.words(Rel.COORDINATOR)
+    if coordinator == "&" or f"{first.word} {coordinator} {last.word}" in WORDS.fixed_pairs:
+        return True
+    return coordinator in ("or", "to") and first.tag == "CD" and last.tag in ("CD", "JJR", "RB")
+
+
+def _is_sum(head: Node) -> bool:
+    """Joined by a plain *and*: *both*, *or* and *neither* speak of each member."""
+    return head.conjuncts[-1].words(Rel.COORDINATOR) == "and" and not head.first(Rel.CORRELATIVE)
+
+
+def _is_reciprocal(node: Node) -> bool:
+    pair = f"{node.word_at(-1)} {node.word}", f"{node.word} {node.word_at(1)}"
+    return node.word in ("together", "jointly") or bool({"each other", "one another"} & {*pair})
+
+
+_KEPT_WHOLE = (collective_subject, collective_object, fixed_phrase)

@@ -1,0 +1,107 @@
+"""What a word does to the clause that it embeds, by the frames in `embedding.toml`."""
+
+from collections.abc import Set
+from dataclasses import dataclass
+from enum import StrEnum, auto
+
+from paxflow.components.english.graph import Node, Rel
+from paxflow.components.english.wordlists import entries, read_data
+from paxflow.components.pax.lexicon import WORDS, with_particle
+from paxflow.components.pax.structure import Status, Structure
+
+
+class Effect(StrEnum):
+    FOLLOWS = auto()  # denied if the embedding word is: *did not manage to*
+    DENIES = auto()  # denied unless the embedding word is: *failed to*
+    REPORTS = auto()  # keeps its own polarity: *did not say that*
+    PRESUPPOSES = auto()  # holds whatever becomes of the embedding word: *regrets that*
+
+
+@dataclass(frozen=True)
+class Frame:
+    status: Status
+    effect: Effect
+    transparent: bool = False
+    """The embedded clause may be quoted without the embedding word."""
+
+
+def _read_frames() -> dict[tuple[str, str], Frame]:
+    return {
+        (form, word): Frame(
+            Status(row["status"]), Effect(row["effect"]), row.get("transparent", False)
+        )
+        for form, rows in read_data(__package__, "embedding.toml").items()
+        for row in rows
+        for word in entries(row["words"])
+    }
+
+
+_FRAMES = _read_frames()
+_DENYING = Frame(Status.ASSERTED, Effect.DENIES)
+_PURPOSE = Frame(Status.WANTED, Effect.REPORTS)
+_COMPLEMENTS = (Rel.CLAUSE, Rel.OPEN_CLAUSE, Rel.COMPLEMENT)
+
+
+def embedding_of(structure: Structure, negation_cues: Set[Node]) -> tuple[Frame, Node] | None:
+    """The frame that a structure is embedded in, and the word that opens it."""
+    verb = structure.head.first_conjunct
+    if not (host := verb.head) or structure.kind != "clause":
+        return _parenthesis(verb)
+    if verb.relation is Rel.SUBJECT or (verb.relation in _COMPLEMENTS and host.lemma == "be"):
+        host = _predicate_of(host, verb)
+    form = "finite" if verb.is_finite or verb.words(Rel.MARKER) == "that" else "open"
+    if structure.clause is None:
+        form = "verbless"
+    word = with_particle(host)
+    if preposition := verb.words(Rel.PREPOSITION):
+        frame = _FRAMES.get(("gerund", f"{word} {preposition}"))
+        return (frame, host) if frame else None
+    if verb.relation is Rel.ADVERBIAL_CLAUSE and not _is_missed_complement(verb, host):
+        return _purpose(verb)
+    if verb.relation not in (*_COMPLEMENTS, Rel.SUBJECT, Rel.ADVERBIAL_CLAUSE):
+        is_content = verb.relation in (Rel.NOUN_CLAUSE, Rel.RELATIVE) and _is_content(verb, host)
+        if not is_content:
+            return None
+    frame = _FRAMES.get((form, word)) or (_DENYING if host in negation_cues else None)
+    return frame or _default(verb, host, form), host
+
+
+def _default(verb: Node, host: Node, form: str) -> Frame:
+    if form == "finite":
+        return _FRAMES["finite", "*adjective*" if host.is_adjective else "*"]
+    return _FRAMES["open", "*" if verb.is_infinitive else "*gerund*"]
+
+
+def _predicate_of(verb: Node, clause: Node) -> Node:
+    """The word with the meaning in *it is POSSIBLE that* and *the PLAN is to*."""
+    others = [n for n in verb.all(Rel.COMPLEMENT) + verb.all(Rel.SUBJECT) if n is not clause]
+    return others[0] if others and verb.lemma == "be" else verb
+
+
+def _is_missed_complement(verb: Node, host: Node) -> bool:
+    """*persuaded him TO LEAVE* is often parsed as a purpose."""
+    return verb.is_infinitive and f"{host.lemma} to" in WORDS.object_control_frames
+
+
+def _is_content(verb: Node, noun: Node) -> bool:
+    """*the claim THAT IT FELL*, *a plan TO LEAVE*; not *the first woman to fly*."""
+    if verb.is_infinitive:
+        ranked = any(
+            m.tag == "JJS" or m.word in WORDS.ranking_words for m in (noun, *noun.children)
+        )
+        return noun.lemma.lower() in WORDS.control_nouns or not ranked
+    return verb.relation is Rel.NOUN_CLAUSE and verb.is_finite and bool(verb.first(Rel.MARKER))
+
+
+def _purpose(verb: Node) -> tuple[Frame, Node] | None:
+    """*left TO catch a train*."""
+    marker = next((node for node in verb.all(Rel.MARKER) if node.word == "to"), None)
+    return (_PURPOSE, marker) if marker else None
+
+
+def _parenthesis(verb: Node) -> tuple[Frame, Node] | None:
+    """*The bank, he SAID, had lost money.*"""
+    for aside in verb.all(Rel.PARATAXIS):
+        if aside.lemma in WORDS.parenthetical_verbs and not aside.first(Rel.CLAUSE, Rel.OBJECT):
+            return _FRAMES.get(("finite", aside.lemma), _FRAMES["finite", "*"]), aside
+    return None

@@ -1,0 +1,48 @@
+"""From one sentence's clause graph to its predicate-argument structures."""
+
+from collections.abc import Sequence, Set
+
+from paxflow.components.english.graph import Node, Rel
+from paxflow.components.pax.clauses import find_clauses
+from paxflow.components.pax.conjuncts import distribute
+from paxflow.components.pax.embedding import embedding_of
+from paxflow.components.pax.nominals import implied_structures
+from paxflow.components.pax.roles import assign_roles
+from paxflow.components.pax.stance import settle_stance
+from paxflow.components.pax.structure import Structure
+
+
+def extract(sentence: Sequence[Node], negation_cues: Set[Node]) -> list[Structure]:
+    """The structures, each after its governor."""
+    joint = [assign_roles(clause) for clause in find_clauses(sentence)]
+    joint = [structure for structure in joint if structure.subject or structure.object]
+    joint += implied_structures(sentence, negation_cues)
+    structures: list[Structure] = []
+    for whole in joint:
+        for structure in distribute(whole):
+            if not structure.clause and structure.object:
+                structure.head = structure.object.head
+            structure.governor = _governor(structure, structures)
+            settle_stance(structure, negation_cues)
+            structures.append(structure)
+    return structures
+
+
+def _governor(structure: Structure, earlier: Sequence[Structure]) -> Structure | None:
+    """The structure with this one in an argument; of several, the one with the same conjuncts."""
+    if structure.kind != "clause":
+        return None
+    node = structure.head.first_conjunct
+    if node.relation in (Rel.RELATIVE, Rel.NOUN_CLAUSE) and not embedding_of(structure, set()):
+        return None
+    verb = next(
+        (n for n in node.ancestors() if any(s.head is n and s.clause for s in earlier)), None
+    )
+    heads = {structure.head, *structure.head.ancestors(), *(f.head for f in structure.fillers)}
+    return max(
+        (candidate for candidate in earlier if candidate.head is verb and candidate.clause),
+        key=lambda candidate: sum(
+            (filler.head in heads) + (filler.head is structure.head) for filler in candidate.fillers
+        ),
+        default=None,
+    )

@@ -1,0 +1,24 @@
+"""The extractor's word lists, and the small questions that several of its rules ask."""
+
+from paxflow.components.english.graph import Node, Rel
+from paxflow.components.english.wordlists import WORDS as ENGLISH
+from paxflow.components.english.wordlists import WordLists
+
+WORDS = WordLists(__package__)
+
+
+def is_time(node: Node) -> bool:
+    """*last YEAR*, *1944*."""
+    if node.tag == "CD":
+        return node.word.removesuffix("s").isdigit() and len(node.word.removesuffix("s")) == 4
+    return node.lemma.lower() in ENGLISH.time_nouns
+
+
+def is_relative_word(node: Node) -> bool:
+    return node.word in ENGLISH.relative_words and node.relation is not Rel.MARKER
+
+
+def with_particle(verb: Node) -> str:
+    """*turn down*."""
+    lemma = "be" if verb.word in WORDS.forms_of_be else verb.lemma.lower()
+    return f"{lemma} {verb.words(Rel.PARTICLE)}".strip()

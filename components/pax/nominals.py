@@ -1,0 +1,87 @@
+"""Predications with no verb: appositions, titles, modifiers and small clauses."""
+
+from collections.abc import Iterator, Sequence, Set
+
+from paxflow.components.english.graph import Node, Rel
+from paxflow.components.pax.lexicon import WORDS, is_time
+from paxflow.components.pax.structure import Filler, Role, Structure
+
+
+def implied_structures(sentence: Sequence[Node], negation_cues: Set[Node]) -> Iterator[Structure]:
+    for node in sentence:
+        if not node.head or node.relation not in _RULES:
+            continue
+        rule, kind = _RULES[node.relation]
+        if (subject := rule(node, node.head)) and not _is_denied(subject, kind, negation_cues):
+            yield Structure(
+                head=node,
+                rule=rule.__name__.replace("_", "-"),
+                subject=Filler(subject, Role.SUBJECT),
+                object=Filler(node, Role.COMPLEMENT),
+                kind=kind,
+            )
+
+
+def _is_denied(noun: Node, kind: str, negation_cues: Set[Node]) -> bool:
+    """*no rich king* speaks of no king at all."""
+    return kind == "modifier" and any(node in negation_cues for node in noun.all(Rel.DETERMINER))
+
+
+def apposition(node: Node, noun: Node) -> Node | None:
+    """*Ada Lovelace, A MATHEMATICIAN*; not *Paris, France*, *May 5, 1990* or *she herself*."""
+    if (
+        not node.is_noun
+        or not (noun.is_noun or noun.tag == "PRP")
+        or is_time(node)
+        or is_time(noun)
+    ):
+        return None
+    is_described = node.first(Rel.DETERMINER, Rel.POSSESSOR, Rel.PREPOSITIONAL) or noun.first(
+        Rel.DETERMINER, Rel.POSSESSOR
+    )
+    is_role = node.lemma.lower() in WORDS.titles or noun.lemma.lower() in WORDS.titles
+    if node.is_name and noun.is_name and not is_described and not is_role:
+        return noun if node.start.word_at(-1) == "(" else None
+    return noun
+
+
+def title(node: Node, name: Node) -> Node | None:
+    """*PRESIDENT Barack Obama*, *the COMPOSER Clara Schumann*; not *the King James Bible*."""
+    following = node.neighbour(1)
+    if node.word not in WORDS.titles or not following or not following.is_name:
+        return None
+    while name.relation is Rel.COMPOUND and name.head:
+        name = name.head
+    rest = node.sentence[node.index + 1 : name.index + 1]
+    if not rest or any(each.word in WORDS.titles | WORDS.name_endings for each in rest):
+        return None
+    return name if name.is_name else None
+
+
+def modifier(node: Node, noun: Node) -> Node | None:
+    """*the RICH king*, *the ELECTED president*; not *the former mayor* or *the other king*."""
+    if not noun.is_noun or noun.relation is Rel.COMPOUND or node.tag not in ("JJ", "VBN"):
+        return None
+    if node.word in WORDS.non_predicative_adjectives or not node.word[0].isalpha():
+        return None
+    if node.word_at(1) == "-" or (noun.is_name and node.text[0].isupper()):  # *New York*
+        return None
+    # Nothing is claimed under a word that suspends the noun: *an alleged violent attack*.
+    if any(a.word in WORDS.suspending_adjectives and a.index < node.index for a in noun.children):
+        return None
+    return noun
+
+
+def small_clause(node: Node, verb: Node) -> Node | None:
+    """*They elected her PRESIDENT.*"""
+    if verb.lemma in WORDS.small_clause_verbs and not node.is_verb:
+        return verb.first(Rel.OBJECT)
+    return None
+
+
+_RULES = {
+    Rel.APPOSITION: (apposition, "apposition"),
+    Rel.COMPOUND: (title, "apposition"),
+    Rel.ADJECTIVE: (modifier, "modifier"),
+    Rel.COMPLEMENT: (small_clause, "clause"),
+}

@@ -1,0 +1,102 @@
+"""What coordinated verbs have in common, although the parse gives it to only one of them."""
+
+from paxflow.components.english.graph import Node, Rel
+from paxflow.components.pax.lexicon import WORDS, is_time
+
+_COMPLEMENTS = (Rel.OBJECT, Rel.COMPLEMENT, Rel.CLAUSE, Rel.OPEN_CLAUSE)
+_PHRASES = (*_COMPLEMENTS, Rel.INDIRECT, Rel.PREPOSITIONAL, Rel.ADVERBIAL_NOUN)
+_AUXILIARIES = (Rel.AUXILIARY, Rel.PASSIVE_AUXILIARY)
+
+
+def shared_auxiliaries(verb: Node) -> list[Node]:
+    """*WILL NOT buy or sell*, *WAS designed and built*; but not *did not buy it but sold it*."""
+    if verb.relation is not Rel.CONJUNCT or verb.first(Rel.SUBJECT):
+        return []
+    if verb.is_infinitive or any(a.tag != "VB" for a in verb.all(*_AUXILIARIES)):
+        return []
+    earlier = [other for other in verb.conjuncts if other.index < verb.index]
+    donor = next((v for v in reversed(earlier) if v.first(*_AUXILIARIES) or v.is_infinitive), None)
+    if not donor:
+        return []
+    group = [
+        n
+        for n in donor.all(*_AUXILIARIES, Rel.MARKER)
+        if n.relation in _AUXILIARIES or n.word == "to"
+    ]
+    if not _same_form(donor, verb):  # *will be sold and leave*
+        is_bare = (verb.first(*_AUXILIARIES) or verb).tag == "VB"
+        group = [node for node in group if is_bare and node.tag in ("MD", "TO")]
+    if group and verb.conjuncts[-1].words(Rel.COORDINATOR) != "but":
+        group += (node for node in donor.all(Rel.ADVERB) if node.word in ("not", "n't", "never"))
+    return group
+
+
+def _same_form(donor: Node, verb: Node) -> bool:
+    if verb.first(*_AUXILIARIES):
+        return False
+    if donor.first(Rel.PASSIVE_AUXILIARY):  # with an object, *was born there and studied law*
+        agent = any(each.words(Rel.PREPOSITION) == "by" for each in verb.all(Rel.PREPOSITIONAL))
+        is_participle = verb.tag == "VBN" or (verb.tag == "VBD" and agent)
+        return is_participle and (agent or not verb.first(Rel.OBJECT))
+    return donor.tag == verb.tag or {donor.tag, verb.tag} == {"VB", "VBP"}
+
+
+def shared_dependents(verb: Node) -> list[Node]:
+    verbs = [other for other in verb.conjuncts if other.is_verb]
+    if len(verbs) < 2 or verb not in verbs:
+        return []
+    return [*_right_node(verb, verbs), *_fronted(verb, verbs[0]), *_never_or(verb, verbs[0])]
+
+
+def _right_node(verb: Node, verbs: list[Node]) -> list[Node]:
+    """*define and produce A TREE*: verbs side by side share what follows the last of them."""
+    run = [verbs[0]]
+    for before, after in zip(verbs, verbs[1:], strict=False):
+        if _side_by_side(before, after):
+            run.append(after)
+        elif verb in run:
+            break
+        else:
+            run = [after]
+    end = run[-1].index
+    own = {child.relation for child in verb.children}
+    shared = [
+        child
+        for other in run
+        for child in other.all(*_PHRASES)
+        if other is not verb and child.index > end
+        if not (child.relation in _COMPLEMENTS and child.relation in own)
+    ]
+    if verb.lemma in WORDS.intransitive_verbs:  # *came and took the key*
+        return [] if any(child.relation in _COMPLEMENTS for child in shared) else shared
+    return shared
+
+
+def _side_by_side(before: Node, after: Node) -> bool:
+    between = before.sentence[before.index + 1 : after.index]
+    return all(
+        node.relation in (Rel.COORDINATOR, Rel.PUNCTUATION, Rel.PARTICLE)
+        or (node.relation is Rel.ADVERB and node.head is after)
+        for node in between
+    )
+
+
+def _fronted(verb: Node, first: Node) -> list[Node]:
+    """*IN 1990 she left school and joined the army*, *THE BOOK that he wrote and sold*."""
+    subject = first.first(Rel.SUBJECT)
+    if verb is first or verb.first(Rel.SUBJECT) or not subject:
+        return []
+    return [
+        child
+        for child in first.all(Rel.PREPOSITIONAL, Rel.ADVERBIAL_CLAUSE, Rel.ADVERBIAL_NOUN)
+        if child.index < subject.index and not (is_time(child) and any(map(is_time, verb.children)))
+    ]
+
+
+def _never_or(verb: Node, first: Node) -> list[Node]:
+    """*NEVER smokes or drinks*, *NO LONGER makes or sells it*."""
+    if verb is first or verb.first(Rel.SUBJECT) or first.first(*_AUXILIARIES):
+        return []
+    if verb.conjuncts[-1].words(Rel.COORDINATOR) != "or":
+        return []
+    return [adverb for adverb in first.all(Rel.ADVERB) if adverb.word in ("never", "longer")]

@@ -1,0 +1,120 @@
+"""Phase four: whether a structure is denied, and whether it is asserted at all."""
+
+from collections.abc import Iterator, Set
+from dataclasses import dataclass
+
+from paxflow.components.english.graph import Node, Rel
+from paxflow.components.pax.denial import denials
+from paxflow.components.pax.embedding import Effect, embedding_of
+from paxflow.components.pax.lexicon import WORDS
+from paxflow.components.pax.structure import Clause, Status, Structure
+
+_MODAL_SPELLINGS = {"ca": "can", "wo": "will", "'ll": "will", "sha": "shall", "'d": "would"}
+_MODAL_STATUS = {
+    **dict.fromkeys(("can", "could", "may", "might"), Status.POSSIBLE),
+    **dict.fromkeys(("must", "ought", "should"), Status.WANTED),
+    "would": Status.CONDITIONAL,
+}
+
+
+@dataclass(frozen=True)
+class Mark:
+    """A status, and the words that give it."""
+
+    status: Status
+    cues: tuple[Node, ...]
+
+
+def settle_stance(structure: Structure, negation_cues: Set[Node]) -> None:
+    """Set `negated`, `modality`, `status` and `cues`. The governor's must be set already."""
+    own = denials(structure, negation_cues)
+    structure.negated, structure.cues = bool(own), own
+    if clause := structure.clause:
+        modal = _modal(clause)
+        structure.modality = modal and _MODAL_SPELLINGS.get(modal.word, modal.word)
+    marks = [mark for rule in _RULES for mark in rule(structure)] if clause else []
+    marks[:0] = _inherit(structure, negation_cues)
+    marks += _modal_verb(structure)
+    structure.status = next(
+        (m.status for m in marks if m.status is not Status.ASSERTED), Status.ASSERTED
+    )
+    structure.cues = list(dict.fromkeys([*own, *(cue for mark in marks for cue in mark.cues)]))
+
+
+def _inherit(structure: Structure, negation_cues: Set[Node]) -> list[Mark]:
+    """*failed to LAND*, *wants to LEAVE*, *said that the bank LOST money*."""
+    if not (embedding := embedding_of(structure, negation_cues)):
+        return []
+    frame, trigger = embedding
+    governor = structure.governor
+    if frame.effect is Effect.PRESUPPOSES:
+        return []
+    inherited = governor.cues if governor else []
+    trigger_denied = governor.negated if governor else False
+    if governor and trigger is not governor.head and trigger.is_noun:
+        # *NO evidence that* is denied wherever it stands, and so is *did not find evidence that*.
+        quantifiers = [node for node in trigger.all(Rel.DETERMINER) if node in negation_cues]
+        inherited, trigger_denied = [*inherited, *quantifiers], trigger_denied or bool(quantifiers)
+    if frame.effect is not Effect.REPORTS:
+        denied_within = any(cue not in inherited for cue in structure.cues)
+        structure.negated = denied_within ^ trigger_denied ^ (frame.effect is Effect.DENIES)
+    is_plain = frame.transparent and not trigger_denied
+    marks = [Mark(frame.status, () if is_plain else (trigger,))]
+    return [*marks, Mark(governor.status, tuple(inherited))] if governor else marks
+
+
+def question(structure: Structure) -> Iterator[Mark]:
+    """*Did the committee APPROVE it?*, *asked whether it APPROVED*."""
+    verb = structure.head.first_conjunct
+    if verb.relation is Rel.ROOT:
+        ending = [node for node in verb.sentence[-2:] if "?" in node.word]
+        yield from (Mark(Status.ASKED, (mark,)) for mark in ending[:1])
+    elif verb.relation is not Rel.ADVERBIAL_CLAUSE:
+        markers = (node for node in verb.all(Rel.MARKER) if node.word in ("whether", "if"))
+        yield from (Mark(Status.ASKED, (marker,)) for marker in markers)
+
+
+def condition(structure: Structure) -> Iterator[Mark]:
+    """*If it RAINS, we STAY*: neither half is asserted."""
+    verb = structure.head.first_conjunct
+    adverbials = [f.head for f in structure.arguments if f.head.relation is Rel.ADVERBIAL_CLAUSE]
+    if verb.relation is Rel.ADVERBIAL_CLAUSE:
+        adverbials.append(verb)
+    for adverbial in adverbials:
+        for marker in adverbial.all(Rel.MARKER):
+            is_concession = marker.word_at(-1) in ("even", "as") and adverbial is not verb
+            if marker.word in WORDS.conditional_markers and not is_concession:
+                yield Mark(Status.CONDITIONAL, (marker,))
+
+
+def command(structure: Structure) -> Iterator[Mark]:
+    """*CLOSE the door.*"""
+    verb = structure.head
+    if verb.first_conjunct.relation is Rel.ROOT and verb.tag == "VB" and not structure.subject:
+        yield Mark(Status.WANTED, ())
+
+
+def hedging_adverb(structure: Structure) -> Iterator[Mark]:
+    """*PERHAPS she left*, *he ALLEGEDLY lied*, *it ALMOST fell*, *ACCORDING TO her, it fell*."""
+    for adverb in structure.head.all(Rel.ADVERB):
+        if adverb.word in WORDS.doubting_adverbs:
+            yield Mark(Status.POSSIBLE, (adverb,))
+        elif adverb.word in WORDS.hearsay_adverbs:
+            yield Mark(Status.REPORTED, (adverb,))
+        elif adverb.word in WORDS.approximating_adverbs:
+            yield Mark(Status.ASSERTED, (adverb,))
+    if any(filler.preposition_text == "according to" for filler in structure.fillers):
+        yield Mark(Status.REPORTED, ())
+
+
+def _modal_verb(structure: Structure) -> Iterator[Mark]:
+    modal = _modal(structure.clause) if structure.clause else None
+    if modal and structure.modality in _MODAL_STATUS:
+        yield Mark(_MODAL_STATUS[structure.modality], (modal,))
+
+
+def _modal(clause: Clause) -> Node | None:
+    return next((node for node in clause.auxiliaries if node.tag == "MD"), None)
+
+
+_RULES = (question, condition, command, hedging_adverb)

@@ -1,0 +1,79 @@
+"""What the extractor's phases hand to each other."""
+
+from dataclasses import dataclass, field
+from enum import StrEnum, auto
+
+from paxflow.components.english.graph import Node
+
+
+class Role(StrEnum):
+    SUBJECT = auto()
+    OBJECT = auto()
+    INDIRECT = auto()
+    COMPLEMENT = auto()
+    CLAUSE = auto()
+    ADJUNCT = auto()
+    ATTRIBUTE = auto()
+
+
+class Status(StrEnum):
+    ASSERTED = auto()
+    POSSIBLE = auto()
+    WANTED = auto()
+    ASKED = auto()
+    CONDITIONAL = auto()
+    REPORTED = auto()
+
+
+@dataclass(frozen=True)
+class Filler:
+    """A phrase in one of a predicate's slots."""
+
+    head: Node
+    role: Role
+    preposition: tuple[Node, ...] = ()
+    alone: bool = False
+    """It stands for one conjunct, not for the whole coordination."""
+
+    @property
+    def preposition_text(self) -> str:
+        return " ".join(node.word for node in self.preposition)
+
+
+@dataclass(eq=False)
+class Clause:
+    """A verb with everything that belongs to it, stated or understood, as on the surface."""
+
+    verb: Node
+    rule: str
+    subject: Node | None
+    auxiliaries: list[Node]
+    """Auxiliaries, infinitive marker, particles, and the adverbs among them."""
+    fillers: list[Filler]
+    passive: bool
+    governor: "Clause | None"
+    """The clause that this one is embedded in."""
+
+
+@dataclass(eq=False)
+class Structure:
+    """One predicate-argument structure, with logical roles and single conjuncts."""
+
+    head: Node
+    rule: str
+    subject: Filler | None
+    object: Filler | None
+    arguments: list[Filler] = field(default_factory=list)
+    clause: Clause | None = None
+    """None where the predicate is implied."""
+    kind: str = "clause"
+    governor: "Structure | None" = None
+    negated: bool = False
+    status: Status = Status.ASSERTED
+    modality: str | None = None
+    cues: list[Node] = field(default_factory=list)
+    """The words without which it would read as a plain fact."""
+
+    @property
+    def fillers(self) -> list[Filler]:
+        return [filler for filler in (self.subject, self.object, *self.arguments) if filler]

@@ -1,0 +1,113 @@
+"""A verb's subject, stated or understood. The first rule that finds one names the structure."""
+
+from collections.abc import Callable, Mapping
+
+from paxflow.components.english.graph import Node, Rel
+from paxflow.components.pax.lexicon import WORDS
+from paxflow.components.pax.structure import Clause, Role
+
+Clauses = Mapping[Node, Clause]
+
+
+def stated_subject(clause: Clause, known: Clauses) -> Node | None:
+    """*ANNA buys a car.*"""
+    subjects = clause.verb.all(Rel.SUBJECT)
+    before = [subject for subject in subjects if subject.index < clause.verb.index]
+    return before[-1] if before else next(iter(subjects), None)
+
+
+def shared_subject(clause: Clause, known: Clauses) -> Node | None:
+    """*ANNA buys a car and sells a house.*"""
+    verb = clause.verb
+    if verb.relation is not Rel.CONJUNCT:
+        return None
+    earlier = [known[other] for other in verb.conjuncts if other in known]
+    if earlier:
+        return earlier[-1].subject
+    # *She is rich and lives abroad*, where the verb is joined to the adjective.
+    return clause.governor.subject if clause.governor else None
+
+
+def object_control(clause: Clause, known: Clauses) -> Node | None:
+    """*The judge ordered THE COMPANY to pay*, *They accused HIM of lying*."""
+    verb, governor = clause.verb, clause.governor
+    if not governor or verb.head is not governor.verb or governor.passive:
+        return None
+    lemma = governor.verb.lemma
+    if verb.relation is Rel.OPEN_CLAUSE:
+        controls = lemma not in WORDS.subject_control_verbs
+    else:
+        introducer = verb.words(Rel.PREPOSITION, Rel.MARKER)
+        controls = f"{lemma} {introducer}" in WORDS.object_control_frames
+    objects = (f.head for f in governor.fillers if f.role in (Role.OBJECT, Role.INDIRECT))
+    return next((each for each in objects if each.index < verb.index), None) if controls else None
+
+
+def subject_control(clause: Clause, known: Clauses) -> Node | None:
+    """*THE COUNCIL decided to close it*, *SHE is able to swim*."""
+    verb, governor = clause.verb, clause.governor
+    if not governor or not verb.head or verb.is_finite:
+        return None
+    if verb.head is governor.verb:
+        # In *The plan is to leave*, the plan does not leave.
+        controls = verb.relation is Rel.OPEN_CLAUSE and governor.verb.lemma != "be"
+    else:
+        is_predicate = verb.head.first_conjunct.relation is Rel.COMPLEMENT
+        controls = is_predicate and verb.head.is_adjective
+        controls &= verb.head.lemma not in WORDS.impersonal_adjectives
+    return governor.subject if controls else None
+
+
+def participle_of_noun(clause: Clause, known: Clauses) -> Node | None:
+    """*THE MAN driving the truck*, *THE PAINTING stolen by the gang*."""
+    verb = clause.verb
+    if verb.relation in (Rel.NOUN_CLAUSE, Rel.RELATIVE) and not verb.is_infinitive:
+        return verb.head
+    return None
+
+
+def infinitive_of_noun(clause: Clause, known: Clauses) -> Node | None:
+    """*the first WOMAN to fly*, *HER plan to leave*, *SHE has the right to vote*."""
+    verb, noun = clause.verb, clause.verb.head
+    if not noun or not noun.is_noun and noun.tag not in ("CD", "JJ") or verb.is_finite:
+        return None
+    if verb.relation not in (Rel.NOUN_CLAUSE, Rel.RELATIVE, Rel.PREPOSITIONAL):
+        return None
+    if noun.lemma.lower() not in WORDS.control_nouns:
+        takes_object = clause.passive or verb.first(Rel.OBJECT, Rel.COMPLEMENT, Rel.PREPOSITIONAL)
+        return noun if verb.is_infinitive and takes_object else None
+    governor = clause.governor
+    if governor and noun.head is governor.verb and noun.relation is not Rel.SUBJECT:
+        return noun.first(Rel.POSSESSOR) or governor.subject
+    return noun.first(Rel.POSSESSOR)
+
+
+def adverbial_control(clause: Clause, known: Clauses) -> Node | None:
+    """*After reading the report, THE MINISTER resigned*, *SHE left to catch a train*."""
+    verb, governor = clause.verb, clause.governor
+    if not governor or verb.head is not governor.verb:
+        return None
+    if verb.relation not in (Rel.ADVERBIAL_CLAUSE, Rel.PREPOSITIONAL, Rel.PARATAXIS, Rel.OTHER):
+        return None
+    # In *It was made by melting sand*, whoever made it did the melting.
+    if governor.passive and verb.words(Rel.PREPOSITION) == "by" and not clause.passive:
+        return None
+    return governor.subject
+
+
+RULES: tuple[Callable[[Clause, Clauses], Node | None], ...] = (
+    stated_subject,
+    shared_subject,
+    object_control,
+    subject_control,
+    participle_of_noun,
+    infinitive_of_noun,
+    adverbial_control,
+)
+
+
+def find_subject(clause: Clause, known: Clauses) -> tuple[str, Node | None]:
+    for rule in RULES:
+        if subject := rule(clause, known):
+            return rule.__name__.replace("_", "-"), subject
+    return "no-subject", None

@@ -1,0 +1,150 @@
+"""The `spacy` component."""
+
+import logging
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from cassis import Cas
+from pydantic import Field, PrivateAttr
+
+from paxflow.components.spacy_parser.model import Analysis, Model, locate
+from paxflow.pipeline.component import Component
+from paxflow.pipeline.port import Port
+from paxflow.typesystem import names
+from paxflow.typesystem.layer import Annotation, Layer
+from paxflow.typesystem.provenance import describe_tagset
+
+logger = logging.getLogger(__name__)
+
+
+@dataclass(frozen=True)
+class _Job:
+    """A sentence, with the layers that it still lacks, by port."""
+
+    cas: Cas
+    tokens: list[Annotation]
+    layers: dict[str, Layer]
+
+
+class SpacyParser(Component):
+    """Tags, lemmatises and parses the existing tokens with a spaCy model."""
+
+    reads = {"tokens": Port("Token"), "sentences": Port("Sentence")}
+    writes = {
+        "pos": Port("POS"),
+        "lemmas": Port("Lemma"),
+        "dependencies": Port("Dependency"),
+        "entities": Port("NamedEntity", when="entities"),
+    }
+
+    model: str | Path = "en_core_web_sm"
+    """The name of an installed model, or a model's folder."""
+    entities: bool = False
+    """Also find named entities."""
+    batch_size: int = Field(default=128, ge=1)
+    """How many sentences spaCy takes at a time."""
+
+    _model: Model = PrivateAttr()
+    _languages_seen: set[str] = PrivateAttr(default_factory=set)
+
+    def check(self) -> None:
+        locate(self.model)
+
+    def load(self) -> None:
+        self._model = Model(locate(self.model), entities=self.entities)
+
+    def provenance(self) -> Mapping[str, str]:
+        return {"model": self._model.name, "scheme": self._model.scheme}
+
+    def process(self, cas: Cas) -> None:
+        self.process_batch([cas])
+
+    def process_batch(self, documents: Sequence[Cas]) -> None:
+        jobs = [job for cas in documents for job in self._jobs(cas)]
+        sentences = ((job.cas.sofa_string, job.tokens) for job in jobs)
+        for job, analysis in zip(
+            jobs, self._model.analyse(sentences, self.batch_size), strict=True
+        ):
+            for port, layer in job.layers.items():
+                _WRITERS[port](layer, job.tokens, analysis)
+
+    def _jobs(self, cas: Cas) -> Iterator[_Job]:
+        self._check_language(cas.document_language)
+        sentences = list(self.layer(cas, "sentences"))
+        ports = [port for port in self.writes if port != "entities" or self.entities]
+        layers = {port: self.layer(cas, port) for port in ports}
+        present = {port: layer.split(sentences) for port, layer in layers.items()}
+        for port, tagset in self._model.tagsets.items():
+            if sentences and not any(present[port]):
+                describe_tagset(layers[port], tagset)
+        for number, tokens in enumerate(self.layer(cas, "tokens").split(sentences)):
+            missing = {port: layer for port, layer in layers.items() if not present[port][number]}
+            if tokens and missing:
+                yield _Job(cas, tokens, missing)
+
+    def _check_language(self, language: str) -> None:
+        code = language.replace("_", "-").partition("-")[0].lower()
+        if code != self._model.language and code not in self._languages_seen:
+            self._languages_seen.add(code)
+            logger.warning(
+                "the model %s is for the language '%s', but a document is in '%s'. "
+                "Choose another `model`, or correct the document's language.",
+                *(self._model.name, self._model.language, language),
+            )
+
+
+def _write_pos(layer: Layer, tokens: list[Annotation], analysis: Analysis) -> None:
+    link = _can_link(tokens[0], "pos", layer)
+    for token, tag, coarse in zip(tokens, analysis.tags, analysis.coarse_tags, strict=True):
+        pos = layer.add(token.begin, token.end, PosValue=tag, coarseValue=coarse)
+        if link:
+            token.pos = pos
+
+
+def _write_lemmas(layer: Layer, tokens: list[Annotation], analysis: Analysis) -> None:
+    link = _can_link(tokens[0], "lemma", layer)
+    for token, value in zip(tokens, analysis.lemmas, strict=True):
+        lemma = layer.add(token.begin, token.end, value=value)
+        if link:
+            token.lemma = lemma
+
+
+def _write_dependencies(layer: Layer, tokens: list[Annotation], analysis: Analysis) -> None:
+    roots = _root_layer(layer)
+    for token, head, label in zip(tokens, analysis.heads, analysis.labels, strict=True):
+        (roots if tokens[head] is token else layer).add(
+            token.begin,
+            token.end,
+            Governor=tokens[head],
+            Dependent=token,
+            DependencyType=label,
+            flavor="basic",
+        )
+
+
+def _write_entities(layer: Layer, tokens: list[Annotation], analysis: Analysis) -> None:
+    for first, last, label in analysis.entities:
+        layer.add(tokens[first].begin, tokens[last].end, value=label)
+
+
+def _can_link(token: Annotation, feature: str, layer: Layer) -> bool:
+    """DKPro's tokens point at their tags and lemmas, but cannot point into a sibling layer."""
+    declared: Any = token.type.get_feature(feature)
+    return bool(declared and declared.rangeType.subsumes(layer.type))
+
+
+def _root_layer(layer: Layer) -> Layer:
+    """DKPro has a subtype for the root's self-loop, which a sibling or a host may lack."""
+    subtypes = {subtype.name: subtype for subtype in layer.type.children}
+    root = subtypes.get(names.DEPENDENCY_ROOT)
+    return Layer(layer.cas, root) if root else layer
+
+
+_WRITERS = {
+    "pos": _write_pos,
+    "lemmas": _write_lemmas,
+    "dependencies": _write_dependencies,
+    "entities": _write_entities,
+}

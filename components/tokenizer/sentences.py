@@ -1,0 +1,133 @@
+"""Where sentences begin, given the tokens."""
+
+import re
+from collections.abc import Iterator, Sequence
+
+from paxflow.components.english.wordlists import WordLists
+
+Span = tuple[int, int]
+
+WORDS = WordLists(__package__)
+
+_LINE_BREAK = re.compile("\r\n|[\n\r\x0b\x0c\x85\u2028]")
+_BLANK_LINE = re.compile("(?>\r\n|[\n\r\x85])[^\n\r\x0c]*[\n\r\x85]|\u2029")
+_STOP = re.compile(r"[.!?…。！？]+")
+_CLOSER = re.compile(r"""[)\]}"'”’»]+""")
+_OPENER = re.compile(r"""[(\["'“‘«`]+""")
+_BULLET = re.compile(r"(?:[-*•‣◦▪·]|\(?\d{1,2}[.)]|\(?[a-z]\))[ \t]")
+_ITEM_NUMBER = re.compile(r"\d{1,2}|[IVX]{1,4}")
+_FOOTNOTE_END = re.compile(r"[.!?][\"'”’)]?(?:\[[\w ]{1,20}\])+$")
+_FIELD_LABEL = re.compile(r"[A-Z][\w/ ]{0,30}:\s")
+_UNFINISHED = tuple(",;-–—/&(")
+_LONGEST_WRAPPED_LINE = 160
+_NARROWEST_WRAP = 30
+
+
+def line_starts(text: str, tokens: Sequence[Span]) -> Iterator[int]:
+    """The numbers of the tokens that begin a line, the first token apart."""
+    for number in range(1, len(tokens)):
+        if _LINE_BREAK.search(text, tokens[number - 1][1], tokens[number][0]):
+            yield number
+
+
+def sentence_starts(text: str, tokens: Sequence[Span]) -> Iterator[int]:
+    """The numbers of the tokens that begin a sentence, the first token apart."""
+    words = [text[begin:end] for begin, end in tokens]
+    hard_breaks = set(_hard_line_starts(text, tokens, words))
+    start = 0
+    for number in range(1, len(tokens)):
+        spaced = tokens[number - 1][1] < tokens[number][0]
+        if number in hard_breaks or _follows_stop(text, tokens, words, start, number, spaced):
+            yield number
+            start = number
+
+
+def shorten(text: str, tokens: list[Span], limit: int) -> Iterator[list[Span]]:
+    """A sentence in pieces of at most `limit` tokens, cut after punctuation where there is any."""
+    start = 0
+    while len(tokens) - start > limit:
+        ends = range(start + limit, start + limit // 2, -1)
+        stop = next((n for n in ends if text[slice(*tokens[n - 1])] in ";:,"), start + limit)
+        yield tokens[start:stop]
+        start = stop
+    yield tokens[start:]
+
+
+def _follows_stop(
+    text: str, tokens: Sequence[Span], words: Sequence[str], start: int, number: int, spaced: bool
+) -> bool:
+    before = words[number - 1]
+    if before[-1:].isalnum() or _STOP.fullmatch(words[number]) or _closes(tokens, words, number):
+        return False
+    last = number - 1
+    while last > start and _closes(tokens, words, last):
+        last -= 1
+    following = number + 1 if _OPENER.fullmatch(words[number]) else number
+    first = words[following] if following < len(words) else ""
+    end = tokens[number - 1][1]
+    if _STOP.fullmatch(words[last]):
+        if last == start + 1 and _ITEM_NUMBER.fullmatch(words[start]):
+            return False
+        plain_stop = words[last] == "." and last == number - 1
+        return _may_open(first, spaced, after_plain_stop=plain_stop, previous=words[last - 1])
+    if words[last].endswith("."):
+        return _abbreviation_ends_sentence(words[last], first)
+    return first[:1].isupper() and bool(_FOOTNOTE_END.search(text, max(end - 80, 0), end))
+
+
+def _closes(tokens: Sequence[Span], words: Sequence[str], number: int) -> bool:
+    """A closing bracket or quote. A straight quote closes if it leans to the left."""
+    word = words[number]
+    if word in ('"', "'"):
+        return tokens[number - 1][1] == tokens[number][0]
+    return bool(_CLOSER.fullmatch(word))
+
+
+def _may_open(word: str, spaced: bool, after_plain_stop: bool, previous: str) -> bool:
+    """After *?* or *...* a lower-case word goes on; after a word and a full stop it does not."""
+    if not spaced:
+        return word.istitle() or not word.isascii()
+    if word[:1].islower():
+        return after_plain_stop and (len(previous) > 3 or word in WORDS.sentence_openers)
+    return not word.startswith((",", ";", ":"))
+
+
+def _abbreviation_ends_sentence(abbreviation: str, following: str) -> bool:
+    """*He moved to the U.S. The move paid off.*"""
+    if abbreviation in WORDS.titles or abbreviation.lower() in WORDS.titles:
+        return False
+    return following[:1].isupper() and following.lower() in WORDS.sentence_openers
+
+
+def _hard_line_starts(text: str, tokens: Sequence[Span], words: Sequence[str]) -> Iterator[int]:
+    """The line starts that the writer meant, as against those that wrapping made."""
+    starts = [0, *line_starts(text, tokens), len(tokens)]
+    if len(starts) == 2:
+        return
+    lengths = [tokens[b - 1][1] - tokens[a][0] for a, b in zip(starts, starts[1:], strict=False)]
+    for line, number in enumerate(starts[1:-1]):
+        end, begin = tokens[number - 1][1], tokens[number][0]
+        if _BLANK_LINE.search(text, end, begin):
+            yield number
+        elif _is_unfinished(words[number - 1]):
+            continue
+        elif _BULLET.match(text, begin):
+            yield number
+        elif not words[number][0].islower():
+            nearby = lengths[max(line - 3, 0) : line + 4]
+            if _FIELD_LABEL.match(text, begin) or _is_unwrapped(
+                lengths[line], words[number], nearby
+            ):
+                yield number
+
+
+def _is_unfinished(last_word: str) -> bool:
+    return last_word.endswith(_UNFINISHED) or last_word in WORDS.never_last | WORDS.titles
+
+
+def _is_unwrapped(length: int, next_word: str, nearby_lengths: Sequence[int]) -> bool:
+    """A heading stops with room left for the next word; a paragraph is too long for any page."""
+    width = max(nearby_lengths)
+    if not _NARROWEST_WRAP <= width <= _LONGEST_WRAPPED_LINE:
+        return True
+    return length + 1 + len(next_word) < 0.75 * width
