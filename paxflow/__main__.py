@@ -1,0 +1,3 @@
+from paxflow.cli import main
+
+main()

@@ -1,0 +1,20 @@
+"""Scoring a pipeline, or a file of its results, against gold data."""
+
+from paxflow.evaluation.benchie import BenchIe
+from paxflow.evaluation.benchmark import Benchmark
+from paxflow.evaluation.carb import Carb
+from paxflow.evaluation.chunks import Chunks
+from paxflow.evaluation.gold_table import GoldTable
+from paxflow.evaluation.negex import Negex
+from paxflow.evaluation.propbank import PropBank
+from paxflow.evaluation.starsem import StarSem
+
+BENCHMARKS: dict[str, type[Benchmark]] = {
+    "carb": Carb,
+    "benchie": BenchIe,
+    "propbank": PropBank,
+    "starsem": StarSem,
+    "negex": Negex,
+    "chunks": Chunks,
+    "table": GoldTable,
+}

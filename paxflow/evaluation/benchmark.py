@@ -1,0 +1,116 @@
+"""What every benchmark has in common."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any, ClassVar, Literal
+
+from cassis import Cas
+
+from paxflow.pipeline.formats.writer import Selection
+from paxflow.pipeline.pipeline import Pipeline
+from paxflow.typesystem import names
+from paxflow.typesystem.document import new_document
+from paxflow.typesystem.layer import Layer
+
+
+@dataclass(frozen=True)
+class Mistake:
+    kind: Literal["missed", "partial", "false"]
+    sentence: str
+    item: str
+
+
+@dataclass(frozen=True)
+class Judgement:
+    """How right one prediction is, from 0 to 1."""
+
+    confidence: float
+    credit: float
+    prediction: Any
+
+
+@dataclass
+class Report:
+    measures: dict[str, float] = field(default_factory=dict)
+    mistakes: list[Mistake] = field(default_factory=list)
+    judgements: list[Judgement] = field(default_factory=list)
+
+
+class Benchmark(ABC):
+    """Gold data and its metric. Predictions come from annotated documents or from a file."""
+
+    layer: ClassVar[str] = names.PAS
+    """The kind of layer that it scores."""
+
+    @abstractmethod
+    def __init__(self, gold: Path) -> None: ...
+
+    @abstractmethod
+    def documents(self, pipeline: Pipeline) -> Iterable[Cas | str]:
+        """The gold sentences, one document each, for the pipeline to annotate."""
+
+    @abstractmethod
+    def predictions(self, documents: Sequence[Cas], selection: Selection) -> Any: ...
+
+    @abstractmethod
+    def read_predictions(self, path: Path, selection: Selection) -> Any: ...
+
+    @abstractmethod
+    def score(self, predictions: Any) -> Report: ...
+
+    def annotate(self, pipeline: Pipeline) -> list[Cas]:
+        return list(pipeline.stream(self.documents(pipeline)))
+
+
+def tokenized(sentences: Iterable[Sequence[str]], pipeline: Pipeline) -> Iterator[Cas]:
+    """Documents with the gold data's own tokens, which every pipeline keeps."""
+    for words in sentences:
+        cas = one_sentence(" ".join(words), pipeline)
+        tokens, begin = Layer(cas, cas.typesystem.get_type(names.TOKEN)), 0
+        for word in words:
+            tokens.add(begin, begin + len(word))
+            begin += len(word) + 1
+        yield cas
+
+
+def one_sentence(text: str, pipeline: Pipeline) -> Cas:
+    cas = new_document(text, pipeline.typesystem)
+    Layer(cas, cas.typesystem.get_type(names.SENTENCE)).add(0, len(text))
+    return cas
+
+
+def sentence_key(sentence: str) -> str:
+    """What stays the same however a sentence is tokenised."""
+    for escape in ("-LRB-", "-RRB-", "-LSB-", "-RSB-", "-LCB-", "-RCB-"):
+        sentence = sentence.replace(escape, "")
+    return "".join(filter(str.isalnum, sentence))
+
+
+def rates(right: float, predicted: float, found: float, gold: float) -> dict[str, float]:
+    """Precision is `right` of `predicted`; recall is `found` of `gold`."""
+    precision, recall = right / (predicted or 1), found / (gold or 1)
+    f1 = 2 * precision * recall / ((precision + recall) or 1)
+    return {"precision": precision, "recall": recall, "f1": f1}
+
+
+def set_rates(predicted: set[Any], gold: set[Any]) -> dict[str, float]:
+    right = len(predicted & gold)
+    return rates(right, len(predicted), right, len(gold))
+
+
+def reliability(judgements: Iterable[Judgement]) -> list[tuple[float, int, float, float]]:
+    """For each tenth of the confidence scale: its start, count, mean confidence and share right."""
+    bins: dict[int, list[Judgement]] = {}
+    for judgement in judgements:
+        bins.setdefault(min(int(judgement.confidence * 10), 9), []).append(judgement)
+    return [
+        (
+            tenth / 10,
+            len(members),
+            sum(each.confidence for each in members) / len(members),
+            sum(each.credit for each in members) / len(members),
+        )
+        for tenth, members in sorted(bins.items())
+    ]
