@@ -43,16 +43,19 @@ class Annotator:
 
     def _argument(self, filler: Filler, structure: Structure) -> Annotation:
         tokens = _tokens(phrases.whole_phrase(filler, structure))
+        head = phrases.head_word(filler)
+        attributes = phrases.attributes(filler, structure)
         return self.arguments.add(
             tokens[0].begin,
             tokens[-1].end,
-            head=filler.head.token,
-            lemma=filler.head.lemma,
+            head=head.token,
+            lemma=head.lemma,
             tokens=tokens,
             minimalTokens=_tokens(phrases.minimal_phrase(filler, structure)),
             role=str(filler.role),
             preposition=filler.preposition_text or None,
             prepositionTokens=_tokens(filler.preposition),
+            attributes=[self._argument(attribute, structure) for attribute in attributes],
         )
 
 

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from paxflow.components.english.graph import Node, Rel, position
 from paxflow.components.pax import sharing
+from paxflow.components.english.wordlists import WORDS as ENGLISH
 from paxflow.components.pax.lexicon import WORDS
 from paxflow.components.pax.relatives import resolve_relative
 from paxflow.components.pax.structure import Clause, Filler, Role
@@ -16,9 +17,9 @@ _ROLES = {
     Rel.CLAUSE: Role.CLAUSE,
     Rel.OPEN_CLAUSE: Role.CLAUSE,
     Rel.PREPOSITIONAL: Role.ADJUNCT,
-    Rel.ADVERBIAL_CLAUSE: Role.ADJUNCT,
+    Rel.ADVERBIAL_CLAUSE: Role.CIRCUMSTANCE,
     Rel.ADVERBIAL_NOUN: Role.ADJUNCT,
-    Rel.ADVERB: Role.ADJUNCT,
+    Rel.ADVERB: Role.ADVERB,
 }
 _NOT_CLAUSES = (
     *(Rel.AUXILIARY, Rel.PASSIVE_AUXILIARY, Rel.ADJECTIVE, Rel.COMPOUND, Rel.PREPOSITION),
@@ -40,7 +41,7 @@ def find_clauses(sentence: Sequence[Node]) -> list[Clause]:
 def _heads_clause(node: Node) -> bool:
     if node.first_conjunct.relation in _NOT_CLAUSES and not node.first(Rel.SUBJECT, Rel.OBJECT):
         return False
-    return node.is_verb or bool(node.first(Rel.SUBJECT) and node.first(Rel.OBJECT))
+    return node.is_verb
 
 
 def _clause(verb: Node, known: dict[Node, Clause]) -> Clause:
@@ -77,12 +78,14 @@ def _is_auxiliary(node: Node, verb: Node) -> bool:
         return bool(verb.lemma == "be" and complement and node.index < complement.index)
     subject = verb.first(Rel.SUBJECT)
     after_subject = not subject or subject.index < node.index
-    return after_subject and node.word not in WORDS.connectives and node.word_at(1) != ","
+    return after_subject and node.word not in WORDS.connectives and node.word_at(1) != "," and not node.first(Rel.PREPOSITIONAL)
 
 
 def _is_argument(node: Node) -> bool:
     if node.relation is Rel.ADVERB:
         return node.word not in WORDS.connectives and node.tag != "WRB"
+    if node.relation is Rel.PREPOSITIONAL and not node.first(Rel.PREPOSITIONAL):
+        return f"{node.words(Rel.PREPOSITION)} {node.word}" not in WORDS.connectives
     return node.relation in _ROLES
 
 
@@ -92,7 +95,10 @@ def _filler(node: Node) -> Filler:
         for child in node.all(Rel.PREPOSITION, Rel.MARKER)
         if child.relation is Rel.PREPOSITION or child.word != "to"
     ]
-    return Filler(node, _ROLES[node.relation], tuple(introducers))
+    role = _ROLES[node.relation]
+    if role is Role.ADVERB and node.first(Rel.ADVERBIAL_NOUN, Rel.PREPOSITIONAL):
+        role = Role.ADJUNCT  # *three years LATER*, *AHEAD of the rest*
+    return Filler(node, role, tuple(introducers))
 
 
 def _is_passive(verb: Node, auxiliaries: list[Node]) -> bool:
@@ -110,7 +116,7 @@ def _is_passive(verb: Node, auxiliaries: list[Node]) -> bool:
 def _add_quotation(clause: Clause) -> None:
     """*The bank, he SAID, had lost money*: the host of a parenthesis is what was said."""
     verb = clause.verb
-    if verb.relation is not Rel.PARATAXIS or verb.lemma not in WORDS.parenthetical_verbs:
+    if verb.relation is not Rel.PARATAXIS or verb.lemma not in ENGLISH.quoting_verbs:
         return
-    if verb.head and not any(each.role in (Role.OBJECT, Role.CLAUSE) for each in clause.fillers):
+    if verb.head and verb.head.start.index < verb.index and not any(each.role in (Role.OBJECT, Role.CLAUSE) for each in clause.fillers):
         clause.fillers.append(Filler(verb.head, Role.CLAUSE))

@@ -6,7 +6,8 @@ from enum import StrEnum, auto
 
 from paxflow.components.english.graph import Node, Rel
 from paxflow.components.english.wordlists import entries, read_data
-from paxflow.components.pax.lexicon import WORDS, with_particle
+from paxflow.components.english.wordlists import WORDS as ENGLISH
+from paxflow.components.pax.lexicon import WORDS, is_ranked, with_particle
 from paxflow.components.pax.structure import Status, Structure
 
 
@@ -86,10 +87,7 @@ def _is_missed_complement(verb: Node, host: Node) -> bool:
 def _is_content(verb: Node, noun: Node) -> bool:
     """*the claim THAT IT FELL*, *a plan TO LEAVE*; not *the first woman to fly*."""
     if verb.is_infinitive:
-        ranked = any(
-            m.tag == "JJS" or m.word in WORDS.ranking_words for m in (noun, *noun.children)
-        )
-        return noun.lemma.lower() in WORDS.control_nouns or not ranked
+        return noun.lemma.lower() in WORDS.control_nouns or not is_ranked(noun)
     return verb.relation is Rel.NOUN_CLAUSE and verb.is_finite and bool(verb.first(Rel.MARKER))
 
 
@@ -102,6 +100,6 @@ def _purpose(verb: Node) -> tuple[Frame, Node] | None:
 def _parenthesis(verb: Node) -> tuple[Frame, Node] | None:
     """*The bank, he SAID, had lost money.*"""
     for aside in verb.all(Rel.PARATAXIS):
-        if aside.lemma in WORDS.parenthetical_verbs and not aside.first(Rel.CLAUSE, Rel.OBJECT):
+        if aside.lemma in ENGLISH.quoting_verbs and not aside.first(Rel.CLAUSE, Rel.OBJECT):
             return _FRAMES.get(("finite", aside.lemma), _FRAMES["finite", "*"]), aside
     return None

@@ -22,3 +22,8 @@ def with_particle(verb: Node) -> str:
     """*turn down*."""
     lemma = "be" if verb.word in WORDS.forms_of_be else verb.lemma.lower()
     return f"{lemma} {verb.words(Rel.PARTICLE)}".strip()
+
+
+def is_ranked(noun: Node) -> bool:
+    """*the FIRST woman*, *the YOUNGEST player*."""
+    return any(n.tag == "JJS" or n.word in WORDS.ranking_words for n in (noun, *noun.children))

@@ -1,80 +1,116 @@
-"""The words of an argument: the whole phrase, and the least that still names it."""
+"""The words of a predicate or an argument: the whole phrase, and the least that still names it."""
 
 from collections.abc import Callable, Iterator
+from itertools import pairwise
 
 from paxflow.components.english.graph import Node, Rel, position
-from paxflow.components.pax.lexicon import WORDS
 from paxflow.components.pax.structure import Filler, Role, Structure
 
 _PAIRS = {"(": ")", "[": "]", "{": "}", '"': '"', "`": "'"}
 _ASIDES = (Rel.APPOSITION, Rel.RELATIVE, Rel.NOUN_CLAUSE, Rel.PARATAXIS, Rel.ADVERBIAL_CLAUSE)
-_BEFORE_NOUN = (Rel.DETERMINER, Rel.POSSESSOR, Rel.ADJECTIVE, Rel.COMPOUND, Rel.NUMBER)
+_LINKS = (Rel.COORDINATOR, Rel.CORRELATIVE)
+
+
+def verb_group(structure: Structure) -> list[Node]:
+    """*will not meet*, *without paying*; nothing for an implied predicate."""
+    if not (clause := structure.clause):
+        return []
+    verb = clause.verb
+    links = verb.all(*_LINKS) + verb.first_conjunct.all(Rel.PREPOSITION)
+    group = {verb, *(node for each in clause.auxiliaries for node in each.subtree())}
+    group.update(link for link in links if link in structure.cues)
+    return [node for node in group if not node.is_punctuation]
+
+
+def head_word(filler: Filler) -> Node:
+    """A clause is named by its verb, unless that is a mere copula: *says that it is SAFE*."""
+    head = filler.head
+    if head.is_verb and head.lemma == "be":
+        return head.first(Rel.COMPLEMENT) or head
+    return head
 
 
 def whole_phrase(filler: Filler, structure: Structure) -> list[Node]:
     """The phrase without its preposition, its fellow conjuncts and its asides."""
-    return _phrase(filler, structure, lambda child: not _is_aside(child, filler.head))
+    return _phrase(filler, structure, _is_aside)
 
 
 def minimal_phrase(filler: Filler, structure: Structure) -> list[Node]:
     """The phrase without any clause or prepositional phrase that it can do without."""
-    if filler.head.is_verb:
-        return whole_phrase(filler, structure)
-    return _phrase(filler, structure, lambda child: not _is_optional(child, filler.head))
+    return _phrase(filler, structure, _is_aside if filler.head.is_verb else _is_optional)
 
 
 def attributes(filler: Filler, structure: Structure) -> Iterator[Filler]:
     """The prepositional phrases of a noun or an adjective: *the capital OF CANADA*."""
     head = filler.head
-    for child in () if head.is_verb else head.all(Rel.PREPOSITIONAL):
-        if child.index > head.index and not child.dominates(structure.head):
-            yield Filler(child, Role.ATTRIBUTE, tuple(child.all(Rel.PREPOSITION)))
+    for child in () if head.is_verb else _parts(filler):
+        if child.relation is not Rel.PREPOSITIONAL or child.index < head.index:
+            continue
+        if child.dominates(structure.head) or any(child is f.head for f in structure.fillers):
+            continue
+        preposition = tuple(child.all(Rel.PREPOSITION))
+        if child.is_verb or (child.words(Rel.PREPOSITION) == "of" and _is_bound(child, head)):
+            continue
+        if child.words(Rel.PREPOSITION) == "between":
+            yield Filler(child, Role.ATTRIBUTE, preposition)
+            continue
+        for conjunct in child.conjuncts:
+            preposition = tuple(conjunct.all(Rel.PREPOSITION)) or preposition
+            yield Filler(conjunct, Role.ATTRIBUTE, preposition, alone=True)
 
 
-def _phrase(filler: Filler, structure: Structure, keeps: Callable[[Node], bool]) -> list[Node]:
+def _is_bound(phrase: Node, head: Node) -> bool:
+    """*a form OF ENERGY* and *most OF THEM* are one thing; *the capital of Canada* relates two."""
+    is_definite = phrase.is_name or phrase.first(Rel.DETERMINER, Rel.POSSESSOR)
+    return not head.is_adjective and not (head.is_noun and is_definite)
+
+
+def _phrase(
+    filler: Filler, structure: Structure, leaves_out: Callable[[Node, Node], bool]
+) -> list[Node]:
     head = filler.head
     elsewhere = {structure.head, *filler.preposition, *(each.head for each in structure.fillers)}
-    if structure.clause:  # a noun stands in its own relative clause without that clause
-        elsewhere.update(n for n in structure.head.ancestors() if n.head is head)
-    pending = [child for child in _parts(filler) if child not in elsewhere and keeps(child)]
-    if structure.rule == "title":
-        pending = [
-            child
-            for child in pending
-            if (child.index > structure.head.index) != (head is structure.head)
-        ]
-        if head is structure.head:
-            pending += (
-                [
-                    n
-                    for n in structure.subject.head.children
-                    if n.index < head.index and n.relation in _BEFORE_NOUN
-                ]
-                if structure.subject
-                else []
-            )
+    if structure.clause and head.index < structure.head.index:
+        elsewhere.update(_after_antecedent(head, structure.head))
     nodes = [head]
+    pending = list(_title_parts(filler, structure) if structure.rule == "title" else _parts(filler))
     while pending:
-        nodes.append(node := pending.pop())
-        pending += (child for child in node.children if child not in elsewhere and keeps(child))
+        node = pending.pop()
+        if node not in elsewhere and not leaves_out(node, head):
+            nodes.append(node)
+            pending += node.children
     return _trimmed(sorted(set(nodes), key=position))
+
+
+def _after_antecedent(noun: Node, verb: Node) -> list[Node]:
+    """A noun stands in its own relative clause without that clause or any other."""
+    path = [verb, *verb.ancestors()]
+    if noun not in path:
+        return []
+    return [*path, *noun.all(Rel.RELATIVE, Rel.NOUN_CLAUSE)]
+
+
+def _title_parts(filler: Filler, structure: Structure) -> list[Node]:
+    """*the Danish composer | Carl Nielsen*: the title takes what stands before it."""
+    assert structure.subject
+    title, name = structure.head, structure.subject.head
+    if filler.head is title:
+        before = (n for n in name.children if n.index < title.index and n.relation not in _LINKS)
+        return [*title.children, *(n for n in before if n.relation is not Rel.PREPOSITION)]
+    return [part for part in _parts(filler) if part.index > title.index]
 
 
 def _parts(filler: Filler) -> list[Node]:
     """The head's children, and what it shares with its fellow conjuncts."""
     head = filler.head
-    parts = head.children
-    if filler.alone or head.relation is Rel.CONJUNCT:
-        parts = [
-            child
-            for child in parts
-            if child.relation is not Rel.CONJUNCT
-            if child.relation not in (Rel.COORDINATOR, Rel.CORRELATIVE)
-            or child.word in ("neither", "nor")
-        ]
-        parts += _shared(head)
+    parts = [c for c in head.children if c.relation not in (Rel.PREPOSITION, Rel.POSSESSIVE_MARKER)]
+    if not filler.alone and head.relation is not Rel.CONJUNCT:
+        return parts
     return [
-        child for child in parts if child.relation not in (Rel.PREPOSITION, Rel.POSSESSIVE_MARKER)
+        part
+        for part in (*parts, *_shared(head))
+        if part.relation is not Rel.CONJUNCT
+        if part.relation not in _LINKS or part.word in ("neither", "nor")
     ]
 
 
@@ -85,17 +121,13 @@ def _shared(conjunct: Node) -> list[Node]:
         return []
     last = rest[-1]
     if conjunct.is_verb:
-        return [] if conjunct is first or conjunct.is_infinitive else first.all(Rel.MARKER)
-    shared = [
-        child for child in first.children if child.index > last.index and child not in members
-    ]
+        is_bare = not conjunct.first(Rel.SUBJECT, Rel.MARKER, Rel.PREPOSITION)
+        opening = first.all(Rel.SUBJECT) + [m for m in first.all(Rel.MARKER) if m.word == "to"]
+        return opening if is_bare else []
+    shared = [child for child in first.children if child.index > last.index]
     if any(member.first(Rel.DETERMINER, Rel.POSSESSOR, Rel.PREPOSITION) for member in rest):
         return shared
-    if (
-        conjunct is not first
-        and conjunct.is_name == first.is_name
-        and not conjunct.first(Rel.NUMBER)
-    ):
+    if conjunct.is_name == first.is_name and not conjunct.first(Rel.NUMBER):
         determiners = first.all(Rel.DETERMINER, Rel.POSSESSOR)
         shared += (d for d in determiners if d.word not in ("a", "an") or not conjunct.is_plural)
     if not any(member.first(Rel.PREPOSITIONAL) for member in members[:-1]) and not first.is_name:
@@ -103,67 +135,47 @@ def _shared(conjunct: Node) -> list[Node]:
     return shared
 
 
-def _is_aside(child: Node, head: Node) -> bool:
+def _is_aside(node: Node, head: Node) -> bool:
     """*Ada, WHO WROTE IT,* and *Ada, A MATHEMATICIAN,* say something of their own."""
-    if head.is_verb and child.relation is not Rel.PARATAXIS:
+    if head.is_verb and node.relation is not Rel.PARATAXIS:
         return False
-    if child.relation is Rel.APPOSITION and _is_address(child):
+    if node.relation is Rel.APPOSITION and _is_address(node):
         return False
-    return child.relation in _ASIDES and child.is_set_off
+    return node.relation in _ASIDES and node.is_set_off
 
 
 def _is_address(apposition: Node) -> bool:
     """*Paris, FRANCE*, *May 5, 1990*."""
     noun = apposition.head
     is_bare = not apposition.first(Rel.DETERMINER, Rel.POSSESSOR, Rel.PREPOSITIONAL)
-    is_label = apposition.is_name or apposition.tag == "CD"
-    return bool(
-        noun and noun.is_name and is_label and is_bare and apposition.start.word_at(-1) == ","
-    )
+    is_label = (apposition.is_name or apposition.tag == "CD") and is_bare
+    return bool(noun and noun.is_name and is_label and apposition.start.word_at(-1) == ",")
 
 
-def _is_optional(child: Node, head: Node) -> bool:
-    if _is_aside(child, head) or child.relation in (Rel.RELATIVE, Rel.NOUN_CLAUSE):
-        return True
-    if child.relation is not Rel.PREPOSITIONAL or not child.head or child.index < head.index:
+def _is_optional(node: Node, head: Node) -> bool:
+    if node.index < head.index:
         return False
-    return child.words(Rel.PREPOSITION) != "of" and not child.head.is_adjective
+    if node.relation is Rel.PREPOSITIONAL:
+        return node.words(Rel.PREPOSITION) != "of" and not (node.head and node.head.is_adjective)
+    return node.relation in (Rel.RELATIVE, Rel.NOUN_CLAUSE) or _is_aside(node, head)
 
 
 def _trimmed(nodes: list[Node]) -> list[Node]:
     """Without punctuation at the edges or beside a gap, unless it pairs with some inside."""
     words = [node for node in nodes if not node.is_punctuation]
-    if not words:
-        return nodes
+    if len(words) < 2:
+        return words or nodes
     sentence, kept = words[0].sentence, [words[0]]
-    for before, after in zip(words, words[1:], strict=False):
+    for before, after in pairwise(words):
         between = sentence[before.index + 1 : after.index]
         kept += between if all(node.is_punctuation for node in between) else []
         kept.append(after)
-    for opener, closer in _PAIRS.items():
-        opened = sum(node.word == opener for node in kept)
-        closed = sum(node.word == closer and node.is_punctuation for node in kept)
+    marks = [node.word for node in kept if node.is_punctuation]
+    for opener, closer in _PAIRS.items() if marks else ():
+        opened, closed = marks.count(opener), marks.count(closer)
         surplus = opened % 2 if opener == closer else opened - closed
         if surplus > 0 and kept[-1].word_at(1) == closer:
             kept.append(sentence[kept[-1].index + 1])
         elif surplus and kept[0].word_at(-1) == opener:
             kept.insert(0, sentence[kept[0].index - 1])
     return kept
-
-
-def verb_group(structure: Structure) -> list[Node]:
-    """*will not meet*, *without paying*; nothing for an implied predicate."""
-    if not (clause := structure.clause):
-        return []
-    verb = clause.verb
-    own = (*verb.children, *verb.first_conjunct.children)
-    in_phrases = {filler.head for filler in structure.fillers}
-    cues = [
-        cue
-        for cue in structure.cues
-        if cue in own
-        and cue not in in_phrases
-        and cue.relation in (Rel.PREPOSITION, Rel.COORDINATOR, Rel.CORRELATIVE)
-    ]
-    group = {verb, *cues, *(node for each in clause.auxiliaries for node in each.subtree())}
-    return [node for node in group if not node.is_punctuation]

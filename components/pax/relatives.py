@@ -6,18 +6,23 @@ from paxflow.components.english.graph import Node, Rel
 from paxflow.components.pax.lexicon import WORDS, is_relative_word, is_time
 from paxflow.components.pax.structure import Clause, Filler, Role
 
+_CORE = (Role.OBJECT, Role.COMPLEMENT, Role.CLAUSE)
+
 
 def resolve_relative(clause: Clause) -> None:
+    """A gap may lie deep in the clause, as in *the book that she wants to READ*."""
     relative = clause.verb.first_conjunct
-    if relative.relation is not Rel.RELATIVE or not relative.head or relative.is_infinitive:
+    while relative.relation is Rel.OPEN_CLAUSE and relative.head:
+        relative = relative.head.first_conjunct
+    if relative.relation is not Rel.RELATIVE or not (noun := relative.head):
         return
     for rule in (relative_subject, relative_object, relative_gap):
-        if rule(clause, _antecedent(relative.head)):
+        if rule(clause, relative, noun):
             clause.rule = rule.__name__.replace("_", "-")
             return
 
 
-def relative_subject(clause: Clause, noun: Node) -> bool:
+def relative_subject(clause: Clause, relative: Node, noun: Node) -> bool:
     """*the ENGINEER who designed the tower*"""
     if not clause.subject or not is_relative_word(clause.subject):
         return False
@@ -25,35 +30,35 @@ def relative_subject(clause: Clause, noun: Node) -> bool:
     return True
 
 
-def relative_object(clause: Clause, noun: Node) -> bool:
+def relative_object(clause: Clause, relative: Node, noun: Node) -> bool:
     """*the NOVEL that Lena wrote*, *the HOUSE in which she lives*"""
     for number, filler in enumerate(clause.fillers):
         if is_relative_word(filler.head) and filler.head.index < clause.verb.index:
             clause.fillers[number] = replace(filler, head=noun)
-            stranded = clause.verb.first(Rel.STRANDED)
-            if stranded and filler.role is Role.OBJECT:
+            if filler.role is Role.OBJECT and (stranded := clause.verb.first(Rel.STRANDED)):
                 clause.fillers[number] = Filler(noun, Role.ADJUNCT, (stranded,))
             return True
     return False
 
 
-def relative_gap(clause: Clause, noun: Node) -> bool:
-    """*the NOVEL Lena wrote*, *the HOUSE she lives in*"""
+def relative_gap(clause: Clause, relative: Node, noun: Node) -> bool:
+    """*the NOVEL Lena wrote*, *the HOUSE she lives in*, *a ROLE to play*"""
     verb = clause.verb
-    opening = verb.first_conjunct.subtree()
-    if clause.subject is noun or any(
-        n.tag.startswith("W") and n.word != "that" for n in opening[:3]
-    ):
+    subject = relative.first(Rel.SUBJECT)
+    if clause.subject is noun or (subject and is_relative_word(subject)):
+        return False
+    opening = (node for node in relative.subtree() if node.index < (subject or relative).index)
+    if any(node.tag in ("WRB", "WP$") or node.first(Rel.PREPOSITION) for node in opening):
         return False
     if stranded := verb.first(Rel.STRANDED):
         clause.fillers.append(Filler(noun, Role.ADJUNCT, (stranded,)))
         return True
-    is_complete = clause.passive or any(f.role is not Role.ADJUNCT for f in clause.fillers)
+    is_complete = clause.passive or any(filler.role in _CORE for filler in clause.fillers)
     if is_complete or is_time(noun) or noun.lemma in WORDS.adverbial_nouns:
+        return False
+    if relative.is_infinitive and noun.lemma.lower() in WORDS.control_nouns:
+        return False
+    if subject and subject.first(Rel.POSSESSOR) and subject.start.word == "whose":
         return False
     clause.fillers.append(Filler(noun, Role.COMPLEMENT if verb.lemma == "be" else Role.OBJECT))
     return True
-
-
-def _antecedent(noun: Node) -> Node:
-    return noun

@@ -13,6 +13,8 @@ class Role(StrEnum):
     COMPLEMENT = auto()
     CLAUSE = auto()
     ADJUNCT = auto()
+    ADVERB = auto()
+    CIRCUMSTANCE = auto()
     ATTRIBUTE = auto()
 
 

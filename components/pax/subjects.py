@@ -3,7 +3,7 @@
 from collections.abc import Callable, Mapping
 
 from paxflow.components.english.graph import Node, Rel
-from paxflow.components.pax.lexicon import WORDS
+from paxflow.components.pax.lexicon import WORDS, is_ranked
 from paxflow.components.pax.structure import Clause, Role
 
 Clauses = Mapping[Node, Clause]
@@ -67,15 +67,18 @@ def participle_of_noun(clause: Clause, known: Clauses) -> Node | None:
 
 
 def infinitive_of_noun(clause: Clause, known: Clauses) -> Node | None:
-    """*the first WOMAN to fly*, *HER plan to leave*, *SHE has the right to vote*."""
+    """*the first WOMAN to fly*, *HER plan to leave*, *SHE has a role to play*."""
     verb, noun = clause.verb, clause.verb.head
     if not noun or not noun.is_noun and noun.tag not in ("CD", "JJ") or verb.is_finite:
         return None
     if verb.relation not in (Rel.NOUN_CLAUSE, Rel.RELATIVE, Rel.PREPOSITIONAL):
         return None
     if noun.lemma.lower() not in WORDS.control_nouns:
-        takes_object = clause.passive or verb.first(Rel.OBJECT, Rel.COMPLEMENT, Rel.PREPOSITIONAL)
-        return noun if verb.is_infinitive and takes_object else None
+        if not verb.is_infinitive:
+            return None
+        is_complete = clause.passive or verb.first(Rel.OBJECT, Rel.COMPLEMENT, Rel.CLAUSE)
+        if is_complete or is_ranked(noun):
+            return noun
     governor = clause.governor
     if governor and noun.head is governor.verb and noun.relation is not Rel.SUBJECT:
         return noun.first(Rel.POSSESSOR) or governor.subject

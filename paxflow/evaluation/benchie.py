@@ -17,7 +17,7 @@ from paxflow.evaluation.benchmark import (
     sentence_key,
     tokenized,
 )
-from paxflow.pipeline.formats.openie import Extraction
+from paxflow.pipeline.formats.statements import Extraction
 from paxflow.pipeline.formats.triples import binary_triples
 from paxflow.pipeline.formats.writer import Selection
 from paxflow.pipeline.pipeline import Pipeline

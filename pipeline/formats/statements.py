@@ -1,7 +1,7 @@
 """Structures in the sentence's own words and order: what the phrase exports are made from."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from cassis import Cas
 
@@ -11,6 +11,22 @@ from paxflow.typesystem.layer import Annotation, elements
 from paxflow.typesystem.structures import arguments_of, pas_layer, with_sentences, wording
 
 Tokens = Sequence[Annotation]
+
+CORE_ROLES = ("object", "indirect", "complement")
+
+
+@dataclass(frozen=True)
+class Extraction:
+    """One line of a phrase export, and the structure behind it."""
+
+    sentence: str
+    confidence: float
+    relation: str
+    arguments: tuple[str, ...]
+    pas: Annotation = None
+
+    def __str__(self) -> str:
+        return " | ".join((*self.arguments[:1], self.relation, *self.arguments[1:]))
 
 
 @dataclass(frozen=True)
@@ -28,6 +44,9 @@ class Statement:
         shown = {id(token) for phrase in phrases for token in phrase}
         return all(id(cue) in shown for cue in elements(self.pas.cueTokens))
 
+    def has_cue_in(self, phrase: Tokens) -> bool:
+        return any(token is cue for cue in elements(self.pas.cueTokens) for token in phrase)
+
 
 def statements(cas: Cas, selection: Selection) -> Iterator[tuple[str, Statement]]:
     """Each statement with its sentence. *failed* and *land* make one: *failed to land*."""
@@ -35,13 +54,15 @@ def statements(cas: Cas, selection: Selection) -> Iterator[tuple[str, Statement]
         located = [
             (sentence, pas)
             for pas, _, sentence in with_sentences(pas_layer(cas, name))
-            if selection.is_confident(pas.confidence)
             if selection.modifiers or pas.kind != "modifier"
         ]
-        continued = {id(pas.governor) for _, pas in located if _link(pas)}
+        links = (_link(pas) for _, pas in located)
+        absorbed = {id(link) for link in links if link and _is_completion(link)}
         for sentence, pas in located:
-            if id(pas) not in continued and (statement := _statement(pas)):
-                yield one_line(cas.sofa_string[sentence.begin : sentence.end]), statement
+            is_absorbed = any(id(argument) in absorbed for argument in arguments_of(pas))
+            if selection.is_confident(pas.confidence) and not is_absorbed:
+                if statement := _statement(pas):
+                    yield one_line(cas.sofa_string[sentence.begin : sentence.end]), statement
 
 
 def spell(cas: Cas, *phrases: Tokens) -> str:
@@ -50,61 +71,57 @@ def spell(cas: Cas, *phrases: Tokens) -> str:
 
 
 def whole(argument: Annotation) -> Tokens:
-    return elements(argument.tokens)
+    """An argument with its preposition."""
+    return _in_order([*elements(argument.prepositionTokens), *elements(argument.tokens)])
 
 
-def preposition(argument: Annotation) -> Tokens:
-    return elements(argument.prepositionTokens)
-
-
-def in_order(tokens: Iterable[Annotation]) -> list[Annotation]:
+def _in_order(tokens: Iterable[Annotation]) -> list[Annotation]:
     distinct = {id(token): token for token in tokens}
     return sorted(distinct.values(), key=lambda token: token.begin)
 
 
 def _statement(pas: Annotation) -> Statement | None:
-    subject = _surface_subject(pas)
-    rest = sorted((each for each in arguments_of(pas) if each is not subject), key=_place(pas))
-    own = Statement(pas, subject, elements(pas.predicateTokens), rest)
+    subject, relation = _surface_subject(pas), elements(pas.predicateTokens)
+    rest = [argument for argument in arguments_of(pas) if argument is not subject]
+    rest.sort(key=lambda each: (each.begin < pas.begin and each.role not in (*CORE_ROLES, "clause"), each.begin))
     if not (link := _link(pas)) or not (outer := _statement(pas.governor)):
-        return own if subject else None
+        return Statement(pas, subject, relation, rest) if subject else None
     # *The judge | ordered the company to pay | a fine*
-    others = [each for each in outer.arguments if each is not link]
-    between = [a for a in others if pas.governor.begin < a.begin < link.begin]
-    lead = (token for token in whole(link) if token.begin < own.relation[0].begin)
-    relation = in_order(
+    others = [argument for argument in outer.arguments if argument is not link]
+    between = [each for each in others if pas.governor.begin < each.begin < link.begin]
+    relation = _in_order(
         [
-            *(*outer.relation, *preposition(link), *own.relation),
-            *(lead if link.role == "complement" else ()),
-            *(token for each in between for token in (*preposition(each), *whole(each))),
+            *outer.relation,
+            *(token for argument in between for token in whole(argument)),
+            *(token for token in whole(link) if token.begin < relation[0].begin),
+            *relation,
         ]
     )
-    outside = [each for each in others if not any(each is inner for inner in between)]
-    return replace(own, subject=outer.subject, relation=relation, arguments=[*rest, *outside])
-
-
-def _place(pas: Annotation):
-    return lambda argument: (
-        argument.begin < pas.begin and argument is not pas.object,
-        argument.begin,
-    )
+    if _is_completion(link):
+        rest += (each for each in others if not any(each is inner for inner in between))
+    return Statement(pas, outer.subject, relation, rest)
 
 
 def _surface_subject(pas: Annotation) -> Annotation | None:
     if pas.voice != "passive":
         return pas.subject
-    candidates = (a for a in arguments_of(pas) if a.role in ("object", "indirect"))
+    candidates = (each for each in arguments_of(pas) if each.role in ("object", "indirect"))
     return min(candidates, key=lambda argument: argument.begin, default=None)
 
 
 def _link(pas: Annotation) -> Annotation | None:
-    """The governor's argument that this structure continues, with the governor's own subject."""
+    """The governor's argument that holds this predicate, where that has no subject of its own."""
     subject = _surface_subject(pas)
-    if not pas.governor or not subject or not elements(pas.predicateTokens):
+    if not (pas.governor and subject and elements(pas.predicateTokens)):
         return None
     for argument in arguments_of(pas.governor):
-        holds_predicate = argument.begin <= pas.begin < argument.end
-        holds_subject = argument.begin <= subject.head.begin < argument.end
-        if argument.role in ("clause", "complement") and holds_predicate and not holds_subject:
-            return argument if pas.governor.begin < pas.begin else None
+        holds_predicate = pas.governor.begin < argument.begin <= pas.begin < argument.end
+        if holds_predicate and not argument.begin <= subject.head.begin < argument.end:
+            is_bound = _is_completion(argument) or argument.preposition or elements(pas.cueTokens)
+            return argument if is_bound else None
     return None
+
+
+def _is_completion(link: Annotation) -> bool:
+    """Without this argument the governor says nothing: *failed TO LAND*, *is ABLE TO SWIM*."""
+    return link.role in ("clause", "complement")

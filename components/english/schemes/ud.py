@@ -89,12 +89,6 @@ def bare_oblique(node: Node) -> None:
         node.relation = Rel.STRANDED if node.tag in ("IN", "TO") else Rel.ADVERBIAL_NOUN
 
 
-def lone_indirect_object(node: Node) -> None:
-    """*told HIM to go*: with no other noun, the indirect object is the object."""
-    if node.relation is Rel.INDIRECT and node.head and not node.head.first(Rel.OBJECT):
-        node.relation = Rel.OBJECT
-
-
 REWRITES = (
     fixed_expression,
     possessive_marker,
@@ -103,5 +97,4 @@ REWRITES = (
     verbless_complement,
     gerund_after_preposition,
     bare_oblique,
-    lone_indirect_object,
 )
