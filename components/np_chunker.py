@@ -11,7 +11,6 @@ from paxflow.pipeline.port import Port
 _NOMINAL_TAGS = ("NN", "PRP", "CD", "WP", "WDT", "EX", "$", "#")
 _NOMINAL_RELATIONS = (Rel.SUBJECT, Rel.OBJECT, Rel.PREPOSITIONAL, Rel.INDIRECT)
 _BEFORE_HEAD = (Rel.DETERMINER, Rel.POSSESSOR, Rel.ADJECTIVE, Rel.COMPOUND, Rel.NUMBER)
-_NEVER_FIRST = (Rel.PREPOSITION, Rel.MARKER, Rel.COORDINATOR, Rel.PUNCTUATION, Rel.SUBJECT)
 
 
 class NounPhraseChunker(ParseReader):
@@ -40,15 +39,24 @@ def base_phrases(sentence: Sequence[Node]) -> list[tuple[Node, Sequence[Node]]]:
     """Each phrase's head and words. They are found from the right, as a head ends its phrase."""
     phrases: list[tuple[Node, Sequence[Node]]] = []
     free = len(sentence)
-    for head in reversed(sentence):
-        if head.index < free and _is_head(head):
+    for word in reversed(sentence):
+        if word.index < free and _is_nominal(word):
+            head = word.head if _follows_its_head(word) and word.head else word
             start = min(node.index for node in _premodifiers(head))
-            phrases.append((head, sentence[start : _end(head, free)]))
+            phrases.append((head, sentence[start : word.index + 1]))
             free = start
     return phrases[::-1]
 
 
-def _is_head(node: Node) -> bool:
+def _follows_its_head(word: Node) -> bool:
+    """*$ 20 MILLION*, *August 5*."""
+    head = word.head
+    if word.relation not in (Rel.NUMBER, Rel.COMPOUND) or not head or head.index > word.index:
+        return False
+    return all(node.tag == "CD" for node in word.sentence[head.index + 1 : word.index + 1])
+
+
+def _is_nominal(node: Node) -> bool:
     if node.tag.startswith(_NOMINAL_TAGS):
         return True
     stands_alone = node.first_conjunct.relation in _NOMINAL_RELATIONS
@@ -60,10 +68,6 @@ def _premodifiers(head: Node) -> Iterator[Node]:
     for child in head.children:
         if child.index < head.index and child.relation in _BEFORE_HEAD:
             yield from (node for node in child.subtree() if not node.is_punctuation)
-
-
-def _end(head: Node, free: int) -> int:
-    return head.index + 1
 
 
 def _determiner(head: Node, words: Sequence[Node]) -> Node | None:

@@ -19,6 +19,7 @@ class Kind(StrEnum):
     """The lists of a cue file that hold words and phrases, by their keys."""
 
     FALSE = "false_cues"
+    CANCELLING = "double_negatives"
     GRAMMATICAL = "grammatical"
     LEXICAL = "lexical"
     TRAILING = "trailing"
@@ -62,7 +63,8 @@ class CueLexicon:
             nodes = node.sentence[node.index : node.index + len(words)]
             if len(nodes) == len(words) and all(map(_is, nodes, words)):
                 affix = self._affix(node.word) if kind is Kind.AFFIXAL else None
-                return Cue(kind, tuple(nodes), affix)
+                own = (n for n, word in zip(nodes, words, strict=True) if word[0] != "(")
+                return Cue(kind, tuple(own) or (node,), affix)
         return None
 
     def _affixed(self, node: Node) -> Cue | None:
@@ -86,7 +88,7 @@ class CueLexicon:
 
 
 def _is(node: Node, word: str) -> bool:
-    return word in (node.word, node.lemma.lower(), "*")
+    return word.strip("()") in (node.word, node.lemma.lower(), "*")
 
 
 @cache

@@ -163,6 +163,51 @@ def time_taken_for_object(node: Node, verb: Node) -> bool:
     return True
 
 
+def inverted_subject(node: Node, verb: Node) -> bool:
+    """*On the hill stands A CASTLE*, *"Yes," said ANNA*: a finite verb needs a subject."""
+    if verb.relation is not Rel.ROOT or not verb.is_finite or verb.first(Rel.SUBJECT, Rel.EXPLETIVE):
+        return False
+    openers = verb.all(Rel.PREPOSITIONAL, Rel.CLAUSE, Rel.COMPLEMENT, Rel.ADVERBIAL_CLAUSE)
+    if not node.is_noun or not any(opener.index < verb.index < node.index for opener in openers):
+        return False
+    if verb.lemma not in WORDS.inverting_verbs | WORDS.quoting_verbs:
+        return False
+    node.relation = Rel.SUBJECT
+    return True
+
+
+def contrast_taken_for_apposition(node: Node, noun: Node) -> bool:
+    """*a bike, not A CAR*."""
+    negator = node.start if node.start.word == "not" else node.start.neighbour(-1)
+    if not negator or negator.word != "not" or negator.word_at(-1) != "," or negator is node:
+        return False
+    node.attach(noun.first_conjunct, Rel.CONJUNCT)
+    negator.attach(node, Rel.ADVERB)
+    return True
+
+
+def verb_taken_for_noun(node: Node, verb: Node) -> bool:
+    """*neither smokes nor DRINKS*: a bare word joined to a verb has that verb's form."""
+    if (verb.tag, node.tag) not in (("VBZ", "NNS"), ("VB", "NN"), ("VBP", "NN")):
+        return False
+    if node.index != verb.index + 2 or not node.first(Rel.COORDINATOR):
+        return False
+    node.tag = verb.tag
+    return True
+
+
+def verb_in_a_series(node: Node, verb: Node) -> bool:
+    """*washed, PEELED and sliced it*: it stands in a row of verbs that have one form."""
+    is_next = node.index == verb.index + 2 and node.word_at(-1) == "," and verb.is_verb
+    same_form = node.tag == verb.tag or {node.tag, verb.tag} == {"VBD", "VBN"}
+    if not (is_next and same_form and node.word_at(1) in (",", "and", "or")):
+        return False
+    node.attach(verb.first_conjunct, Rel.CONJUNCT)
+    for later in node.all(Rel.CONJUNCT):
+        later.attach(verb.first_conjunct)
+    return True
+
+
 def currency_heads_amount(node: Node, amount: Node) -> bool:
     """*$ 20 million* is so many dollars, as *20 million DOLLARS* is."""
     if node.tag != "$" or amount.tag != "CD":
@@ -176,15 +221,17 @@ _RULES = {
     Rel.MARKER: (mistagged_verb,),
     Rel.SUBJECT: (mistagged_finite_verb,),
     Rel.PASSIVE_AUXILIARY: (perfect_taken_for_passive,),
-    Rel.COMPLEMENT: (passive_taken_for_adjective,),
+    Rel.COMPLEMENT: (passive_taken_for_adjective, inverted_subject),
     Rel.CLAUSE: (unmarked_relative, run_on_sentence),
-    Rel.ADVERBIAL_CLAUSE: (comparison_as_complement, unmarked_relative),
+    Rel.ADVERBIAL_CLAUSE: (comparison_as_complement, unmarked_relative, verb_in_a_series),
     Rel.NOUN_CLAUSE: (unmarked_relative,),
     Rel.RELATIVE: (relative_of_higher_noun,),
-    Rel.CONJUNCT: (conjunct_of_reported_verb,),
+    Rel.CONJUNCT: (conjunct_of_reported_verb, verb_taken_for_noun, contrast_taken_for_apposition),
     Rel.OPEN_CLAUSE: (infinitive_of_adjective,),
     Rel.INDIRECT: (lone_indirect_object,),
-    Rel.OBJECT: (time_taken_for_object,),
+    Rel.OBJECT: (time_taken_for_object, inverted_subject),
+    Rel.APPOSITION: (contrast_taken_for_apposition,),
+    Rel.OTHER: (verb_in_a_series,),
     Rel.NUMBER: (currency_heads_amount,),
     Rel.COMPOUND: (currency_heads_amount,),
 }

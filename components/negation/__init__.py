@@ -6,7 +6,7 @@ from pathlib import Path
 from cassis import Cas
 from pydantic import PrivateAttr
 
-from paxflow.components.english.cues import Cue, CueLexicon, default_lexicon, read_lexicon
+from paxflow.components.english.cues import Cue, CueLexicon, Kind, default_lexicon, read_lexicon
 from paxflow.components.english.graph import Node, position
 from paxflow.components.english.parses import PARSE_PORTS, ParseReader
 from paxflow.components.negation.absence import absent_words
@@ -42,7 +42,7 @@ class NegationDetector(ParseReader):
         negations, lexicon = self.layer(cas, "negations"), self._lexicon
         for parse in self.parses(cas, negations):
             for cue in lexicon.find(parse.nodes):
-                if not is_number_sign(cue):
+                if cue.kind is not Kind.CANCELLING and not is_number_sign(cue):
                     _annotate(negations, cue, lexicon)
         for layer in self.layers(cas, "targets"):
             negated = NegatedText(negations)

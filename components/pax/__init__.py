@@ -1,14 +1,17 @@
 """The `pax` component."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable
 
 from cassis import Cas
+from pydantic import PrivateAttr
 
 from paxflow.components.english.cues import Kind, default_lexicon
 from paxflow.components.english.graph import Node, position
 from paxflow.components.english.parses import PARSE_PORTS, Parse, ParseReader
 from paxflow.components.pax.annotation import Annotator
 from paxflow.components.pax.extractor import extract
+from paxflow.components.pax.confidence import shipped_model
+from paxflow.components.pax.structure import Structure
 from paxflow.pipeline.port import Port
 from paxflow.typesystem.layer import elements
 from paxflow.typesystem.provenance import writers_of
@@ -23,9 +26,11 @@ class Pax(ParseReader):
     noun_phrases: bool = True
     """Also give what noun phrases say: appositions, titles and modifiers."""
 
+    _confidence: Callable[[Structure], float] = PrivateAttr(default_factory=shipped_model)
+
     def process(self, cas: Cas) -> None:
         output = self.layer(cas, "pas")
-        annotator = Annotator(output)
+        annotator = Annotator(output, self._confidence)
         parsers = writers_of(self.layer(cas, "dependencies"))
         cue_tokens = self._cue_tokens(cas)
         for parse in self.parses(cas, output):
@@ -49,7 +54,11 @@ class Pax(ParseReader):
 
 
 def _cues(parse: Parse, cue_tokens: set[int] | None) -> set[Node]:
-    if cue_tokens is not None:
-        return {node for node in parse.nodes if id(node.token) in cue_tokens}
-    found = default_lexicon().find(parse.nodes)
-    return {node for cue in found if cue.kind is not Kind.AFFIXAL for node in cue.nodes}
+    """The words that may deny a structure. *cannot rule out X* is no negation of X, but is one."""
+    cues = {node for node in parse.nodes if cue_tokens and id(node.token) in cue_tokens}
+    for cue in default_lexicon().find(parse.nodes):
+        if cue.kind is Kind.CANCELLING:
+            cues.update(node for node in cue.nodes if not node.is_verb)
+        elif cue_tokens is None and cue.kind is not Kind.AFFIXAL:
+            cues.update(cue.nodes)
+    return cues

@@ -1,17 +1,17 @@
 """Writing structures into a document as Pas and Argument annotations."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 
 from paxflow.components.english.graph import Node, position
 from paxflow.components.pax import phrases
-from paxflow.components.pax.confidence import confidence
 from paxflow.components.pax.lexicon import with_particle
 from paxflow.components.pax.structure import Filler, Structure
 from paxflow.typesystem.layer import Annotation, Layer
 
 
 class Annotator:
-    def __init__(self, layer: Layer) -> None:
+    def __init__(self, layer: Layer, confidence: Callable[[Structure], float]) -> None:
+        self.confidence = confidence
         self.structures = layer
         self.arguments = Layer(layer.cas, layer.type.get_feature("subject").rangeType)
 
@@ -36,7 +36,7 @@ class Annotator:
             modality=structure.modality,
             status=str(structure.status),
             cueTokens=_tokens(structure.cues),
-            confidence=confidence(structure),
+            confidence=self.confidence(structure),
             source=source,
             rule=structure.rule,
         )

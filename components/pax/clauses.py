@@ -21,6 +21,8 @@ _ROLES = {
     Rel.ADVERBIAL_NOUN: Role.ADJUNCT,
     Rel.ADVERB: Role.ADVERB,
 }
+_CORE = (Rel.OBJECT, Rel.COMPLEMENT)
+_MAIN = (Rel.ROOT, Rel.RELATIVE, Rel.PARATAXIS)
 _NOT_CLAUSES = (
     *(Rel.AUXILIARY, Rel.PASSIVE_AUXILIARY, Rel.ADJECTIVE, Rel.COMPOUND, Rel.PREPOSITION),
     *(Rel.MARKER, Rel.PUNCTUATION, Rel.POSSESSIVE_MARKER),
@@ -78,10 +80,12 @@ def _is_auxiliary(node: Node, verb: Node) -> bool:
         return bool(verb.lemma == "be" and complement and node.index < complement.index)
     subject = verb.first(Rel.SUBJECT)
     after_subject = not subject or subject.index < node.index
-    return after_subject and node.word not in WORDS.connectives and node.word_at(1) != "," and not node.first(Rel.PREPOSITIONAL)
+    return after_subject and node.word not in WORDS.connectives | {"doubt"} and node.word_at(1) != "," and not node.first(Rel.PREPOSITIONAL)
 
 
 def _is_argument(node: Node) -> bool:
+    if f"{node.word_at(-1)} {node.word}" == "no doubt" and node.relation not in _CORE:
+        return False
     if node.relation is Rel.ADVERB:
         return node.word not in WORDS.connectives and node.tag != "WRB"
     if node.relation is Rel.PREPOSITIONAL and not node.first(Rel.PREPOSITIONAL):
@@ -108,7 +112,7 @@ def _is_passive(verb: Node, auxiliaries: list[Node]) -> bool:
     if verb.tag != "VBN" or any(node.relation is Rel.AUXILIARY for node in auxiliaries):
         return False
     first = verb.first_conjunct
-    if first.is_finite or (first.relation is Rel.ROOT and verb.first(Rel.OBJECT)):
+    if first.is_finite or (first.first(Rel.SUBJECT) and first.relation in _MAIN):
         return any(each.words(Rel.PREPOSITION) == "by" for each in verb.all(Rel.PREPOSITIONAL))
     return True
 

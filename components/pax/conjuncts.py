@@ -94,12 +94,14 @@ def collective_object(filler: Filler, structure: Structure) -> bool:
 
 
 def fixed_phrase(filler: Filler, structure: Structure) -> bool:
-    """*Johnson & Johnson*, *Trinidad and Tobago*, *five or six*, *back and forth*."""
+    """*Johnson & Johnson*, *Trinidad and Tobago*, *"Pride and Prejudice"*, *five or six*."""
     first, *rest = filler.head.conjuncts
     last = rest[-1]
     coordinator = last.words(Rel.COORDINATOR)
     if coordinator == "&" or f"{first.word} {coordinator} {last.word}" in WORDS.fixed_pairs:
         return True
+    if first.start.word_at(-1) == '"' and last.word_at(1) == '"' != first.word_at(1):
+        return first.is_name and last.start.word_at(1) != '"'
     return coordinator in ("or", "to") and first.tag == "CD" and last.tag in ("CD", "JJR", "RB")
 
 

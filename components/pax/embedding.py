@@ -63,8 +63,19 @@ def embedding_of(structure: Structure, negation_cues: Set[Node]) -> tuple[Frame,
         is_content = verb.relation in (Rel.NOUN_CLAUSE, Rel.RELATIVE) and _is_content(verb, host)
         if not is_content:
             return None
+    if verb.is_infinitive and (idiom := _idiom(verb, host, word)):
+        return idiom
     frame = _FRAMES.get((form, word)) or (_DENYING if host in negation_cues else None)
     return frame or _default(verb, host, form), host
+
+
+def _idiom(infinitive: Node, host: Node, word: str) -> tuple[Frame, Node] | None:
+    """*TOO tired to go*, *has YET to go*, *STOPPED TO rest*."""
+    for adverb in (*host.all(Rel.ADVERB), *infinitive.all(Rel.ADVERB)):
+        if adverb.index < infinitive.index and (frame := _FRAMES.get(("open", f"{adverb.word} to"))):
+            return frame, adverb
+    frame = _FRAMES.get(("open", f"{word} to"))
+    return (frame, host) if frame else None
 
 
 def _default(verb: Node, host: Node, form: str) -> Frame:

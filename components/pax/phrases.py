@@ -49,9 +49,9 @@ def attributes(filler: Filler, structure: Structure) -> Iterator[Filler]:
         if child.dominates(structure.head) or any(child is f.head for f in structure.fillers):
             continue
         preposition = tuple(child.all(Rel.PREPOSITION))
-        if child.is_verb or (child.words(Rel.PREPOSITION) == "of" and _is_bound(child, head)):
+        if filler.role is not Role.IDIOM and _is_bound(child, head):
             continue
-        if child.words(Rel.PREPOSITION) == "between":
+        if child.words(Rel.PREPOSITION) == "between" or (head.is_name and child.is_name):
             yield Filler(child, Role.ATTRIBUTE, preposition)
             continue
         for conjunct in child.conjuncts:
@@ -61,6 +61,8 @@ def attributes(filler: Filler, structure: Structure) -> Iterator[Filler]:
 
 def _is_bound(phrase: Node, head: Node) -> bool:
     """*a form OF ENERGY* and *most OF THEM* are one thing; *the capital of Canada* relates two."""
+    if phrase.is_verb or phrase.words(Rel.PREPOSITION) != "of":
+        return phrase.is_verb
     is_definite = phrase.is_name or phrase.first(Rel.DETERMINER, Rel.POSSESSOR)
     return not head.is_adjective and not (head.is_noun and is_definite)
 

@@ -45,7 +45,8 @@ def relative_gap(clause: Clause, relative: Node, noun: Node) -> bool:
     """*the NOVEL Lena wrote*, *the HOUSE she lives in*, *a ROLE to play*"""
     verb = clause.verb
     subject = relative.first(Rel.SUBJECT)
-    if clause.subject is noun or (subject and is_relative_word(subject)):
+    own_pronoun = subject and (is_relative_word(subject) or _has_wh_word(subject))
+    if clause.subject is noun or own_pronoun:
         return False
     opening = (node for node in relative.subtree() if node.index < (subject or relative).index)
     if any(node.tag in ("WRB", "WP$") or node.first(Rel.PREPOSITION) for node in opening):
@@ -58,7 +59,10 @@ def relative_gap(clause: Clause, relative: Node, noun: Node) -> bool:
         return False
     if relative.is_infinitive and noun.lemma.lower() in WORDS.control_nouns:
         return False
-    if subject and subject.first(Rel.POSSESSOR) and subject.start.word == "whose":
-        return False
     clause.fillers.append(Filler(noun, Role.COMPLEMENT if verb.lemma == "be" else Role.OBJECT))
     return True
+
+
+def _has_wh_word(phrase: Node) -> bool:
+    """*WHOSE car*, *all of WHOM*."""
+    return any(node.tag.startswith("W") for node in phrase.subtree())

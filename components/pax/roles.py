@@ -21,6 +21,8 @@ def assign_roles(clause: Clause) -> Structure:
         subject = replace(agent, role=Role.SUBJECT) if agent else None
     object_ = _object(clause, rest)
     arguments = [filler for filler in rest if filler is not object_]
+    if object_ and not clause.passive and _is_idiom(clause, object_):
+        object_ = replace(object_, role=Role.IDIOM)
     return Structure(clause.verb, clause.rule, subject, object_, arguments, clause)
 
 
@@ -30,6 +32,13 @@ def _is_agent(filler: Filler) -> bool:
     if filler.preposition_text != "by" or head.is_verb or is_time(head):
         return False
     return head.word not in WORDS.not_agents
+
+
+def _is_idiom(clause: Clause, filler: Filler) -> bool:
+    """*took PART in it*: the noun belongs to a light verb, and names nothing."""
+    noun = filler.head
+    is_bare = filler.role is Role.OBJECT and not noun.first(Rel.DETERMINER, Rel.POSSESSOR)
+    return is_bare and f"{clause.verb.lemma} {noun.word}" in WORDS.light_verb_idioms
 
 
 def _object(clause: Clause, fillers: list[Filler]) -> Filler | None:
@@ -43,10 +52,14 @@ def _object(clause: Clause, fillers: list[Filler]) -> Filler | None:
 
 
 def _is_object_of_preposition(filler: Filler, clause: Clause) -> bool:
-    """A noun, or a gerund that the verb selects: *insisted on LEAVING*, not *left after EATING*."""
+    """*walked to THE STATION*, *insisted on LEAVING*; not what only sets the scene."""
+    head = filler.head
     if not any(node.relation in (Rel.PREPOSITION, Rel.STRANDED) for node in filler.preposition):
         return False
-    if not filler.head.is_verb:
-        return True
-    is_circumstance = filler.preposition_text in WORDS.circumstance_prepositions
-    return filler.head.index > clause.verb.index and not is_circumstance
+    fronted = head.index < clause.verb.index and not head.dominates(clause.verb)
+    inverted = clause.subject and clause.subject.index > clause.verb.index
+    if fronted and not (inverted or head.start.tag.startswith("W") or head.tag.startswith("W")):
+        return False
+    if head.is_verb:
+        return filler.preposition_text not in WORDS.circumstance_prepositions
+    return filler.preposition_text != "without"

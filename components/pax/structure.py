@@ -9,6 +9,7 @@ from paxflow.components.english.graph import Node
 class Role(StrEnum):
     SUBJECT = auto()
     OBJECT = auto()
+    IDIOM = auto()
     INDIRECT = auto()
     COMPLEMENT = auto()
     CLAUSE = auto()

@@ -8,6 +8,8 @@ from paxflow.pipeline.formats.statements import Extraction, Statement, spell, st
 from paxflow.pipeline.formats.writer import Selection, Writer
 from paxflow.typesystem.layer import Annotation, elements
 
+_AFTER_PREPOSITION = ("adjunct", "attribute", "subject")
+
 
 class OpenIeWriter(Writer):
     suffix = ".openie.tsv"
@@ -46,4 +48,4 @@ def _completes_relation(argument: Annotation, statement: Statement) -> bool:
     """*served AS | Prime Minister*, *was signed BY | the queen*."""
     link = elements(argument.prepositionTokens)
     follows_verb = bool(link) and statement.pas.begin < link[0].begin < argument.begin
-    return follows_verb and bool(statement.relation) and argument.role in ("adjunct", "subject")
+    return follows_verb and bool(statement.relation) and argument.role in _AFTER_PREPOSITION

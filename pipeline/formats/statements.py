@@ -12,7 +12,7 @@ from paxflow.typesystem.structures import arguments_of, pas_layer, with_sentence
 
 Tokens = Sequence[Annotation]
 
-CORE_ROLES = ("object", "indirect", "complement")
+CORE_ROLES = ("object", "idiom", "indirect", "complement")
 
 
 @dataclass(frozen=True)
@@ -83,6 +83,8 @@ def _in_order(tokens: Iterable[Annotation]) -> list[Annotation]:
 def _statement(pas: Annotation) -> Statement | None:
     subject, relation = _surface_subject(pas), elements(pas.predicateTokens)
     rest = [argument for argument in arguments_of(pas) if argument is not subject]
+    if pas.object and pas.object.role == "idiom" and (others := _beyond_idiom(pas.object, rest)):
+        relation, rest = _in_order([*relation, *_idiom_words(pas.object)]), others
     rest.sort(key=lambda each: (each.begin < pas.begin and each.role not in (*CORE_ROLES, "clause"), each.begin))
     if not (link := _link(pas)) or not (outer := _statement(pas.governor)):
         return Statement(pas, subject, relation, rest) if subject else None
@@ -100,6 +102,15 @@ def _statement(pas: Annotation) -> Statement | None:
     if _is_completion(link):
         rest += (each for each in others if not any(each is inner for inner in between))
     return Statement(pas, outer.subject, relation, rest)
+
+
+def _beyond_idiom(idiom: Annotation, arguments: list[Annotation]) -> list[Annotation]:
+    """*took part | in THE RACE*, whether the parser gave that to the verb or to the noun."""
+    return [*elements(idiom.attributes), *(each for each in arguments if each is not idiom)]
+
+
+def _idiom_words(idiom: Annotation) -> Tokens:
+    return [token for token in elements(idiom.tokens) if token.begin <= idiom.head.begin]
 
 
 def _surface_subject(pas: Annotation) -> Annotation | None:
