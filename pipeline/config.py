@@ -80,8 +80,15 @@ class PipelineConfig:
             if step_id in taken:
                 self.report(location, f"two steps are called '{step_id}'. Give one its own `id:`.")
             taken.add(step_id)
-            mappings = (dict(keys.get(key, {})) for key in ("with", "reads", "writes"))
-            yield StepConfig(location, step_id, keys["use"], keys.get("optional", False), *mappings)
+            yield StepConfig(
+                location,
+                step_id,
+                keys["use"],
+                optional=keys.get("optional", False),
+                parameters=dict(keys.get("with", {})),
+                reads=keys.get("reads", {}),
+                writes=keys.get("writes", {}),
+            )
 
     def _known_keys(
         self, mapping: dict[Any, Any], expected: Mapping[str, tuple[type, str]], at: Location

@@ -75,7 +75,7 @@ class Step:
                 if not has_layer(cas, name, may_be_empty=may_be_empty):
                     raise DocumentError(
                         f"step '{self.id}' reads {name}, which the document lacks. "
-                        f"Run a step that writes it first, or bind '{binding.name}' to another type."
+                        f"Run a step that writes it, or bind '{binding.name}' to another type."
                     )
 
     def _record(self, cas: Cas, written: Sequence[Layer]) -> None:

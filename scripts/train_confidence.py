@@ -61,9 +61,13 @@ def main(data: Path) -> None:
         "propbank": PropBank(data / "propbank" / "dev.conllu"),
         "carb": Carb(data / "carb" / "dev-gold.tsv"),
     }
-    predictions = {n: b.predictions(b.annotate(pipeline), Selection()) for n, b in benchmarks.items()}
+    predictions = {
+        n: b.predictions(b.annotate(pipeline), Selection()) for n, b in benchmarks.items()
+    }
     examples = [
-        Example(name, fold(judged.prediction.sentence), recorder[int(judged.confidence)], judged.credit)
+        Example(
+            name, fold(judged.prediction.sentence), recorder[int(judged.confidence)], judged.credit
+        )
         for name, benchmark in benchmarks.items()
         for judged in benchmark.score(predictions[name]).judgements
     ]
@@ -72,7 +76,9 @@ def main(data: Path) -> None:
     held_out = [fit([each for each in examples if each.fold != number]) for number in range(FOLDS)]
     for name, benchmark in benchmarks.items():
         rescored = [
-            replace(p, confidence=held_out[fold(p.sentence)].probability(recorder[int(p.confidence)]))
+            replace(
+                p, confidence=held_out[fold(p.sentence)].probability(recorder[int(p.confidence)])
+            )
             for p in predictions[name]
         ]
         report = benchmark.score(rescored)
@@ -95,9 +101,14 @@ def fold(sentence: object) -> int:
     return zlib.crc32(str(sentence).encode()) % FOLDS
 
 
-def treebank_examples(path: Path, pipeline: paxflow.Pipeline, recorder: Recorder) -> Iterator[Example]:
+def treebank_examples(
+    path: Path, pipeline: paxflow.Pipeline, recorder: Recorder
+) -> Iterator[Example]:
     gold = [
-        ([token.get_covered_text() for token in cas.select("Token")], set(map(heads, paxflow.triples(cas))))
+        (
+            [token.get_covered_text() for token in cas.select("Token")],
+            set(map(heads, paxflow.triples(cas))),
+        )
         for cas in pipeline.stream(gold_trees(path, pipeline))
     ]
     parsed = pipeline.stream(tokenized((words for words, _ in gold), pipeline))
@@ -134,7 +145,9 @@ def fit(examples: Sequence[Example]) -> confidence.ConfidenceModel:
 
 def show_reliability(judgements: Sequence[Judgement]) -> None:
     for start, count, mean, right in reliability(judgements):
-        print(f"  {start:.1f}-{start + 0.1:.1f}  count {count:5d}  mean {mean:.2f}  right {right:.2f}")
+        print(
+            f"  {start:.1f}-{start + 0.1:.1f}  count {count:5d}  mean {mean:.2f}  right {right:.2f}"
+        )
 
 
 if __name__ == "__main__":

@@ -165,7 +165,11 @@ def time_taken_for_object(node: Node, verb: Node) -> bool:
 
 def inverted_subject(node: Node, verb: Node) -> bool:
     """*On the hill stands A CASTLE*, *"Yes," said ANNA*: a finite verb needs a subject."""
-    if verb.relation is not Rel.ROOT or not verb.is_finite or verb.first(Rel.SUBJECT, Rel.EXPLETIVE):
+    if (
+        verb.relation is not Rel.ROOT
+        or not verb.is_finite
+        or verb.first(Rel.SUBJECT, Rel.EXPLETIVE)
+    ):
         return False
     openers = verb.all(Rel.PREPOSITIONAL, Rel.CLAUSE, Rel.COMPLEMENT, Rel.ADVERBIAL_CLAUSE)
     if not node.is_noun or not any(opener.index < verb.index < node.index for opener in openers):

@@ -4,9 +4,22 @@ from paxflow.components.english.graph import Node
 from paxflow.components.english.wordlists import WORDS
 
 _FROM_UNIVERSAL = {
-    **{"ADJ": "JJ", "ADP": "IN", "ADV": "RB", "CCONJ": "CC", "CONJ": "CC", "DET": "DT"},
-    **{"INTJ": "UH", "NOUN": "NN", "NUM": "CD", "PART": "RB", "PRON": "PRP", "PROPN": "NNP"},
-    **{"PUNCT": ".", "SCONJ": "IN", "SYM": "SYM", "X": "FW"},
+    "ADJ": "JJ",
+    "ADP": "IN",
+    "ADV": "RB",
+    "CCONJ": "CC",
+    "CONJ": "CC",
+    "DET": "DT",
+    "INTJ": "UH",
+    "NOUN": "NN",
+    "NUM": "CD",
+    "PART": "RB",
+    "PRON": "PRP",
+    "PROPN": "NNP",
+    "PUNCT": ".",
+    "SCONJ": "IN",
+    "SYM": "SYM",
+    "X": "FW",
 }
 _VERBAL = ("AUX", "VERB")
 _VERB_LABELS = ("aux", "auxpass", "cop", "xcomp")

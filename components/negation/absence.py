@@ -7,7 +7,7 @@ from collections.abc import Iterator, Set
 from itertools import takewhile
 
 from paxflow.components.english.cues import Cue, Kind
-from paxflow.components.english.graph import Node, Rel
+from paxflow.components.english.graph import Node
 from paxflow.components.negation.scope import WORDS
 
 

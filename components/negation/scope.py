@@ -120,7 +120,12 @@ def _unbroken_rest(verb: Node, cue: Node) -> Iterator[Node]:
 
 
 def _phrase(head: Node, whole: bool = False, with_preposition: bool = False) -> list[Node]:
-    left_out = {Rel.COORDINATOR, whole or Rel.CONJUNCT, with_preposition or Rel.PREPOSITION}
+    """The phrase without its asides. Its other conjuncts count only if it is wanted whole."""
+    left_out = {Rel.COORDINATOR}
+    if not whole:
+        left_out.add(Rel.CONJUNCT)
+    if not with_preposition:
+        left_out.add(Rel.PREPOSITION)
     parts = (c for c in head.children if c.relation not in left_out and not _is_aside(c))
     return [head, *(node for part in parts for node in part.subtree())]
 
@@ -133,13 +138,10 @@ def _clause(verb: Node, cue: Node) -> Iterator[Node]:
         if child.dominates(cue) or _belongs(child, verb):
             yield from _up_to_new_statement(child, cue)
     yield from _understood_subject(verb)
-    if verb.relation is Rel.CONJUNCT and not verb.first(
-        Rel.SUBJECT
-    ):  # *said, but never proved, THAT*
-        shared = (
-            c for c in verb.first_conjunct.all(Rel.CLAUSE, Rel.OBJECT) if c.index > verb.index
-        )
-        yield from (node for child in shared for node in child.subtree())
+    if verb.relation is Rel.CONJUNCT and not verb.first(Rel.SUBJECT):
+        # *said, but never proved, THAT IT FELL*
+        for shared in verb.first_conjunct.all(Rel.CLAUSE, Rel.OBJECT):
+            yield from shared.subtree() if shared.index > verb.index else ()
 
 
 def _belongs(child: Node, verb: Node) -> bool:

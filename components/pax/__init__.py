@@ -6,11 +6,11 @@ from cassis import Cas
 from pydantic import PrivateAttr
 
 from paxflow.components.english.cues import Kind, default_lexicon
-from paxflow.components.english.graph import Node, position
+from paxflow.components.english.graph import Node
 from paxflow.components.english.parses import PARSE_PORTS, Parse, ParseReader
 from paxflow.components.pax.annotation import Annotator
-from paxflow.components.pax.extractor import extract
 from paxflow.components.pax.confidence import shipped_model
+from paxflow.components.pax.extractor import extract
 from paxflow.components.pax.structure import Structure
 from paxflow.pipeline.port import Port
 from paxflow.typesystem.layer import elements

@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 
 from paxflow.components.english.graph import Node, Rel, position
-from paxflow.components.pax import sharing
 from paxflow.components.english.wordlists import WORDS as ENGLISH
+from paxflow.components.pax import sharing
 from paxflow.components.pax.lexicon import WORDS
 from paxflow.components.pax.relatives import resolve_relative
 from paxflow.components.pax.structure import Clause, Filler, Role
@@ -80,7 +80,12 @@ def _is_auxiliary(node: Node, verb: Node) -> bool:
         return bool(verb.lemma == "be" and complement and node.index < complement.index)
     subject = verb.first(Rel.SUBJECT)
     after_subject = not subject or subject.index < node.index
-    return after_subject and node.word not in WORDS.connectives | {"doubt"} and node.word_at(1) != "," and not node.first(Rel.PREPOSITIONAL)
+    return (
+        after_subject
+        and node.word not in WORDS.connectives | {"doubt"}
+        and node.word_at(1) != ","
+        and not node.first(Rel.PREPOSITIONAL)
+    )
 
 
 def _is_argument(node: Node) -> bool:
@@ -122,5 +127,9 @@ def _add_quotation(clause: Clause) -> None:
     verb = clause.verb
     if verb.relation is not Rel.PARATAXIS or verb.lemma not in ENGLISH.quoting_verbs:
         return
-    if verb.head and verb.head.start.index < verb.index and not any(each.role in (Role.OBJECT, Role.CLAUSE) for each in clause.fillers):
+    if (
+        verb.head
+        and verb.head.start.index < verb.index
+        and not any(each.role in (Role.OBJECT, Role.CLAUSE) for each in clause.fillers)
+    ):
         clause.fillers.append(Filler(verb.head, Role.CLAUSE))

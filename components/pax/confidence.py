@@ -72,7 +72,8 @@ def _of_predicate(structure: Structure) -> Iterator[str]:
         "repaired": head.repaired or any(child.repaired for child in head.children),
         "two-subjects": len(head.all(Rel.SUBJECT)) > 1,
         "two-objects": sum(role in (Role.OBJECT, Role.COMPLEMENT) for role in roles) > 1,
-        "object-and-clause": Role.CLAUSE in roles and (Role.OBJECT in roles or roles.count(Role.CLAUSE) > 1),
+        "object-and-clause": Role.CLAUSE in roles
+        and (Role.OBJECT in roles or roles.count(Role.CLAUSE) > 1),
         "unattached-word": any(child.relation is Rel.OTHER for child in head.children),
         "circumstance": Role.CIRCUMSTANCE in roles,
         "bare-subject": len(structure.fillers) == 1,

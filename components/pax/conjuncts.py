@@ -22,7 +22,7 @@ def distribute(structure: Structure) -> Iterator[Structure]:
         fits = so_far == 1 or so_far * len(members) <= _MOST_COMBINATIONS
         options.append(members if fits else [filler])
     lists = [members for members in options if len(members) > 1]
-    combinations = product(*options)
+    combinations: Iterator[tuple[Filler | None, ...]] = product(*options)
     if _respectively(structure.head) and len(lists) > 1 and len(set(map(len, lists))) == 1:
         combinations = zip(*(m if len(m) > 1 else m * len(lists[0]) for m in options), strict=True)
     for subject, object_, *rest in combinations:

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from enum import StrEnum, auto
 
 from paxflow.components.english.graph import Node, Rel
-from paxflow.components.english.wordlists import entries, read_data
 from paxflow.components.english.wordlists import WORDS as ENGLISH
+from paxflow.components.english.wordlists import entries, read_data
 from paxflow.components.pax.lexicon import WORDS, is_ranked, with_particle
 from paxflow.components.pax.structure import Status, Structure
 
@@ -72,7 +72,9 @@ def embedding_of(structure: Structure, negation_cues: Set[Node]) -> tuple[Frame,
 def _idiom(infinitive: Node, host: Node, word: str) -> tuple[Frame, Node] | None:
     """*TOO tired to go*, *has YET to go*, *STOPPED TO rest*."""
     for adverb in (*host.all(Rel.ADVERB), *infinitive.all(Rel.ADVERB)):
-        if adverb.index < infinitive.index and (frame := _FRAMES.get(("open", f"{adverb.word} to"))):
+        if adverb.index < infinitive.index and (
+            frame := _FRAMES.get(("open", f"{adverb.word} to"))
+        ):
             return frame, adverb
     frame = _FRAMES.get(("open", f"{word} to"))
     return (frame, host) if frame else None

@@ -94,8 +94,7 @@ def _after_antecedent(noun: Node, verb: Node) -> list[Node]:
 
 def _title_parts(filler: Filler, structure: Structure) -> list[Node]:
     """*the Danish composer | Carl Nielsen*: the title takes what stands before it."""
-    assert structure.subject
-    title, name = structure.head, structure.subject.head
+    title, name = structure.head, structure.fillers[0].head
     if filler.head is title:
         before = (n for n in name.children if n.index < title.index and n.relation not in _LINKS)
         return [*title.children, *(n for n in before if n.relation is not Rel.PREPOSITION)]

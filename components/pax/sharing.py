@@ -1,5 +1,7 @@
 """What coordinated verbs have in common, although the parse gives it to only one of them."""
 
+from itertools import pairwise
+
 from paxflow.components.english.graph import Node, Rel
 from paxflow.components.pax.lexicon import WORDS, is_time
 
@@ -51,7 +53,7 @@ def shared_dependents(verb: Node) -> list[Node]:
 def _right_node(verb: Node, verbs: list[Node]) -> list[Node]:
     """*define and produce A TREE*: verbs side by side share what follows the last of them."""
     run = [verbs[0]]
-    for before, after in zip(verbs, verbs[1:], strict=False):
+    for before, after in pairwise(verbs):
         if _side_by_side(before, after):
             run.append(after)
         elif verb in run:

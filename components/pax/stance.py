@@ -29,9 +29,9 @@ def settle_stance(structure: Structure, negation_cues: Set[Node]) -> None:
     """Set `negated`, `modality`, `status` and `cues`. The governor's must be set already."""
     own = denials(structure, negation_cues)
     structure.negated, structure.cues = bool(own), own
-    if clause := structure.clause:
-        modal = _modal(clause)
-        structure.modality = modal and _MODAL_SPELLINGS.get(modal.word, modal.word)
+    clause = structure.clause
+    if clause and (modal := _modal(clause)):
+        structure.modality = _MODAL_SPELLINGS.get(modal.word, modal.word)
     marks = [mark for rule in _RULES for mark in rule(structure)] if clause else []
     marks[:0] = _inherit(structure, negation_cues)
     marks += _modal_verb(structure)

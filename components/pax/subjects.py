@@ -69,7 +69,7 @@ def participle_of_noun(clause: Clause, known: Clauses) -> Node | None:
 def infinitive_of_noun(clause: Clause, known: Clauses) -> Node | None:
     """*the first WOMAN to fly*, *HER plan to leave*, *SHE has a role to play*."""
     verb, noun = clause.verb, clause.verb.head
-    if not noun or not noun.is_noun and noun.tag not in ("CD", "JJ") or verb.is_finite:
+    if not noun or (not noun.is_noun and noun.tag not in ("CD", "JJ")) or verb.is_finite:
         return None
     if verb.relation not in (Rel.NOUN_CLAUSE, Rel.RELATIVE, Rel.PREPOSITIONAL):
         return None

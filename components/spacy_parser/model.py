@@ -85,5 +85,5 @@ class Model:
 
         words = [plain(text[token.begin : token.end]) or "_" for token in tokens]
         spaces = [text[token.end : token.end + 1].isspace() for token in tokens]
-        starts: list[bool | int | None] = [True] + [False] * (len(tokens) - 1)
+        starts: list[bool | int | None] = [number == 0 for number in range(len(tokens))]
         return Doc(self._nlp.vocab, words=words, spaces=spaces, sent_starts=starts)

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from itertools import pairwise
 
 from paxflow.components.english.wordlists import WordLists
 
@@ -104,7 +105,7 @@ def _hard_line_starts(text: str, tokens: Sequence[Span], words: Sequence[str]) -
     starts = [0, *line_starts(text, tokens), len(tokens)]
     if len(starts) == 2:
         return
-    lengths = [tokens[b - 1][1] - tokens[a][0] for a, b in zip(starts, starts[1:], strict=False)]
+    lengths = [tokens[b - 1][1] - tokens[a][0] for a, b in pairwise(starts)]
     for line, number in enumerate(starts[1:-1]):
         end, begin = tokens[number - 1][1], tokens[number][0]
         if _BLANK_LINE.search(text, end, begin):

@@ -70,7 +70,7 @@ def _score_file(
     """A JSONL file gets a column for each of its layers; other files have none."""
     if files.read_text(path).lstrip().startswith("{"):
         present = (row["layer"] for row in files.jsonl_structures(path, Selection(())))
-        columns = {layer: (layer,) for layer in layers or present}
+        columns: dict[str, tuple[str, ...]] = {layer: (layer,) for layer in layers or present}
     else:
         columns = {path.name: ()}
     return {

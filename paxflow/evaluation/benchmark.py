@@ -14,10 +14,12 @@ from paxflow.typesystem import names
 from paxflow.typesystem.document import new_document
 from paxflow.typesystem.layer import Layer
 
+MistakeKind = Literal["missed", "partial", "false"]
+
 
 @dataclass(frozen=True)
 class Mistake:
-    kind: Literal["missed", "partial", "false"]
+    kind: MistakeKind
     sentence: str
     item: str
 

@@ -54,7 +54,8 @@ class Carb(Benchmark):
         by_sentence = defaultdict(list)
         for prediction in sorted(predictions, key=lambda each: -each.confidence):
             by_sentence[sentence_key(prediction.sentence)].append(prediction)
-        report, gains = Report(), []
+        report = Report()
+        gains: list[tuple[float, float, float]] = []
         for key, gold in self.gold.items():
             predicted = by_sentence[key]
             matches = [[_match(wanted, each) for each in predicted] for wanted in gold]

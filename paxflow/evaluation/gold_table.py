@@ -96,7 +96,7 @@ def _judge(sentence: str, gold: list[_Gold], rows: list[Row], report: Report) ->
             grades[r] = -grade
             del missed[g]
     for number, row in enumerate(rows):
-        grade = grades.get(number)
+        grade = grades.get(number, 0)
         # As in the paper, what noun phrases say is not held against a parser.
         if grade or row["kind"] == "clause":
             report.judgements.append(Judgement(row["confidence"], grade == _CORRECT, row))

@@ -81,8 +81,8 @@ class PropBank(Benchmark):
                 text = row["sentence_text"]
                 offsets = [slot["head_begin"] - row["sentence_begin"] for slot in slots]
                 for number in numbers.get("".join(text.split()), ()):
-                    words = self._words_at(number, text, offsets)
-                    found.append(Heads(number, *words, row["confidence"]))
+                    heads = self._words_at(number, text, offsets)
+                    found.append(Heads(number, *heads, row["confidence"]))
         return found
 
     def score(self, predictions: Sequence[Heads]) -> Report:

@@ -10,6 +10,7 @@ from paxflow.evaluation import files
 from paxflow.evaluation.benchmark import (
     Benchmark,
     Mistake,
+    MistakeKind,
     Report,
     sentence_key,
     set_rates,
@@ -59,12 +60,17 @@ class StarSem(Benchmark):
         for part in ("cue", "scope"):
             given, wanted = (self._words(getattr(m, part)) for m in (predictions, self.gold))
             report.measures |= {f"{part} {k}": v for k, v in set_rates(given, wanted).items()}
-            for kind, wrong in (("missed", wanted - given), ("false", given - wanted)):
-                for number in sorted({sentence for sentence, _ in wrong}):
-                    words = self.sentences[number]
-                    item = " ".join(w for n, w in enumerate(words) if (number, n) in wrong)
-                    report.mistakes.append(Mistake(kind, " ".join(words), f"{part}: {item}"))
+            report.mistakes += self._mistakes("missed", part, wanted - given)
+            report.mistakes += self._mistakes("false", part, given - wanted)
         return report
+
+    def _mistakes(
+        self, kind: MistakeKind, part: str, wrong: set[tuple[int, int]]
+    ) -> Iterator[Mistake]:
+        for number in sorted({sentence for sentence, _ in wrong}):
+            words = self.sentences[number]
+            item = " ".join(word for n, word in enumerate(words) if (number, n) in wrong)
+            yield Mistake(kind, " ".join(words), f"{part}: {item}")
 
     def _words(self, places: set[tuple[int, int]]) -> set[tuple[int, int]]:
         return {(s, w) for s, w in places if sentence_key(self.sentences[s][w])}

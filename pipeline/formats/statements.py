@@ -60,9 +60,9 @@ def statements(cas: Cas, selection: Selection) -> Iterator[tuple[str, Statement]
         absorbed = {id(link) for link in links if link and _is_completion(link)}
         for sentence, pas in located:
             is_absorbed = any(id(argument) in absorbed for argument in arguments_of(pas))
-            if selection.is_confident(pas.confidence) and not is_absorbed:
-                if statement := _statement(pas):
-                    yield one_line(cas.sofa_string[sentence.begin : sentence.end]), statement
+            is_shown = selection.is_confident(pas.confidence) and not is_absorbed
+            if is_shown and (statement := _statement(pas)):
+                yield one_line(cas.sofa_string[sentence.begin : sentence.end]), statement
 
 
 def spell(cas: Cas, *phrases: Tokens) -> str:
@@ -85,7 +85,12 @@ def _statement(pas: Annotation) -> Statement | None:
     rest = [argument for argument in arguments_of(pas) if argument is not subject]
     if pas.object and pas.object.role == "idiom" and (others := _beyond_idiom(pas.object, rest)):
         relation, rest = _in_order([*relation, *_idiom_words(pas.object)]), others
-    rest.sort(key=lambda each: (each.begin < pas.begin and each.role not in (*CORE_ROLES, "clause"), each.begin))
+    rest.sort(
+        key=lambda each: (
+            each.begin < pas.begin and each.role not in (*CORE_ROLES, "clause"),
+            each.begin,
+        )
+    )
     if not (link := _link(pas)) or not (outer := _statement(pas.governor)):
         return Statement(pas, subject, relation, rest) if subject else None
     # *The judge | ordered the company to pay | a fine*

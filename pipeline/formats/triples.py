@@ -63,7 +63,9 @@ def _with_attributes(lead: Tokens, argument: Annotation) -> Iterator[tuple[Token
     """*is | the capital of Canada*, and then *is the capital of | Canada*."""
     words, link = elements(argument.minimalTokens), elements(argument.prepositionTokens)
     # In *two years after his death*, the measure goes with the preposition.
-    measure = [token for token in words if link and token.begin < link[0].begin < argument.head.begin]
+    measure = [
+        token for token in words if link and token.begin < link[0].begin < argument.head.begin
+    ]
     lead, words = [*lead, *measure, *link], words[len(measure) :]
     yield lead, words
     for attribute in elements(argument.attributes):
