@@ -125,7 +125,7 @@ class Node:
         """Become the head of `old`'s phrase, taking over the given children of it."""
         moving = [child for child in moving if child is not self]
         self.attach(old.head, old.relation)
-        self.label, old.label = old.label, self.label
+        self.label, old.label = old.label, ""
         old.attach(self, demoted)
         for child in moving:
             child.attach(self)

@@ -3,7 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Iterator
-from typing import Any
+from typing import Any, cast
 
 from paxflow.components.english.spelling import INVISIBLE
 from paxflow.components.tokenizer.sentences import WORDS, Span
@@ -22,7 +22,7 @@ class WordSplitter:
     def __init__(self) -> None:
         from spacy.lang.en import English
 
-        self._tokenizer: Any = English().tokenizer
+        self._tokenizer = cast(Any, English().tokenizer)
         for abbreviation in sorted(WORDS.titles | WORDS.abbreviations):
             for form in {abbreviation, abbreviation[0].upper() + abbreviation[1:]}:
                 self._tokenizer.add_special_case(form, [{"ORTH": form}])

@@ -1,0 +1,70 @@
+import os
+import sys
+from dataclasses import dataclass
+from pathlib import Path
+
+import pytest
+from hypothesis import settings
+
+import paxflow
+from paxflow.cli import main, messages
+
+settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=60, database=None)
+settings.load_profile("seeded")
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_runtest_makereport():
+    """Where everything is installed, a skip would hide a broken set-up."""
+    report = yield
+    if report.skipped and os.environ.get("PAXFLOW_NO_SKIPS"):
+        report.outcome, report.longrepr = "failed", f"skipped: {report.longrepr}"
+    return report
+
+
+@pytest.fixture(scope="session")
+def data():
+    folder = os.environ.get("PAXFLOW_DATA")
+    if not folder or not Path(folder).is_dir():
+        pytest.skip("set PAXFLOW_DATA to the folder of public data (see docs/benchmarks.md)")
+    return Path(folder).resolve()
+
+
+@pytest.fixture(scope="session")
+def pipeline():
+    return paxflow.load()
+
+
+@pytest.fixture
+def write(tmp_path):
+    def write_file(name, content):
+        path = tmp_path / name
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_bytes(content if isinstance(content, bytes) else content.encode())
+        return path
+
+    return write_file
+
+
+@dataclass
+class Outcome:
+    status: int
+    out: str
+    err: str
+
+
+@pytest.fixture
+def cli(capfd, monkeypatch, tmp_path):
+    """Runs the `paxflow` command in this process, in an empty folder."""
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setattr(sys, "path", list(sys.path))
+    for attribute in ("handlers", "propagate", "level"):
+        monkeypatch.setattr(messages.logger, attribute, getattr(messages.logger, attribute))
+
+    def run(*arguments):
+        monkeypatch.setattr(sys, "argv", ["paxflow", *map(str, arguments)])
+        with pytest.raises(SystemExit) as stopped:
+            main()
+        return Outcome(stopped.value.code or 0, *capfd.readouterr())
+
+    return run

@@ -1,0 +1,52 @@
+"""The scorers reproduce the published figures, and the default pipeline stays above a floor."""
+
+import json
+
+import pytest
+
+
+@pytest.fixture
+def measures(cli, data):
+    def score(benchmark, gold, *options):
+        done = cli("evaluate", benchmark, data / gold, "--json", *options)
+        assert done.status == 0, done.err
+        (report,) = json.loads(done.out).values()
+        return report
+
+    return score
+
+
+@pytest.mark.parametrize(
+    ("benchmark", "gold", "predictions", "expected"),
+    [
+        ("carb", "dev-gold.tsv", "dev-baseline.tsv", {"f1": 0.550, "auc": 0.398}),
+        ("benchie", "dev-gold.txt", "dev-baseline.tsv", {"f1": 0.447}),
+        (
+            "benchie",
+            "dev-gold.txt",
+            "dev-clausie.tsv",
+            {"precision": 0.557, "recall": 0.258, "f1": 0.353},
+        ),
+    ],
+)
+def test_calibration(measures, data, benchmark, gold, predictions, expected):
+    report = measures(
+        benchmark, f"{benchmark}/{gold}", "--predictions", data / benchmark / predictions
+    )
+    assert {key: round(report[key], 3) for key in expected} == expected
+
+
+@pytest.mark.parametrize(
+    ("benchmark", "gold", "floors"),
+    [
+        ("carb", "carb/dev-gold.tsv", {"f1": 0.585, "auc": 0.40}),
+        ("benchie", "benchie/dev-gold.txt", {"f1": 0.54}),
+        ("propbank", "propbank/dev.conllu", {"f1": 0.85}),
+        ("starsem", "negation/starsem-dev.txt", {"cue_f1": 0.92, "scope_f1": 0.85}),
+        ("negex", "negation/negex-dev.tsv", {"f1": 0.97}),
+        ("chunks", "chunking/conll2000-dev.txt", {"f1": 0.935}),
+    ],
+)
+def test_floor(measures, benchmark, gold, floors):
+    report = measures(benchmark, gold)
+    assert {key: report[key] for key in floors if report[key] < floors[key]} == {}
