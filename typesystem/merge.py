@@ -69,9 +69,12 @@ def _add_feature(typesystem: TypeSystem, type_: Type, feature: FeatureDefinition
     )
     # cassis fixes a type's Python class, slots and all, when it makes the first instance.
     for affected in type_.descendants:
-        if affected._constructor is not None:
-            setattr(affected._constructor, feature.name, _late_slot())
-            affected._constructor = None
+        if (current := affected._constructor) is not None:
+            outdated = (current, *getattr(current, "_outdated", ()))
+            for class_ in outdated:
+                setattr(class_, feature.name, _late_slot())
+            affected._constructor = affected._constructor_fn()
+            affected._constructor._outdated = outdated
 
 
 def _late_slot() -> property:

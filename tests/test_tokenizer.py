@@ -1,0 +1,71 @@
+from itertools import pairwise
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+import paxflow
+from paxflow.typesystem.document import new_document
+from paxflow.typesystem.layer import select
+from paxflow.typesystem.merge import standard_typesystem
+from tests.support import texts
+
+TYPES = standard_typesystem()
+TOKENIZER = paxflow.component("tokenizer")
+
+
+def tokenize(text, **parameters):
+    tokenizer = paxflow.component("tokenizer", **parameters) if parameters else TOKENIZER
+    return tokenizer(new_document(text, TYPES))
+
+
+@pytest.mark.parametrize(
+    ("text", "tokens"),
+    [
+        ("She doesn’t\tsing.\r\n", ["She", "does", "n’t", "sing", "."]),
+        ("cafe\u0301 👩‍👩‍👧 👍🏽 🇩🇰", ["cafe\u0301", "👩‍👩‍👧", "👍🏽", "🇩🇰"]),
+        ("no\u00a0break\x0cfeed\x00nul", ["no", "break", "feed", "nul"]),
+        ("Dr. Lee et al. paid $5.", ["Dr.", "Lee", "et", "al.", "paid", "$", "5", "."]),
+    ],
+)
+def test_tokens(text, tokens):
+    assert texts(tokenize(text), "Token") == tokens
+
+
+@pytest.mark.parametrize(
+    "sentences",
+    [
+        ["Dr. Lee met J. K. Smith.", " They left at 5 p.m. on Monday."],
+        ["He moved to the U.S.", " The move paid off."],
+        ['"Stop!" she said.', ' "Why?"', " Nobody knew."],
+        ["It grew by 3.5% (see Fig. 2).", " Costs fell."],
+        ["Results", "\nThe drug worked well in all the patients that took it."],
+        ["Plan:", "\n- start aspirin", "\n- repeat the scan"],
+        ["A title", "\r\n\r\nand a paragraph"],
+        ["The committee met on Tuesday in the old town hall and asked\nAnna to write the report."],
+    ],
+)
+def test_sentences(sentences):
+    assert texts(tokenize("".join(sentences)), "Sentence") == [s.strip() for s in sentences]
+
+
+def test_text_that_is_split_already():
+    cas = tokenize("He can't . Go\nand stay", tokenized=True, sentence_per_line=True)
+    assert texts(cas, "Token") == ["He", "can't", ".", "Go", "and", "stay"]
+    assert texts(cas, "Sentence") == ["He can't . Go", "and stay"]
+
+
+def test_an_endless_sentence_is_split_with_a_warning(caplog):
+    cas = tokenize("one two three , " * 1000)
+    assert max(len(sentence.split()) for sentence in texts(cas, "Sentence")) == 300
+    assert caplog.text.count("has 4000 tokens, so it was split") == 1
+
+
+@given(st.text() | st.text(" \t\r\n.!\"'()aB3😀\u0301\u200d\u00ad"))
+def test_tokens_hold_every_letter_and_no_white_space(text):
+    cas = tokenize(text)
+    tokens, sentences = select(cas, "Token"), select(cas, "Sentence")
+    assert all(a.end <= b.begin for layer in (tokens, sentences) for a, b in pairwise(layer))
+    assert all(word and not any(map(str.isspace, word)) for word in texts(cas, "Token"))
+    assert [*filter(str.isalnum, "".join(texts(cas, "Token")))] == [*filter(str.isalnum, text)]
+    assert all(any(s.begin <= t.begin and t.end <= s.end for s in sentences) for t in tokens)
