@@ -36,6 +36,17 @@ class NotInstalledError(ConfigError):
 class DocumentError(ValueError):
     """One document cannot be read or processed. The others are not affected."""
 
+    def __init__(self, message: str, line: int | None = None, file: str | None = None) -> None:
+        super().__init__(message, line, file)
+        self.message = message
+        self.line = line
+        self.file = file
+
+    def __str__(self) -> str:
+        if self.line and not self.file:
+            return f"line {self.line}: {self.message}"
+        return str(Problem(self.message, self.file, self.line))
+
 
 def closest(word: str, options: Iterable[str], cutoff: float = 0.6) -> str | None:
     by_spelling = {option.lower(): option for option in options}

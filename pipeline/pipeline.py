@@ -2,8 +2,10 @@
 
 import logging
 import os
-from collections.abc import Iterable, Iterator, Mapping, Sequence
-from typing import Any
+import time
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from typing import Any, TypeVar
 
 from cassis import Cas, TypeSystem
 
@@ -15,6 +17,8 @@ from paxflow.typesystem.document import DEFAULT_LANGUAGE, new_document
 
 logger = logging.getLogger(__name__)
 
+T = TypeVar("T")
+
 _BATCH_CHARACTERS = 50_000
 _BATCH_DOCUMENTS = 256
 
@@ -24,6 +28,7 @@ class Pipeline:
 
     def __init__(self, plan: Plan) -> None:
         self._plan = plan
+        self._seconds: Counter[str] = Counter()
 
     @property
     def typesystem(self) -> TypeSystem:
@@ -46,7 +51,8 @@ class Pipeline:
         """Annotate texts or documents lazily, in batches, and in order."""
         if isinstance(texts, str):
             raise TypeError("stream() takes many texts. For one text, call the pipeline itself.")
-        for batch in batches(self._document(text, language) for text in texts):
+        documents = (self._document(text, language) for text in texts)
+        for batch in batches(documents, lambda cas: len(cas.sofa_string or "")):
             self._annotate(batch)
             yield from batch
 
@@ -68,16 +74,18 @@ class Pipeline:
                     )
             for step in self._plan.steps if foreign else ():
                 step.prepare(cas)
-        for step in self._plan.steps:
+        for step in self._plan.steps if documents else ():
+            started = time.perf_counter()
             step.run(documents)
+            self._seconds.update({step.id: time.perf_counter() - started})
 
 
-def batches(documents: Iterable[Cas]) -> Iterator[list[Cas]]:
+def batches(documents: Iterable[T], size: Callable[[T], int]) -> Iterator[list[T]]:
     """Enough documents at a time to keep a parser busy, and few enough to bound memory."""
     batch, characters = [], 0
-    for cas in documents:
-        batch.append(cas)
-        characters += len(cas.sofa_string or "")
+    for document in documents:
+        batch.append(document)
+        characters += size(document)
         if characters >= _BATCH_CHARACTERS or len(batch) >= _BATCH_DOCUMENTS:
             yield batch
             batch, characters = [], 0

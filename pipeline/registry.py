@@ -1,4 +1,4 @@
-"""Finding components and writers by name, through entry points."""
+"""Finding components, readers and writers by name, through entry points."""
 
 import sys
 from collections.abc import Mapping, Sequence
@@ -10,6 +10,7 @@ from typing import Any
 from paxflow.pipeline.errors import ConfigError, NotInstalledError, choices, closest
 
 COMPONENTS = "paxflow.components"
+READERS = "paxflow.readers"
 WRITERS = "paxflow.writers"
 
 
@@ -35,10 +36,19 @@ def find_component(use: str, folders: Sequence[Path] = ()) -> Any:
     raise ConfigError(message) if mistyped else NotInstalledError(message)
 
 
+@cache
+def find_reader(name: str) -> Any:
+    return _find_format(READERS, "input", name)
+
+
 def find_writer(name: str) -> Any:
-    known = registered(WRITERS)
+    return _find_format(WRITERS, "output", name)
+
+
+def _find_format(group: str, kind: str, name: str) -> Any:
+    known = registered(group)
     if name not in known:
-        raise ConfigError(f"there is no output format '{name}'. {choices(name, known)}")
+        raise ConfigError(f"there is no {kind} format '{name}'. {choices(name, known)}")
     return _load(known[name])
 
 

@@ -1,71 +1,120 @@
-"""Running a pipeline over a corpus, in which a bad document fails alone."""
+"""Running a job over a corpus, in order and with bounded work in flight."""
 
-import errno
 import logging
-from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
-
-from cassis import Cas
+from collections import Counter, deque
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass, field
+from functools import lru_cache
+from typing import Any, Protocol
 
 from paxflow.pipeline.errors import DocumentError
-from paxflow.pipeline.outputs import Output
-from paxflow.pipeline.pipeline import Pipeline, batches
-from paxflow.pipeline.sources import Source
-from paxflow.typesystem.document import DEFAULT_LANGUAGE, document_name, new_document
+from paxflow.pipeline.execution.job import Outcome, Result
+from paxflow.pipeline.formats.reader import Source
+from paxflow.pipeline.inputs.items import Item
+from paxflow.pipeline.pipeline import batches
 
 logger = logging.getLogger(__name__)
 
-# The output itself is gone or full, so no later document would fare better.
-_FATAL = (errno.EPIPE, errno.ENOSPC, errno.EDQUOT, errno.EROFS)
+_BATCHES_PER_WORKER = 3
+
+
+class Pending(Protocol):
+    @property
+    def result(self) -> Callable[[], Outcome]: ...
+
+
+class Pool(Protocol):
+    def size(self) -> int: ...
+
+    def description(self) -> dict[str, Any]: ...
+
+    def submit(self, sources: Sequence[Source]) -> Pending: ...
+
+    def close(self) -> None: ...
 
 
 @dataclass
-class Run:
-    pipeline: Pipeline
-    output: Output
-    encoding: str | None = None
-    language: str = DEFAULT_LANGUAGE
-    done: int = 0
-    failed: int = 0
+class Task:
+    """A document on its way through a run. It needs a worker as long as it has no result."""
 
-    def over(self, sources: Iterable[Source]) -> None:
-        with self.output.open(self.pipeline.typesystem):
-            for batch in batches(self._read(sources)):
-                for cas in self._annotate(batch):
-                    self._write(cas)
+    item: Item
+    result: Result | DocumentError | None = None
+    stem: str = ""
+    """Its files' path in an output folder, without their suffixes."""
+    is_reused: bool = False
 
-    def _read(self, sources: Iterable[Source]) -> Iterator[Cas]:
-        for source in sources:
-            try:
-                yield self._document(source.name, source.text(self.encoding))
-            except DocumentError as error:
-                self._fail(source.name, error)
 
-    def _document(self, name: str | None, text: str) -> Cas:
-        return new_document(text, self.pipeline.typesystem, name, self.language)
+class Output(Protocol):
+    def task(self, item: Item) -> Task: ...
 
-    def _annotate(self, batch: list[Cas]) -> list[Cas]:
-        try:
-            return list(self.pipeline.stream(batch))
-        except Exception as error:
-            if len(batch) == 1:
-                self._fail(document_name(batch[0]), error)
-                return []
-        # Any of them may be the cause, and all may be half done: start each afresh.
-        fresh = (self._document(document_name(cas), cas.sofa_string) for cas in batch)
-        return [annotated for cas in fresh for annotated in self._annotate([cas])]
+    def write(self, tasks: Sequence[Task]) -> None:
+        """It may turn a result into a failure."""
 
-    def _write(self, cas: Cas) -> None:
-        name = document_name(cas) or ""
-        try:
-            self.output.write(name, cas)
-            self.done += 1
-        except Exception as error:
-            if isinstance(error, OSError) and error.errno in _FATAL:
-                raise
-            self._fail(name, error)
 
-    def _fail(self, name: str | None, error: Exception) -> None:
-        self.failed += 1
-        kind = "" if isinstance(error, DocumentError) else f"{type(error).__name__}: "
-        logger.error("%s: %s%s", name, kind, error)
+@dataclass
+class Tally:
+    documents: int = 0
+    reused: int = 0
+    failures: int = 0
+    words: int = 0
+    structures: int = 0
+    weight: int = 0
+    reused_words: int = 0
+    reused_weight: int = 0
+    seconds: Counter[str] = field(default_factory=Counter)
+
+    def count(self, task: Task) -> None:
+        self.documents += 1
+        self.weight += task.item.weight
+        if not isinstance(task.result, Result):
+            self.failures += 1
+            return
+        self.words += task.result.words
+        self.structures += task.result.structures
+        if task.is_reused:
+            self.reused += 1
+            self.reused_words += task.result.words
+            self.reused_weight += task.item.weight
+
+
+def run(items: Iterable[Item], pool: Pool, output: Output) -> Iterator[Tally]:
+    """Process and write the documents, giving the tally after each batch."""
+    tally = Tally()
+    say_once = lru_cache(maxsize=1000)(logger.log)  # each worker may have the same to say
+    for tasks, outcome in _in_order(map(output.task, items), pool):
+        waiting = (task for task in tasks if task.result is None)
+        for task, result in zip(waiting, outcome.results, strict=True):
+            task.result = result
+        for level, message in outcome.messages:
+            say_once(level, "%s", message)
+        output.write(tasks)
+        for task in tasks:
+            tally.count(task)
+            if isinstance(task.result, DocumentError):
+                logger.error("%s", describe_failure(task.item, task.result))
+        tally.seconds.update(outcome.seconds)
+        yield tally
+
+
+def describe_failure(item: Item, error: DocumentError) -> str:
+    is_placed = item.name == item.file or error.line
+    return str(DocumentError(error.message, error.line, item.file if is_placed else item.name))
+
+
+def _in_order(tasks: Iterable[Task], pool: Pool) -> Iterator[tuple[list[Task], Outcome]]:
+    window: deque[tuple[list[Task], Callable[[], Outcome]]] = deque()
+    for batch in batches(tasks, _size):
+        waiting = (task.item.source for task in batch if task.result is None)
+        sources = [source for source in waiting if isinstance(source, Source)]
+        window.append((batch, pool.submit(sources).result if sources else Outcome))
+        while len(window) > _BATCHES_PER_WORKER * pool.size():
+            oldest, wait = window.popleft()
+            yield oldest, wait()
+    while window:
+        oldest, wait = window.popleft()
+        yield oldest, wait()
+
+
+def _size(task: Task) -> int:
+    source = task.item.source
+    return len(source.content) if isinstance(source, Source) else 0

@@ -39,7 +39,7 @@ def read_yaml(path: Path) -> YamlFile:
     except OSError as error:
         raise ConfigError(Problem(f"{error.strerror}. Check the path.", str(path))) from None
     except DocumentError as error:
-        raise ConfigError(Problem(str(error), str(path))) from None
+        raise ConfigError(Problem(error.message, str(path), error.line)) from None
     return parse_yaml(text, str(path))
 
 

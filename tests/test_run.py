@@ -34,8 +34,14 @@ def test_jsonl_has_the_promised_fields(cli):
     ]
     assert (embedded["governor"], embedded["status"]) == (embedding["id"], "wanted")
     assert embedded["object"] == {
-        "head": "king", "lemma": "king", "text": "the rich king", "preposition": None,
-        "begin": 19, "end": 32, "head_begin": 28, "head_end": 32,
+        "head": "king",
+        "lemma": "king",
+        "text": "the rich king",
+        "preposition": None,
+        "begin": 19,
+        "end": 32,
+        "head_begin": 28,
+        "head_end": 32,
     }
     assert (implied["predicate"]["lemma"], implied["predicate"]["begin"]) == ("be", None)
 
@@ -125,7 +131,9 @@ def test_min_confidence_leaves_out_the_doubtful(cli):
 
 def test_standard_input():
     command = [*PAXFLOW, "run", "-", "-f", "jsonl"]
-    done = subprocess.run(command, input="Zoë bought a car.".encode(), capture_output=True, check=True)
+    done = subprocess.run(
+        command, input="Zoë bought a car.".encode(), capture_output=True, check=True
+    )
     assert [row["subject"]["head"] for row in rows(done.stdout.decode())] == ["Zoë"]
 
 

@@ -50,6 +50,13 @@ class TypeDefinition:
     supertype: str = names.ANNOTATION
     description: str | None = None
     features: tuple[FeatureDefinition, ...] = ()
+    allowed_values: tuple[str, ...] = ()
+
+    @property
+    def references(self) -> list[str]:
+        """The types that this definition names."""
+        ranges = (name for feature in self.features for name in (feature.range, feature.target))
+        return [self.supertype, *ranges]
 
     def retargeted(self, targets: Mapping[str, str]) -> "TypeDefinition":
         """This definition, with its references to some types pointed at others."""
@@ -77,7 +84,7 @@ def sibling(original: TypeDefinition, name: str) -> list[TypeDefinition]:
 @cache
 def catalogue() -> Mapping[str, TypeDefinition]:
     """Every type that is known without being declared, by full name."""
-    dkpro = (_definition_of(type_) for type_ in cassis.load_dkpro_core_typesystem().get_types())
+    dkpro = (definition_of(type_) for type_ in cassis.load_dkpro_core_typesystem().get_types())
     return {definition.name: definition for definition in (*dkpro, *_own_definitions())}
 
 
@@ -94,10 +101,10 @@ def _own_definitions() -> list[TypeDefinition]:
     ]
 
 
-def _definition_of(type_: cassis.typesystem.Type) -> TypeDefinition:
+def definition_of(type_: cassis.typesystem.Type) -> TypeDefinition:
     features = tuple(
         FeatureDefinition(
-            feature.name,
+            uima_name(feature),
             feature.rangeType.name,
             feature.elementType.name if feature.elementType else None,
             feature.description,
@@ -106,3 +113,8 @@ def _definition_of(type_: cassis.typesystem.Type) -> TypeDefinition:
         for feature in type_.features
     )
     return TypeDefinition(type_.name, type_.supertype.name, type_.description, features)
+
+
+def uima_name(feature: cassis.typesystem.Feature) -> str:
+    """A feature's name without the underscore that makes `type` or `class` an attribute."""
+    return str(feature.name[:-1] if feature._has_reserved_name else feature.name)

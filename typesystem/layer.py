@@ -14,6 +14,10 @@ from paxflow.typesystem.lookup import find_type
 # Two annotations of one type always compare equal: tell them apart with `is` or `id`.
 Annotation: TypeAlias = Any
 
+_ARRAYS = frozenset(
+    f"uima.cas.{item}Array"
+    for item in ("Boolean", "Byte", "Double", "FS", "Float", "Integer", "Long", "Short", "String")
+)
 _SPAN = attrgetter("begin", "end")
 
 
@@ -26,7 +30,7 @@ class Layer:
         self._arrays = {
             feature.name: feature.rangeType
             for feature in type_.all_features
-            if cas.typesystem.is_array(feature.rangeType)
+            if feature.rangeType.name in _ARRAYS
         }
 
     def __iter__(self) -> Iterator[Annotation]:
@@ -68,6 +72,11 @@ def in_text_order(annotations: list[Annotation], type_: Type) -> list[Annotation
         annotations.sort(key=lambda word: word.order or 0)
     annotations.sort(key=_SPAN)
     return annotations
+
+
+def layer_of(cas: Cas, full_name: str) -> Layer:
+    """The layer of a type that the document is known to have."""
+    return Layer(cas, cas.typesystem.get_type(full_name, True))
 
 
 def select(cas: Cas, name: str) -> list[Annotation]:

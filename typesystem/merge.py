@@ -11,7 +11,7 @@ from paxflow.typesystem import names
 from paxflow.typesystem.definitions import FeatureDefinition, TypeDefinition, catalogue
 from paxflow.typesystem.lookup import TypeSystemError
 
-_STANDARD_TYPES = (
+STANDARD_TYPES = (
     *(names.METADATA, names.TAGSET, names.STEP, names.SENTENCE, names.TOKEN),
     *(names.DEPENDENCY_ROOT, names.CONSTITUENT, names.NAMED_ENTITY),
     *(names.NOUN_PHRASE, names.NEGATION, names.PAS),
@@ -21,7 +21,7 @@ _STANDARD_TYPES = (
 def standard_typesystem() -> TypeSystem:
     """A new type system with our types and the DKPro Core types of the standard layers."""
     typesystem = TypeSystem()
-    for name in _STANDARD_TYPES:
+    for name in STANDARD_TYPES:
         ensure_type(typesystem, name)
     return typesystem
 

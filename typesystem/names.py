@@ -2,6 +2,8 @@
 
 import re
 
+TOP = "uima.cas.TOP"
+SOFA = "uima.cas.Sofa"
 ANNOTATION = "uima.tcas.Annotation"
 DOCUMENT_ANNOTATION = "uima.tcas.DocumentAnnotation"
 FS_ARRAY = "uima.cas.FSArray"
@@ -11,11 +13,15 @@ STRING_ARRAY = "uima.cas.StringArray"
 _DKPRO = "de.tudarmstadt.ukp.dkpro.core.api"
 TOKEN = f"{_DKPRO}.segmentation.type.Token"
 SENTENCE = f"{_DKPRO}.segmentation.type.Sentence"
+TOKEN_FORM = f"{_DKPRO}.segmentation.type.TokenForm"
+SURFACE_FORM = f"{_DKPRO}.segmentation.type.SurfaceForm"
 LEMMA = f"{_DKPRO}.segmentation.type.Lemma"
 POS = f"{_DKPRO}.lexmorph.type.pos.POS"
+MORPHOLOGY = f"{_DKPRO}.lexmorph.type.morph.MorphologicalFeatures"
 DEPENDENCY = f"{_DKPRO}.syntax.type.dependency.Dependency"
 DEPENDENCY_ROOT = f"{_DKPRO}.syntax.type.dependency.ROOT"
 CONSTITUENT = f"{_DKPRO}.syntax.type.constituent.Constituent"
+CHUNK = f"{_DKPRO}.syntax.type.chunk.Chunk"
 NAMED_ENTITY = f"{_DKPRO}.ner.type.NamedEntity"
 METADATA = f"{_DKPRO}.metadata.type.DocumentMetaData"
 TAGSET = f"{_DKPRO}.metadata.type.TagsetDescription"
@@ -25,6 +31,10 @@ ARGUMENT = "paxflow.type.Argument"
 NOUN_PHRASE = "paxflow.type.NounPhrase"
 NEGATION = "paxflow.type.Negation"
 STEP = "paxflow.type.Step"
+GATE_DOCUMENT = "paxflow.type.GateDocument"
+GATE_ANNOTATION = "paxflow.type.GateAnnotation"
+CONLLU_SENTENCE = "paxflow.type.ConlluSentence"
+CONLLU_WORD = "paxflow.type.ConlluWord"
 
 LAYER_NAMESPACE = "paxflow.layer"
 
@@ -33,7 +43,7 @@ _IDENTIFIER = re.compile(r"[^\W\d_]\w*")
 
 def is_identifier(name: str) -> bool:
     """UIMA's rule for a feature name, or one part of a type name."""
-    return _IDENTIFIER.fullmatch(name) is not None
+    return _IDENTIFIER.fullmatch(name) is not None and name.isidentifier()
 
 
 def is_type_name(name: str) -> bool:

@@ -18,6 +18,7 @@ from paxflow.pipeline.port import Port
 from paxflow.typesystem.document import document_name
 from paxflow.typesystem.layer import Annotation, Layer
 from paxflow.typesystem.provenance import writers_of
+from paxflow.typesystem.tokens import aligned, form_of
 
 logger = logging.getLogger(__name__)
 
@@ -109,24 +110,15 @@ def _nodes(
     text: str, tokens: list[Annotation], tags: list[Annotation], lemmas: list[Annotation]
 ) -> list[Node]:
     nodes: list[Node] = []
-    aligned = zip(tokens, _aligned(tokens, tags), _aligned(tokens, lemmas), strict=True)
-    for index, (token, tag, lemma) in enumerate(aligned):
-        form = getattr(token, "form", None)
-        written = plain(form.value if form and form.value else text[token.begin : token.end])
+    columns = zip(tokens, aligned(tokens, tags), aligned(tokens, lemmas), strict=True)
+    for index, (token, tag, lemma) in enumerate(columns):
+        written = plain(form_of(token, text))
         word = written.lower()
         penn = penn_tag(word, tag.PosValue, getattr(tag, "coarseValue", None)) if tag else ""
         nodes.append(
             Node(index, token, written, word, (lemma and lemma.value) or word, penn, nodes)
         )
     return nodes
-
-
-def _aligned(tokens: list[Annotation], others: list[Annotation]) -> list[Annotation | None]:
-    """The annotation with each token's span; tokens that share a span take theirs in turn."""
-    by_span: dict[tuple[int, int], list[Annotation]] = {}
-    for other in reversed(others):
-        by_span.setdefault((other.begin, other.end), []).append(other)
-    return [(by_span.get((token.begin, token.end)) or [None]).pop() for token in tokens]
 
 
 def _link(nodes: list[Node], arcs: list[Annotation]) -> None:

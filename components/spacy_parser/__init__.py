@@ -12,9 +12,9 @@ from pydantic import Field, PrivateAttr
 from paxflow.components.spacy_parser.model import Analysis, Model, locate
 from paxflow.pipeline.component import Component
 from paxflow.pipeline.port import Port
-from paxflow.typesystem import names
 from paxflow.typesystem.layer import Annotation, Layer
 from paxflow.typesystem.provenance import describe_tagset
+from paxflow.typesystem.tokens import Arcs
 
 logger = logging.getLogger(__name__)
 
@@ -112,16 +112,9 @@ def _write_lemmas(layer: Layer, tokens: list[Annotation], analysis: Analysis) ->
 
 
 def _write_dependencies(layer: Layer, tokens: list[Annotation], analysis: Analysis) -> None:
-    roots = _root_layer(layer)
+    arcs = Arcs(layer)
     for token, head, label in zip(tokens, analysis.heads, analysis.labels, strict=True):
-        (roots if tokens[head] is token else layer).add(
-            token.begin,
-            token.end,
-            Governor=tokens[head],
-            Dependent=token,
-            DependencyType=label,
-            flavor="basic",
-        )
+        arcs.add(tokens[head], token, label)
 
 
 def _write_entities(layer: Layer, tokens: list[Annotation], analysis: Analysis) -> None:
@@ -133,13 +126,6 @@ def _can_link(token: Annotation, feature: str, layer: Layer) -> bool:
     """DKPro's tokens point at their tags and lemmas, but cannot point into a sibling layer."""
     declared: Any = token.type.get_feature(feature)
     return bool(declared and declared.rangeType.subsumes(layer.type))
-
-
-def _root_layer(layer: Layer) -> Layer:
-    """DKPro has a subtype for the root's self-loop, which a sibling or a host may lack."""
-    subtypes = {subtype.name: subtype for subtype in layer.type.children}
-    root = subtypes.get(names.DEPENDENCY_ROOT)
-    return Layer(layer.cas, root) if root else layer
 
 
 _WRITERS = {

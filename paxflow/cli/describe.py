@@ -14,10 +14,12 @@ from paxflow.cli import options
 from paxflow.cli.messages import logger, print_columns
 from paxflow.pipeline.assembly import component_class
 from paxflow.pipeline.errors import ConfigError
+from paxflow.pipeline.formats.descriptor import write_descriptor
 from paxflow.pipeline.plan import make_plan
 from paxflow.pipeline.port import Port
 from paxflow.pipeline.registry import COMPONENTS, registered
 from paxflow.pipeline.wiring import Binding
+from paxflow.typesystem.foreign import definitions_of
 from paxflow.typesystem.names import short_name
 
 
@@ -64,7 +66,8 @@ def typesystem(
     ] = None,
 ) -> None:
     """Print the UIMA type system of a pipeline's output, as XML."""
-    xml = make_plan(options.configure(config, settings)).typesystem.to_xml().encode()
+    plan = make_plan(options.configure(config, settings))
+    xml = write_descriptor(definitions_of(plan.typesystem)).encode()
     if file:
         file.write_bytes(xml)
     else:

@@ -1,6 +1,7 @@
 """What the commands say, made safe for a terminal."""
 
 import logging
+import sys
 from collections.abc import Sequence
 
 from paxflow.pipeline.formats.escaping import printable
@@ -8,16 +9,14 @@ from paxflow.pipeline.formats.escaping import printable
 logger = logging.getLogger("paxflow")
 
 
-class _Formatter(logging.Formatter):
-    def format(self, record: logging.LogRecord) -> str:
+class _Handler(logging.Handler):
+    def emit(self, record: logging.LogRecord) -> None:
         label = f"{record.levelname.lower()}: " if record.levelno > logging.INFO else ""
-        return printable(label + record.getMessage())
+        print(printable(label + record.getMessage()), file=sys.stderr)  # a progress bar replaces it
 
 
 def send_to_standard_error() -> None:
-    handler = logging.StreamHandler()
-    handler.setFormatter(_Formatter())
-    logger.handlers = [handler]
+    logger.handlers = [_Handler()]
     logger.setLevel(logging.INFO)
     logger.propagate = False
 

@@ -55,6 +55,8 @@ def pas_layers(plan: Plan) -> dict[str, str]:
 
 def chosen_layers(plan: Plan, wanted: Sequence[str] | None) -> tuple[str, ...]:
     """The layers asked for; else Pas; else, if the pipeline has no Pas, all its PAS layers."""
+    if not plan.steps:  # a converter shows whatever the documents bring
+        return tuple(dict.fromkeys(wanted or [names.PAS]))
     known = pas_layers(plan)
     for name in wanted or ():
         if name not in (*known, *known.values()):

@@ -1,112 +1,191 @@
 """`paxflow run`."""
 
+import shutil
+import signal
 import sys
+from collections.abc import Sequence
+from contextlib import closing
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
-from paxflow.cli import options
+from paxflow.cli import options, progress
 from paxflow.cli.messages import logger
+from paxflow.pipeline import runner
 from paxflow.pipeline.errors import ConfigError
+from paxflow.pipeline.execution.cluster import ClusterPool
+from paxflow.pipeline.execution.job import Job
+from paxflow.pipeline.execution.local import LocalPool, default_workers
+from paxflow.pipeline.formats.reader import MOST_CHARACTERS, MOST_MEGABYTES, ReadOptions
 from paxflow.pipeline.formats.writer import Selection
-from paxflow.pipeline.outputs import FolderOutput, Output, StandardOutput
-from paxflow.pipeline.pipeline import start
+from paxflow.pipeline.inputs.files import InputFile, find_files
+from paxflow.pipeline.inputs.items import Corpus
+from paxflow.pipeline.layout import ERRORS_FILE
+from paxflow.pipeline.locations import locate
+from paxflow.pipeline.outputs.earlier import Mode
+from paxflow.pipeline.outputs.folder import FolderOutput
+from paxflow.pipeline.outputs.standard import StandardOutput
 from paxflow.pipeline.plan import make_plan
-from paxflow.pipeline.registry import WRITERS, find_writer, registered
-from paxflow.pipeline.runner import Run
-from paxflow.pipeline.sources import Source, find_sources
+from paxflow.pipeline.registry import READERS, WRITERS, registered
 from paxflow.typesystem.document import DEFAULT_LANGUAGE
+from paxflow.typesystem.foreign import definitions_of
 
-_FORMAT_HELP = (
-    f"One of {', '.join(registered(WRITERS))}. Repeatable with -o. [default: table; xmi with -o]"
-)
+_Option = typer.Option
+_WRITERS = f"{', '.join(registered(WRITERS))}. Repeatable with -o. [default: table; xmi with -o]"
+_READERS = f"{', '.join(registered(READERS))}. [default: by name and content]"
+_INPUTS = "Files, folders, globs, fsspec URLs, or - for standard input."
+_INTERRUPTED = 130
 
 
 def run(
-    inputs: Annotated[
-        list[str] | None,
-        typer.Argument(
-            metavar="[INPUT]...", help="Files, folders, globs, or - for standard input."
-        ),
-    ] = None,
+    inputs: Annotated[list[str] | None, typer.Argument(metavar="[INPUT]...", help=_INPUTS)] = None,
     texts: Annotated[
-        list[str] | None, typer.Option("--text", metavar="TEXT", help="A text to process.")
+        list[str] | None, _Option("--text", metavar="TEXT", help="A text to process.")
     ] = None,
     config: options.Config = "default",
     settings: options.Settings = None,
     formats: Annotated[
-        list[str] | None, typer.Option("--format", "-f", metavar="FORMAT", help=_FORMAT_HELP)
+        list[str] | None, _Option("--format", "-f", metavar="FORMAT", help=_WRITERS)
     ] = None,
-    folder: Annotated[
-        Path | None, typer.Option("--output", "-o", metavar="DIR", help="Write to this folder.")
+    output: Annotated[
+        str | None, _Option("--output", "-o", metavar="DIR", help="Write to this folder or URL.")
     ] = None,
+    resume: Annotated[
+        bool, _Option("--resume", help="Complete the run in DIR, and redo changed inputs.")
+    ] = False,
     overwrite: Annotated[
-        bool, typer.Option("--overwrite", help="Replace files that an earlier run left in DIR.")
+        bool, _Option("--overwrite", help="Delete the results of the run in DIR first.")
     ] = False,
     layers: options.Layers = None,
     min_confidence: options.MinConfidence = 0.0,
     modifiers: Annotated[
-        bool, typer.Option("--modifiers", help="Add modifier predications to openie and triples.")
+        bool, _Option("--modifiers", help="Add modifier predications to openie and triples.")
     ] = False,
+    input_format: Annotated[str | None, _Option("--from", metavar="FORMAT", help=_READERS)] = None,
     encoding: Annotated[
-        str | None, typer.Option(metavar="E", help="The encoding of files that do not mark theirs.")
+        str | None, _Option(metavar="E", help="The encoding of files that do not mark theirs.")
+    ] = None,
+    typesystem: Annotated[
+        str | None, _Option(metavar="FILE", help="The type system of XMI or JSON CAS inputs.")
+    ] = None,
+    text_field: Annotated[
+        str | None, _Option(metavar="NAME", help="A collection's field with the text.")
+    ] = None,
+    id_field: Annotated[
+        str | None, _Option(metavar="NAME", help="A collection's field with the name.")
     ] = None,
     language: Annotated[
-        str, typer.Option(metavar="L", help="The documents' language.")
+        str, _Option(metavar="L", help="The language of documents that state none.")
     ] = DEFAULT_LANGUAGE,
     sentence_per_line: Annotated[
-        bool, typer.Option("--sentence-per-line", help="Take each line as one sentence.")
+        bool, _Option("--sentence-per-line", help="Take each line as one sentence.")
     ] = False,
     tokenized: Annotated[
-        bool, typer.Option("--tokenized", help="Take white-space-separated tokens as they are.")
+        bool, _Option("--tokenized", help="Take white-space-separated tokens as they are.")
     ] = False,
+    max_characters: Annotated[
+        int, _Option(min=1, metavar="N", help="Refuse longer documents.")
+    ] = MOST_CHARACTERS,
+    max_megabytes: Annotated[
+        int, _Option(min=1, metavar="N", help="Refuse documents that are larger, unpacked.")
+    ] = MOST_MEGABYTES,
+    timeout: Annotated[
+        float, _Option(min=0, metavar="SECONDS", help="Give up on a document after this; 0: never.")
+    ] = 600,
+    workers: Annotated[
+        int | None, _Option(min=1, metavar="N", help="Processes. [default: by cores and input]")
+    ] = None,
+    scheduler: Annotated[
+        str | None, _Option(metavar="ADDRESS", help="Run on the Dask cluster of this scheduler.")
+    ] = None,
 ) -> None:
-    """Run a pipeline over texts and write its results."""
-    _check_encoding(encoding)
+    """Run a pipeline over documents and write its results."""
+    if workers and scheduler:
+        raise ConfigError("--workers is for this machine, and a cluster has its own. Give one.")
+    mode, folder = _mode(resume, overwrite, output), locate(output) if output else None
     parsed = options.configure(config, settings)
     options.switch_on(parsed, sentence_per_line=sentence_per_line, tokenized=tokenized)
     plan = make_plan(parsed)
-    selection = Selection(options.chosen_layers(plan, layers), min_confidence, modifiers)
-    formats = list(dict.fromkeys(formats or ["xmi" if folder else "table"]))
-    _check_formats(formats, selection)
-    sources = _sources(inputs or [], texts or [], folder)
-    output: Output = (
-        FolderOutput(folder, formats, selection, sources, overwrite)
-        if folder
-        else StandardOutput(formats, selection, sources)
+    job = Job(
+        parsed,
+        ReadOptions(
+            *(input_format, encoding, language, typesystem, text_field, id_field),
+            *(max_characters, max_megabytes),
+        ),
+        formats=tuple(dict.fromkeys(formats or ["xmi" if folder else "table"])),
+        selection=Selection(options.chosen_layers(plan, layers), min_confidence, modifiers),
+        columns=shutil.get_terminal_size().columns if sys.stdout.isatty() and not folder else None,
     )
-    result = Run(start(plan, parsed), output, encoding, language)
-    result.over(sources)
-    if folder or result.failed:
-        written = f"written to {folder}" if folder else "done"
-        logger.info("%d of %d document(s) %s.", result.done, len(sources), written)
-    raise typer.Exit(1 if result.failed else 0)
+    _check_formats(job)
+    files = _files(inputs or [], texts or [], folder)
+    corpus = Corpus(files, job.reading)
+    destination = (
+        FolderOutput(folder, job, definitions_of(plan.typesystem), files, mode)
+        if folder
+        else StandardOutput(job)
+    )
+    pool: runner.Pool = (
+        ClusterPool(job, scheduler, timeout or None)
+        if scheduler
+        else LocalPool(job, workers or default_workers(*corpus.extent()), timeout or None)
+    )
+    raise typer.Exit(_execute(corpus, pool, destination, folder))
 
 
-def _check_encoding(encoding: str | None) -> None:
+def _execute(
+    corpus: Corpus, pool: runner.Pool, output: FolderOutput | StandardOutput, folder: Path | None
+) -> int:
+    """Gives the exit status."""
+    remedy = " To go on from here, add --resume." if folder else ""
+    usual = signal.signal(signal.SIGTERM, signal.default_int_handler)
     try:
-        "".encode(encoding or "utf-8")
-    except LookupError:
+        with closing(pool), output.open(pool.description()):
+            tallies = runner.run(corpus, pool, output)
+            may_draw = bool(folder) or not sys.stdout.isatty()
+            tally, seconds = progress.follow(tallies, corpus.size, may_draw)
+    except KeyboardInterrupt:
+        logger.error("the run was interrupted.%s", remedy)
+        return _INTERRUPTED
+    except OSError as error:
+        if isinstance(error, BrokenPipeError) and not folder:  # `head` has all that it wants
+            sys.stdout = None
+            return 0
+        place = f"{error.filename}: " if error.filename else ""
+        logger.error("%s%s.%s", place, error.strerror or error, remedy)
+        return 1
+    finally:
+        signal.signal(signal.SIGTERM, usual)
+    if not tally.documents:
+        logger.warning("no documents were found in the input.")
+    progress.summarise(tally, seconds, in_any_case=bool(folder))
+    if folder and tally.failures:
+        logger.info("The failures are listed in %s.", folder / ERRORS_FILE)
+    return 1 if tally.failures else 0
+
+
+def _mode(resume: bool, overwrite: bool, output: str | None) -> Mode:
+    if resume and (overwrite or not output):
         raise ConfigError(
-            f"there is no encoding '{encoding}'. Use a name such as utf-8, utf-16 or cp1252."
-        ) from None
+            "--resume completes the run in a folder. Give -o DIR, and no --overwrite."
+        )
+    return Mode.RESUME if resume else Mode.OVERWRITE if overwrite else Mode.FRESH
 
 
-def _check_formats(formats: list[str], selection: Selection) -> None:
-    for name in formats:
-        if not find_writer(name).per_document and not selection.layers:
+def _check_formats(job: Job) -> None:
+    for name, writer in zip(job.formats, job.writers(), strict=True):
+        if not writer.per_document and not job.selection.layers:
             raise ConfigError(
                 f"the format {name} shows predicate-argument structures, but the pipeline makes "
                 "none. Add a `pax` step, or write every layer with -f xmi or -o DIR."
             )
 
 
-def _sources(inputs: list[str], texts: list[str], folder: Path | None) -> list[Source]:
+def _files(inputs: Sequence[str], texts: Sequence[str], folder: Path | None) -> list[InputFile]:
     if not inputs and not texts:
         if sys.stdin is None or sys.stdin.isatty():
             raise ConfigError('there is no input. Name files or folders, or give --text "...".')
         inputs = ["-"]
-    if sources := find_sources(inputs, texts, folder):
-        return sources
-    raise ConfigError(f"there are no text files in {', '.join(inputs)}. Name the files to read.")
+    if files := find_files(inputs, texts, folder):
+        return files
+    raise ConfigError(f"there are no files in {', '.join(inputs)}. Check the path.")

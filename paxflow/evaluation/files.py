@@ -30,7 +30,7 @@ def read_text(path: Path) -> str:
     except OSError as error:
         raise bad_line(path, None, f"{error.strerror}. Check the path.") from None
     except DocumentError as error:
-        raise bad_line(path, None, str(error)) from None
+        raise bad_line(path, error.line, error.message) from None
     if not text.strip():
         raise bad_line(path, None, "the file is empty. Check the path.")
     return text

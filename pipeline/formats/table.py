@@ -1,6 +1,5 @@
 """A table for people to read: each sentence, with its structures beneath it."""
 
-import shutil
 import sys
 import textwrap
 from collections.abc import Iterator, Sequence
@@ -29,7 +28,7 @@ class TableWriter(Writer):
             yield f"{title}: no structures\n\n"
             return
         # A file or a pipe gets whole lines, and the same ones whatever the window's size.
-        room = shutil.get_terminal_size().columns if self.on_terminal else sys.maxsize
+        room = self.columns or sys.maxsize
         rows = [(triple, self._cells(triple)) for triple in triples]
         widths = _widths([_HEADINGS, *(cells for _, cells in rows)], min(room, 160))
         yield f"{title}\n"

@@ -1,12 +1,18 @@
 """What every output format has in common."""
 
+import io
 from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import ClassVar
 
 from cassis import Cas
 
-from paxflow.typesystem.structures import Triple, triples
+from paxflow.pipeline.errors import DocumentError
+from paxflow.typesystem.layer import Layer, elements, select
+from paxflow.typesystem.lookup import find_type
+from paxflow.typesystem.names import short_name
+from paxflow.typesystem.provenance import writers_of
+from paxflow.typesystem.structures import Triple, arguments_of, triples
 
 
 @dataclass(frozen=True)
@@ -21,6 +27,17 @@ class Selection:
     def is_confident(self, confidence: float | None) -> bool:
         return (confidence or 0.0) >= self.min_confidence
 
+    def left_out(self, cas: Cas) -> set[int]:
+        """The `id` of each structure of too little confidence, and of each of its arguments."""
+        layers = (select(cas, layer) for layer in self.layers if self.min_confidence)
+        doubtful = [
+            pas for layer in layers for pas in layer if not self.is_confident(pas.confidence)
+        ]
+        found = [argument for pas in doubtful for argument in arguments_of(pas)]
+        for argument in found:
+            found += elements(argument.attributes)
+        return set(map(id, doubtful + found))
+
 
 class Writer:
     """Renders documents as text, and keeps no state from one to the next."""
@@ -28,10 +45,15 @@ class Writer:
     suffix: ClassVar[str]
     """The end of the name of each document's file, or of the run's one file."""
     per_document: ClassVar[bool] = False
+    can_be_joined: ClassVar[bool] = False
+    """Whether several documents' files, one after the other, make a valid file."""
+    needs_typesystem: ClassVar[bool] = False
+    """Whether a type system must be written beside its files."""
 
-    def __init__(self, selection: Selection, on_terminal: bool = False) -> None:
+    def __init__(self, selection: Selection, columns: int | None = None) -> None:
         self.selection = selection
-        self.on_terminal = on_terminal
+        self.columns = columns
+        """The terminal's width, if the output goes to one."""
 
     def header(self) -> str:
         """What comes once, before the first document's rows."""
@@ -40,8 +62,25 @@ class Writer:
     def render(self, cas: Cas) -> Iterator[str]:
         raise NotImplementedError
 
+    def encode(self, cas: Cas) -> bytes:
+        if not self.per_document:
+            self._require_structures(cas)
+        output = io.BytesIO()
+        output.writelines(piece.encode("utf-8", "backslashreplace") for piece in self.render(cas))
+        return output.getvalue()
+
     def rows(self, cas: Cas) -> Iterator[Triple]:
         for layer in self.selection.layers:
             for triple in triples(cas, layer):
                 if self.selection.is_confident(triple.confidence):
                     yield triple
+
+    def _require_structures(self, cas: Cas) -> None:
+        """No rows must mean that nothing was found, and not that nobody looked."""
+        for name in self.selection.layers:
+            type_ = find_type(name, cas.typesystem)
+            if not (type_ and (cas.select(type_) or writers_of(Layer(cas, type_)))):
+                raise DocumentError(
+                    f"it has no {short_name(name)} layer to show. Run a pipeline with a `pax` "
+                    "step, or choose a format for whole documents, such as -f xmi."
+                )

@@ -1,0 +1,65 @@
+"""Reading and writing documents in any format, from Python."""
+
+import os
+from collections.abc import Iterator
+from pathlib import PurePosixPath
+from typing import Any
+
+from cassis import Cas, TypeSystem
+
+from paxflow.pipeline.errors import DocumentError
+from paxflow.pipeline.formats.reader import ReadOptions, Source
+from paxflow.pipeline.formats.writer import Selection
+from paxflow.pipeline.inputs.files import find_files
+from paxflow.pipeline.inputs.items import Corpus
+from paxflow.pipeline.registry import find_reader, find_writer
+from paxflow.typesystem import names
+from paxflow.typesystem.document import call_document, stored_name
+from paxflow.typesystem.lookup import TypeSystemError
+from paxflow.typesystem.merge import standard_typesystem
+
+
+def read(*inputs: str | os.PathLike[str], **options: Any) -> Iterator[Cas]:
+    """The documents in files, folders, globs or URLs, lazily and in order.
+
+    The options are those of `paxflow run`, with `format` for `--from`.
+    """
+    if options.get("typesystem"):
+        options["typesystem"] = os.fspath(options["typesystem"])
+    settings, typesystem = ReadOptions(**options), standard_typesystem()
+    for item in Corpus(find_files([os.fspath(each) for each in inputs]), settings):
+        try:
+            if isinstance(item.source, DocumentError):
+                raise item.source
+            yield read_source(item.source, settings, typesystem)
+        except DocumentError as error:
+            raise DocumentError(error.message, error.line, item.file) from None
+
+
+def export(
+    cas: Cas,
+    format: str,
+    *,
+    layer: str = "Pas",
+    min_confidence: float = 0.0,
+    modifiers: bool = False,
+) -> str:
+    """A document in any format of `paxflow run -f`."""
+    writer = find_writer(format)(Selection((layer,), min_confidence, modifiers))
+    return "".join([writer.header(), *writer.render(cas)])
+
+
+def read_source(source: Source, options: ReadOptions, typesystem: TypeSystem) -> Cas:
+    try:
+        cas: Cas = find_reader(source.format)(options, typesystem).read(source)
+    except TypeSystemError as error:
+        raise DocumentError(str(error)) from None
+    call_document(cas, _name(cas, source.name))
+    return cas
+
+
+def _name(cas: Cas, file: str) -> str:
+    """`a.txt.xmi` still holds `a.txt`. Other stored ids, such as a user's name, say too little."""
+    stored = stored_name(cas) if cas.typesystem.contains_type(names.METADATA) else None
+    stem = PurePosixPath(file.removesuffix(".gz")).stem
+    return stored if stored and PurePosixPath(stored).name == stem else file

@@ -1,0 +1,1 @@
+"""Where documents are processed: in processes on this machine, or on a cluster."""

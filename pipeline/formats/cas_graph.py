@@ -1,0 +1,68 @@
+"""A CAS as UIMA's formats see it: numbered feature structures, and views that list some."""
+
+from collections.abc import Iterable
+from itertools import count
+from operator import attrgetter
+from typing import Any
+
+from cassis import Cas
+
+from paxflow.pipeline.formats.writer import Selection
+from paxflow.typesystem.offsets import Utf16Offsets
+
+_XMI_ID = attrgetter("xmiID")
+
+
+class CasGraph:
+    def __init__(self, cas: Cas, selection: Selection) -> None:
+        """What the selection leaves out is in no view, and is written only if referred to."""
+        self.cas = cas
+        hidden = selection.left_out(cas)
+        self.members = [
+            sorted((fs for fs in view.get_all_fs() if id(fs) not in hidden), key=_XMI_ID)
+            for view in cas.views
+        ]
+        indexed = {id(fs): fs for members in self.members for fs in members}
+        self.structures = sorted(indexed.values(), key=_XMI_ID)
+        """It grows while it is written, as references to unindexed structures turn up."""
+        self._numbers: dict[int, int] = {id(fs): fs.xmiID for fs in (*self.structures, *cas.sofas)}
+        self._free_numbers = count(max(self._numbers.values()) + 1)
+        self._offsets = {id(sofa): Utf16Offsets(sofa.sofaString) for sofa in cas.sofas}
+
+    def number(self, structure: Any) -> int:
+        """A structure's id in the file, or 0 for none."""
+        if structure is None:
+            return 0
+        if (number := self._numbers.get(id(structure))) is None:
+            number = self._numbers[id(structure)] = next(self._free_numbers)
+            self.structures.append(structure)
+        return number
+
+    def numbers(self, structures: Iterable[Any]) -> list[int]:
+        known = self._numbers
+        return [known.get(id(structure)) or self.number(structure) for structure in structures]
+
+    def span(self, annotation: Any) -> tuple[int, int, int]:
+        """The id of an annotation's sofa, and its offsets in UTF-16."""
+        sofa = annotation.sofa or self.cas.get_sofa()
+        to_units = self._offsets[id(sofa)].to_units
+        return sofa.xmiID, to_units(annotation.begin or 0), to_units(annotation.end or 0)
+
+
+def items_of(collection: Any) -> list[Any]:
+    """The items of a UIMA array or list, or of a plain list that stands for one."""
+    if hasattr(collection, "elements"):
+        return collection.elements or []
+    if isinstance(collection, list | tuple | bytes):
+        return list(collection)
+    items, seen = [], set()
+    while hasattr(collection, "tail") and id(collection) not in seen:
+        seen.add(id(collection))
+        items.append(collection.head)
+        collection = collection.tail
+    return items
+
+
+def non_finite_name(value: float) -> str:
+    """How Java spells the numbers that are none."""
+    return {"inf": "Infinity", "-inf": "-Infinity"}.get(str(value), "NaN")

@@ -1,0 +1,1 @@
+"""GATE's document model, and the ways between it and a CAS."""

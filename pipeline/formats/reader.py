@@ -1,0 +1,126 @@
+"""What every input format has in common."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from typing import ClassVar
+
+from cassis import Cas, TypeSystem
+
+from paxflow.pipeline.decoding import decode
+from paxflow.pipeline.errors import DocumentError
+from paxflow.typesystem.document import DEFAULT_LANGUAGE, new_document
+from paxflow.typesystem.foreign import Definitions, build_typesystem
+from paxflow.typesystem.merge import STANDARD_TYPES
+
+MOST_CHARACTERS = 5_000_000
+MOST_MEGABYTES = 500
+MOST_LEVELS = 500
+
+
+@dataclass(frozen=True)
+class ReadOptions:
+    """How the files of one run are read. Each option is a flag of `paxflow run`."""
+
+    format: str | None = None
+    encoding: str | None = None
+    language: str = DEFAULT_LANGUAGE
+    typesystem: str | None = None
+    text_field: str | None = None
+    id_field: str | None = None
+    max_characters: int = MOST_CHARACTERS
+    max_megabytes: int = MOST_MEGABYTES
+
+    def check_length(self, characters: int, line: int | None = None) -> None:
+        if characters > self.max_characters:
+            raise DocumentError(
+                f"the text is longer than the limit of {self.max_characters:,} characters. "
+                "Split it, or raise --max-characters.",
+                line,
+            )
+
+    def check_size(self, size: int) -> None:
+        if size > self.max_megabytes * 1_000_000:
+            raise DocumentError(
+                f"the file, unpacked, is larger than the limit of {self.max_megabytes} MB. "
+                "Split it, or raise --max-megabytes."
+            )
+
+
+@dataclass(frozen=True)
+class Source:
+    """One document as it was stored, with all that any process needs to read it."""
+
+    name: str
+    content: bytes | str
+    format: str = "text"
+    types: Definitions | None = None
+    """The type system that was given or found for it."""
+
+
+class Reader:
+    """Turns one stored document into a CAS. Override `read`, and register the class."""
+
+    suffixes: ClassVar[tuple[str, ...]] = ()
+    """The endings of its files' names, in lower case."""
+    is_general: ClassVar[bool] = False
+    """Other formats are special cases of this one, and go first where both fit a file."""
+    needs_typesystem: ClassVar[bool] = False
+    """Whether a type system is looked for beside its files."""
+
+    def __init__(self, options: ReadOptions, typesystem: TypeSystem) -> None:
+        self.options = options
+        self.typesystem = typesystem
+
+    @classmethod
+    def recognises(cls, start: str) -> bool:
+        """Whether a file that begins so is surely of this format, whatever its name."""
+        return False
+
+    def read(self, source: Source) -> Cas:
+        """Raise `DocumentError`, with the line, for anything that is malformed."""
+        raise NotImplementedError
+
+    def decode(self, source: Source) -> str:
+        if isinstance(source.content, str):
+            return source.content
+        return decode(source.content, source.name, self.options.encoding)
+
+    def new_document(self, source: Source, text: str, *types: str, own: Definitions = ()) -> Cas:
+        """A document with the standard types, the named ones of DKPro Core's, and its `own`."""
+        self.options.check_length(len(text))
+        typesystem = self.typesystem
+        if types or own:
+            used = frozenset((*STANDARD_TYPES, *types))
+            typesystem = build_typesystem(own, used)
+        return new_document(text, typesystem, source.name, self.options.language)
+
+
+@dataclass(frozen=True)
+class Record:
+    """One text in a collection, or the reason why it cannot be had."""
+
+    line: int
+    text: str | DocumentError
+    id: str | None = None
+
+
+class CollectionReader(Reader):
+    """A format with many plain texts in a file, which is read piece by piece."""
+
+    def records(self, lines: Iterable[str]) -> Iterator[Record]:
+        raise NotImplementedError
+
+    def field(self, available: Iterable[str], kind: str) -> str | None:
+        """The `text` or `id` field: the one that was named, or else one with a usual name."""
+        given = self.options.text_field if kind == "text" else self.options.id_field
+        by_spelling = {name.strip().casefold(): name for name in reversed(list(available))}
+        wanted = [given] if given else _USUAL_FIELDS[kind]
+        found = (by_spelling.get(name.strip().casefold()) for name in wanted)
+        return next(filter(None, found), None)
+
+
+_USUAL_FIELDS = {"text": ["text", "content", "body"], "id": ["id", "doc_id", "document_id"]}
+
+
+def too_deep(line: int | None = None) -> DocumentError:
+    return DocumentError(f"it nests more than {MOST_LEVELS} levels deep. Flatten it.", line)

@@ -1,0 +1,130 @@
+"""Reading and writing XML 1.0 and 1.1. No entity is ever declared, fetched or expanded."""
+
+import logging
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from xml.parsers import expat
+
+from cassis import Cas
+
+from paxflow.pipeline.errors import DocumentError
+from paxflow.pipeline.formats.reader import MOST_LEVELS, too_deep
+from paxflow.typesystem.document import document_name
+
+logger = logging.getLogger(__name__)
+
+DECLARATION = '<?xml version="1.0" encoding="UTF-8"?>\n'
+_ILLEGAL = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+
+_SPECIAL = re.compile('[\x00-\x1f&<>"\x7f-\x9f\u2028\ud800-\udfff\ufffe\uffff]')
+_ENTITIES = {"&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;"}
+_ROOT = re.compile(r"(?>\s+|<\?.*?\?>|<!--.*?-->|<!DOCTYPE[^>]*>)*+<(?:[\w.-]+:)?([\w.-]+)", re.S)
+
+# XML 1.1 allows references to control characters, and expat does not. They pass through it as
+# noncharacters, which Unicode sets aside for such private business.
+_CONTROL_REFERENCE = re.compile(r"&#(?:0*([12]?\d|3[01])|x0*(1?[\da-fA-F]));")
+_STAND_IN = 0xFDD0
+_RESTORE = {_STAND_IN + code: code for code in range(32)}
+
+
+@dataclass(slots=True)
+class Element:
+    namespace: str
+    tag: str
+    attributes: dict[str, str]
+    """By their names; those with a namespace as `namespace name`."""
+    line: int
+    content: list["Element | str"] = field(default_factory=list)
+
+    @property
+    def text(self) -> str:
+        return "".join([part for part in self.content if isinstance(part, str)])
+
+    def children(self, *path: str) -> Iterator["Element"]:
+        """The elements that a path of tags leads to, or else all the children."""
+        for child in self.content:
+            if isinstance(child, Element) and (not path or child.tag == path[0]):
+                yield from child.children(*path[1:]) if path[1:] else (child,)
+
+    def value(self, tag: str) -> str | None:
+        """The trimmed text of the first child with that tag."""
+        return next((child.text.strip() for child in self.children(tag)), None) or None
+
+    def attribute(self, name: str) -> str:
+        if name not in self.attributes:
+            message = f"<{self.tag}> has no attribute '{name}'. Export the file again."
+            raise DocumentError(message, self.line)
+        return self.attributes[name]
+
+
+def root_tag(start: str) -> str | None:
+    return found[1] if (found := _ROOT.match(start)) else None
+
+
+def parse_xml(text: str) -> Element:
+    """The root element."""
+    text = text.lstrip()  # white space before the declaration is a harmless mistake
+    text, references = _CONTROL_REFERENCE.subn(_stand_in, text)
+    builder = _Builder(restore=bool(references) and bool(re.search("[\ufdd0-\ufdef]", text)))
+    try:
+        builder.parser.Parse(text, True)
+    except expat.ExpatError as error:
+        cause = expat.ErrorString(error.code)
+        ended = cause in (expat.errors.XML_ERROR_NO_ELEMENTS, expat.errors.XML_ERROR_UNCLOSED_TOKEN)
+        problem = "the file ends too early" if ended else f"this is not well-formed XML ({cause})"
+        raise DocumentError(f"{problem}. Copy or export it again.", error.lineno) from None
+    return next(builder.open[0].children())
+
+
+def _stand_in(reference: re.Match[str]) -> str:
+    code = int(reference[1]) if reference[1] else int(reference[2], 16)
+    return reference[0] if chr(code) in "\t\n\r" else chr(_STAND_IN + code)
+
+
+class _Builder:
+    def __init__(self, restore: bool) -> None:
+        self.restore = restore
+        self.open = [Element("", "", {}, 0)]
+        self.parser = parser = expat.ParserCreate("utf-8", " ")
+        parser.buffer_text = True
+        parser.StartElementHandler = self._start
+        parser.EndElementHandler = lambda _: self.open.pop()
+        parser.CharacterDataHandler = self._text
+        parser.EntityDeclHandler = parser.SkippedEntityHandler = self._refuse_entity
+
+    def _start(self, name: str, attributes: dict[str, str]) -> None:
+        line = self.parser.CurrentLineNumber
+        if len(self.open) > MOST_LEVELS:
+            raise too_deep(line)
+        if self.restore:
+            attributes = {key: value.translate(_RESTORE) for key, value in attributes.items()}
+        namespace, _, tag = name.rpartition(" ")
+        self.open[-1].content.append(element := Element(namespace, tag, attributes, line))
+        self.open.append(element)
+
+    def _text(self, text: str) -> None:
+        self.open[-1].content.append(text.translate(_RESTORE) if self.restore else text)
+
+    def _refuse_entity(self, name: str, *_: object) -> None:
+        message = f"XML entities such as '{name}' are not read. Write their text out."
+        raise DocumentError(message, self.parser.CurrentLineNumber)
+
+
+def escape(text: str) -> str:
+    """Text for an attribute or an element. What XML cannot hold becomes a space."""
+    return _SPECIAL.sub(_escape_character, text)
+
+
+def _escape_character(found: re.Match[str]) -> str:
+    character = found[0]
+    return " " if _ILLEGAL.match(character) else _ENTITIES.get(character, f"&#{ord(character)};")
+
+
+def warn_of_illegal_characters(cas: Cas) -> None:
+    if illegal := _ILLEGAL.findall(cas.sofa_string or ""):
+        logger.warning(
+            "%s has characters that XML cannot hold (%d, the first U+%04X). "
+            "Each is a space in the XML; offsets are unchanged.",
+            *(document_name(cas) or "the document", len(illegal), ord(illegal[0])),
+        )

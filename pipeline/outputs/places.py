@@ -1,0 +1,70 @@
+"""A place in the output folder for each document: inside it, legal everywhere, and its alone."""
+
+import hashlib
+import re
+import sqlite3
+import unicodedata
+from collections.abc import Iterable, Sequence
+from itertools import count
+
+_UNSAFE = re.compile(r'[\x00-\x1f\x7f-\x9f/\\:*?"<>|\ud800-\udfff]|^\.|[. ]$')
+_DEVICE = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\.|$)", re.IGNORECASE)
+_LONGEST_NAME = 200  # bytes, which leaves room for suffixes under the usual limit of 255
+
+
+class Places:
+    """The names that are taken are kept on disk, since there may be many millions."""
+
+    def __init__(self, suffixes: Sequence[str], reserved: Iterable[str]) -> None:
+        self._suffixes = suffixes
+        self._taken = sqlite3.connect("")
+        self._taken.execute("CREATE TABLE taken (path TEXT PRIMARY KEY, kind TEXT, uses INTEGER)")
+        for path in reserved:
+            self._take(path, "file")
+
+    def claim(self, wish: Sequence[str]) -> str:
+        """The path that the document's files have before their suffixes."""
+        *folders, stem = map(_safe, wish)
+        parent = ""
+        for folder in folders:
+            while self._kind(parent + folder) == "file":
+                folder += "~"
+            self._take(parent + folder, "folder")
+            parent += f"{folder}/"
+        for number in count(self._take(f"{parent}{stem}/*", "wish")):
+            path = parent + (stem if number == 1 else f"{stem}~{number}")
+            if not any(self._kind(path + suffix) for suffix in self._suffixes):
+                break
+        for suffix in self._suffixes:
+            self._take(path + suffix, "file")
+        return path
+
+    def close(self) -> None:
+        self._taken.close()
+
+    def _kind(self, path: str) -> str | None:
+        row = self._taken.execute("SELECT kind FROM taken WHERE path = ?", [_key(path)]).fetchone()
+        return row[0] if row else None
+
+    def _take(self, path: str, kind: str) -> int:
+        """Gives how often it has been taken."""
+        upsert = (
+            "INSERT INTO taken VALUES (?, ?, 1) ON CONFLICT (path) DO UPDATE SET uses = uses + 1"
+        )
+        self._taken.execute(upsert, [_key(path), kind])
+        query = "SELECT uses FROM taken WHERE path = ?"
+        return int(self._taken.execute(query, [_key(path)]).fetchone()[0])
+
+
+def _key(path: str) -> str:
+    """Some file systems ignore case, and the way that accents are encoded."""
+    return unicodedata.normalize("NFC", path).casefold()
+
+
+def _safe(name: str) -> str:
+    safe = _UNSAFE.sub("_", name) or "_"
+    safe = f"_{safe}" if _DEVICE.match(safe) else safe
+    if len(encoded := safe.encode()) <= _LONGEST_NAME:
+        return safe
+    start = encoded[: _LONGEST_NAME - 17].decode(errors="ignore")
+    return f"{start}-{hashlib.sha256(encoded).hexdigest()[:16]}"
