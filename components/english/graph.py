@@ -33,6 +33,7 @@ class Rel(StrEnum):
     ADVERBIAL_NOUN = auto()  # sang last NIGHT
     ADVERB = auto()  # sings WELL; does NOT sing
     PARATAXIS = auto()  # she sings, he SAYS
+    TAG = auto()  # she sings, DOES n't she?
     AUXILIARY = auto()  # WILL sing
     PASSIVE_AUXILIARY = auto()  # WAS sung
     PARTICLE = auto()  # sings ALONG

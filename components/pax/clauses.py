@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from paxflow.components.english.graph import Node, Rel, position
 from paxflow.components.english.wordlists import WORDS as ENGLISH
 from paxflow.components.pax import sharing
-from paxflow.components.pax.lexicon import WORDS
+from paxflow.components.pax.lexicon import WORDS, introducers
 from paxflow.components.pax.relatives import resolve_relative
 from paxflow.components.pax.structure import Clause, Filler, Role
 from paxflow.components.pax.subjects import find_subject
@@ -41,6 +41,8 @@ def find_clauses(sentence: Sequence[Node]) -> list[Clause]:
 
 
 def _heads_clause(node: Node) -> bool:
+    if node.relation is Rel.TAG:
+        return False
     if node.first_conjunct.relation in _NOT_CLAUSES and not node.first(Rel.SUBJECT, Rel.OBJECT):
         return False
     return node.is_verb
@@ -93,21 +95,16 @@ def _is_argument(node: Node) -> bool:
         return False
     if node.relation is Rel.ADVERB:
         return node.word not in WORDS.connectives and node.tag != "WRB"
-    if node.relation is Rel.PREPOSITIONAL and not node.first(Rel.PREPOSITIONAL):
+    if node.relation is Rel.PREPOSITIONAL and node.word_at(1) != "of":
         return f"{node.words(Rel.PREPOSITION)} {node.word}" not in WORDS.connectives
     return node.relation in _ROLES
 
 
 def _filler(node: Node) -> Filler:
-    introducers = [
-        child
-        for child in node.all(Rel.PREPOSITION, Rel.MARKER)
-        if child.relation is Rel.PREPOSITION or child.word != "to"
-    ]
     role = _ROLES[node.relation]
     if role is Role.ADVERB and node.first(Rel.ADVERBIAL_NOUN, Rel.PREPOSITIONAL):
         role = Role.ADJUNCT  # *three years LATER*, *AHEAD of the rest*
-    return Filler(node, role, tuple(introducers))
+    return Filler(node, role, introducers(node))
 
 
 def _is_passive(verb: Node, auxiliaries: list[Node]) -> bool:

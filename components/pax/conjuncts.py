@@ -6,7 +6,7 @@ from itertools import product
 from math import prod
 
 from paxflow.components.english.graph import Node, Rel
-from paxflow.components.pax.lexicon import WORDS
+from paxflow.components.pax.lexicon import WORDS, introducers
 from paxflow.components.pax.structure import Filler, Role, Structure
 
 # Past this, the later lists of a sentence stay whole, as their product says little more.
@@ -36,20 +36,29 @@ def _members(filler: Filler, structure: Structure) -> list[Filler]:
         for node in head.conjuncts
         if node is head or (_is_parallel(node, head) and not node.dominates(structure.head))
     ]
-    if head.relation is Rel.CONJUNCT:  # *Anna and BEN, who left*
+    if head.relation is Rel.CONJUNCT or _precedes_the_rest(head, structure.head):
         return [replace(filler, alone=True)]
     if len(conjuncts) > 1 and any(rule(filler, structure) for rule in _KEPT_WHOLE):
         return [filler]
     members, preposition = [], filler.preposition
     for node in conjuncts:
         if node is not head:
-            preposition = tuple(node.all(Rel.PREPOSITION)) or preposition
+            preposition = introducers(node) or preposition
         members.append(Filler(node, filler.role, preposition, alone=True))
     return members
 
 
+def _precedes_the_rest(first: Node, predicate: Node) -> bool:
+    """*ANNA, who left, and Ben*: what comes between conjuncts is about one of them."""
+    second = first.first(Rel.CONJUNCT)
+    is_between = bool(second and first.index < predicate.index < second.index)
+    return is_between and first.dominates(predicate)
+
+
 def _is_parallel(conjunct: Node, first: Node) -> bool:
     """A finite verb that is joined to a noun is a clause of its own, not a member of the list."""
+    if conjunct.word == "not":  # *whether it works or NOT*
+        return False
     return first.is_verb or not (conjunct.is_verb and conjunct.is_finite)
 
 
@@ -98,11 +107,29 @@ def fixed_phrase(filler: Filler, structure: Structure) -> bool:
     first, *rest = filler.head.conjuncts
     last = rest[-1]
     coordinator = last.words(Rel.COORDINATOR)
-    if coordinator == "&" or f"{first.word} {coordinator} {last.word}" in WORDS.fixed_pairs:
+    if (
+        coordinator in ("&", "plus")
+        or f"{first.word} {coordinator} {last.word}" in WORDS.fixed_pairs
+    ):
         return True
     if first.start.word_at(-1) == '"' and last.word_at(1) == '"' != first.word_at(1):
         return first.is_name and last.start.word_at(1) != '"'
     return coordinator in ("or", "to") and first.tag == "CD" and last.tag in ("CD", "JJR", "RB")
+
+
+def one_name(filler: Filler, structure: Structure) -> bool:
+    """*Marks and Spencer IS closing*, *the London and Brighton RAILWAY*."""
+    first, *rest = members = filler.head.conjuncts
+    if not _is_sum(first) or not all(member.is_name for member in members):
+        return False
+    if any(member.first(Rel.DETERMINER, Rel.PREPOSITION) for member in rest):
+        return False
+    if rest[-1].word in WORDS.name_endings and first.words(Rel.DETERMINER) == "the":
+        return not any(m.word in WORDS.name_endings or m.first(Rel.COMPOUND) for m in members[:-1])
+    verb = structure.head
+    finite = verb.first(Rel.AUXILIARY, Rel.PASSIVE_AUXILIARY) or verb
+    is_singular = finite.tag == "VBZ" or finite.word == "was"
+    return is_singular and first.relation is Rel.SUBJECT and first.index < finite.index
 
 
 def _is_sum(head: Node) -> bool:
@@ -115,4 +142,4 @@ def _is_reciprocal(node: Node) -> bool:
     return node.word in ("together", "jointly") or bool({"each other", "one another"} & {*pair})
 
 
-_KEPT_WHOLE = (collective_subject, collective_object, fixed_phrase)
+_KEPT_WHOLE = (collective_subject, collective_object, fixed_phrase, one_name)

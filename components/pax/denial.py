@@ -4,6 +4,7 @@ from collections.abc import Iterator, Set
 
 from paxflow.components.english.graph import Node, Rel
 from paxflow.components.pax.lexicon import WORDS
+from paxflow.components.pax.relatives import partitive
 from paxflow.components.pax.structure import Filler, Role, Structure
 
 _QUANTIFYING = (Rel.DETERMINER, Rel.ADVERB, Rel.CORRELATIVE, Rel.COORDINATOR, Rel.NUMBER)
@@ -11,9 +12,24 @@ _QUANTIFYING = (Rel.DETERMINER, Rel.ADVERB, Rel.CORRELATIVE, Rel.COORDINATOR, Re
 
 def denials(structure: Structure, cues: Set[Node]) -> list[Node]:
     """The cues that deny this structure directly, and not through a governing verb."""
-    if not cues:
+    found = [n for rule in _RULES for n in rule(structure, cues) if n in cues] if cues else []
+    return found or near_miss(structure) or too_late(structure)
+
+
+def near_miss(structure: Structure) -> list[Node]:
+    """*ALMOST missed the train*; but *nearly doubled* and *is almost full* say how much."""
+    verb = structure.head
+    if not structure.clause or verb.lemma in WORDS.verbs_of_degree:
         return []
-    return [node for rule in _RULES for node in rule(structure, cues) if node in cues]
+    adverbs = verb.all(Rel.ADVERB)
+    return [n for n in adverbs if n.word in ("almost", "nearly") and n.index == verb.index - 1]
+
+
+def too_late(structure: Structure) -> list[Node]:
+    """*died BEFORE he could finish it*."""
+    verb = structure.head.first_conjunct
+    markers = verb.all(Rel.MARKER) if verb.words(Rel.AUXILIARY).startswith("could") else []
+    return [marker for marker in markers if marker.word == "before"]
 
 
 def negated_verb(structure: Structure, cues: Set[Node]) -> Iterator[Node]:
@@ -21,7 +37,7 @@ def negated_verb(structure: Structure, cues: Set[Node]) -> Iterator[Node]:
     if not (clause := structure.clause):
         return
     verb = clause.verb
-    if not _contrasts_away(structure):
+    if not contrasts_away(structure):
         for auxiliary in clause.auxiliaries:
             yield from auxiliary.subtree()
     yield from verb.all(Rel.CORRELATIVE, Rel.COORDINATOR)
@@ -29,12 +45,13 @@ def negated_verb(structure: Structure, cues: Set[Node]) -> Iterator[Node]:
         yield from verb.first_conjunct.all(Rel.PREPOSITION, Rel.MARKER)
 
 
-def _contrasts_away(structure: Structure) -> bool:
+def contrasts_away(structure: Structure) -> bool:
     """*did not buy a car but A BIKE*: the *not* is not about the bike."""
     return any(
         filler.head.words(Rel.COORDINATOR).startswith("but")
         and filler.head.relation is Rel.CONJUNCT
         and filler.head.index > structure.head.index
+        and not filler.head.is_finite
         for filler in structure.fillers
     )
 
@@ -74,13 +91,20 @@ def _quantifiers(filler: Filler) -> Iterator[Node]:
         yield head
     for child in head.all(*_QUANTIFYING, Rel.POSSESSOR):
         yield from (node for node in child.subtree() if not node.is_verb and not node.is_adjective)
+    first, *rest = head.conjuncts
+    if rest and rest[-1].words(Rel.COORDINATOR) == "nor":
+        yield from (
+            n for each in (first, *rest) for n in each.all(Rel.CORRELATIVE, Rel.COORDINATOR)
+        )
     if head.relation is Rel.CONJUNCT:
-        first, *rest = head.conjuncts
         coordinator = rest[-1].words(Rel.COORDINATOR)
-        if coordinator == "nor":
-            yield from first.all(Rel.CORRELATIVE) or rest[-1].all(Rel.COORDINATOR)
         if coordinator != "but" and not head.first(Rel.DETERMINER, Rel.POSSESSOR, Rel.NUMBER):
             yield from first.all(Rel.DETERMINER)  # *NO fever or chills*
 
 
-_RULES = (negated_verb, negative_argument)
+def negative_share(structure: Structure, cues: Set[Node]) -> Iterator[Node]:
+    """*six engineers, NONE of whom speaks French*."""
+    yield from filter(partitive, structure.head.first_conjunct.all(Rel.SUBJECT, Rel.OBJECT))
+
+
+_RULES = (negated_verb, negative_argument, negative_share)

@@ -48,6 +48,8 @@ def embedding_of(structure: Structure, negation_cues: Set[Node]) -> tuple[Frame,
     verb = structure.head.first_conjunct
     if not (host := verb.head) or structure.kind != "clause":
         return _parenthesis(verb)
+    if verb.relation is Rel.SUBJECT and verb.start.word in ("what", "whatever", "whoever"):
+        return None  # *WHAT SHE SAID is untrue* grants that she said it
     if verb.relation is Rel.SUBJECT or (verb.relation in _COMPLEMENTS and host.lemma == "be"):
         host = _predicate_of(host, verb)
     form = "finite" if verb.is_finite or verb.words(Rel.MARKER) == "that" else "open"
@@ -65,7 +67,8 @@ def embedding_of(structure: Structure, negation_cues: Set[Node]) -> tuple[Frame,
             return None
     if verb.is_infinitive and (idiom := _idiom(verb, host, word)):
         return idiom
-    frame = _FRAMES.get((form, word)) or (_DENYING if host in negation_cues else None)
+    frame = _FRAMES.get((form, f"{word} -ing")) if verb.tag == "VBG" else None
+    frame = frame or _FRAMES.get((form, word)) or (_DENYING if host in negation_cues else None)
     return frame or _default(verb, host, form), host
 
 
@@ -81,9 +84,12 @@ def _idiom(infinitive: Node, host: Node, word: str) -> tuple[Frame, Node] | None
 
 
 def _default(verb: Node, host: Node, form: str) -> Frame:
-    if form == "finite":
-        return _FRAMES["finite", "*adjective*" if host.is_adjective else "*"]
-    return _FRAMES["open", "*" if verb.is_infinitive else "*gerund*"]
+    if form != "finite":
+        return _FRAMES["open", "*" if verb.is_infinitive else "*gerund*"]
+    if verb.tag == "VB" and not verb.is_finite and host.lemma in WORDS.urging_verbs:
+        return _FRAMES["finite", "*subjunctive*"]
+    word_class = "*adjective*" if host.is_adjective else "*noun*" if host.is_noun else "*"
+    return _FRAMES["finite", word_class]
 
 
 def _predicate_of(verb: Node, clause: Node) -> Node:
@@ -105,8 +111,12 @@ def _is_content(verb: Node, noun: Node) -> bool:
 
 
 def _purpose(verb: Node) -> tuple[Frame, Node] | None:
-    """*left TO catch a train*."""
-    marker = next((node for node in verb.all(Rel.MARKER) if node.word == "to"), None)
+    """*left TO catch a train*, *saved SO that she could travel*."""
+    markers = verb.all(Rel.MARKER)
+    has_modal = any(auxiliary.tag == "MD" for auxiliary in verb.all(Rel.AUXILIARY))
+    if has_modal and verb.words(Rel.MARKER) in ("so that", "in order that"):
+        return _PURPOSE, markers[0]
+    marker = next((node for node in markers if node.word == "to"), None)
     return (_PURPOSE, marker) if marker else None
 
 

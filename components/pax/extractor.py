@@ -8,7 +8,7 @@ from paxflow.components.pax.conjuncts import distribute
 from paxflow.components.pax.embedding import embedding_of
 from paxflow.components.pax.nominals import implied_structures
 from paxflow.components.pax.roles import assign_roles
-from paxflow.components.pax.stance import settle_stance
+from paxflow.components.pax.stance import may_not_exist, settle_stance
 from paxflow.components.pax.structure import Structure
 
 
@@ -33,16 +33,18 @@ def _governor(structure: Structure, earlier: Sequence[Structure]) -> Structure |
     if structure.kind != "clause":
         return None
     node = structure.head.first_conjunct
-    if node.relation in (Rel.RELATIVE, Rel.NOUN_CLAUSE) and not embedding_of(structure, set()):
-        return None
     verb = next(
         (n for n in node.ancestors() if any(s.head is n and s.clause for s in earlier)), None
     )
     heads = {structure.head, *structure.head.ancestors(), *(f.head for f in structure.fillers)}
-    return max(
+    governor = max(
         (candidate for candidate in earlier if candidate.head is verb and candidate.clause),
         key=lambda candidate: sum(
             (filler.head in heads) + (filler.head is structure.head) for filler in candidate.fillers
         ),
         default=None,
     )
+    describes_noun = node.relation in (Rel.RELATIVE, Rel.NOUN_CLAUSE)
+    if describes_noun and not embedding_of(structure, set()):
+        return governor if governor and may_not_exist(node, governor) else None
+    return governor

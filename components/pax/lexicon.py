@@ -27,3 +27,9 @@ def with_particle(verb: Node) -> str:
 def is_ranked(noun: Node) -> bool:
     """*the FIRST woman*, *the YOUNGEST player*."""
     return any(n.tag == "JJS" or n.word in WORDS.ranking_words for n in (noun, *noun.children))
+
+
+def introducers(node: Node) -> tuple[Node, ...]:
+    """*IN Paris*, *THAT she sings*; the *to* of an infinitive stays with its verb."""
+    links = node.all(Rel.PREPOSITION, Rel.MARKER)
+    return tuple(link for link in links if link.relation is Rel.PREPOSITION or link.word != "to")

@@ -29,20 +29,35 @@ def _is_denied(noun: Node, kind: str, negation_cues: Set[Node]) -> bool:
 
 def apposition(node: Node, noun: Node) -> Node | None:
     """*Ada Lovelace, A MATHEMATICIAN*; not *Paris, France*, *May 5, 1990* or *she herself*."""
-    if (
-        not node.is_noun
-        or not (noun.is_noun or noun.tag == "PRP")
-        or is_time(node)
-        or is_time(noun)
-    ):
+    if not node.is_noun or not (noun.is_noun or noun.tag == "PRP"):
         return None
-    is_described = node.first(Rel.DETERMINER, Rel.POSSESSOR, Rel.PREPOSITIONAL) or noun.first(
-        Rel.DETERMINER, Rel.POSSESSOR
-    )
-    is_role = node.lemma.lower() in WORDS.titles or noun.lemma.lower() in WORDS.titles
-    if node.is_name and noun.is_name and not is_described and not is_role:
-        return noun if node.start.word_at(-1) == "(" else None
+    if is_time(node) or is_time(noun) or any(rule(node, noun) for rule in _NOT_APPOSITIONS):
+        return None
     return noun
+
+
+def address(node: Node, noun: Node) -> bool:
+    """*Paris, FRANCE*, *the Royal Hall, BUCHANAN STREET*."""
+    if not (node.is_name and noun.is_name) or node.start.word_at(-1) == "(":
+        return False
+    is_described = node.first(Rel.DETERMINER, Rel.POSSESSOR, Rel.PREPOSITIONAL)
+    is_role = node.lemma.lower() in WORDS.titles or noun.lemma.lower() in WORDS.titles
+    return not (is_described or is_role or noun.first(Rel.POSSESSOR))
+
+
+def caption(node: Node, noun: Node) -> bool:
+    """*Photo: ANNA LEE*."""
+    return not noun.head and node.start.word_at(-1) in (":", ";")
+
+
+def cross_reference(node: Node, noun: Node) -> bool:
+    """*the heart rate (left GRAPH)*, *the cells (FIGURE 2)*, *the villi (J)*."""
+    if node.start.word_at(-1) not in ("(", "["):
+        return False
+    return len(node.word) == 1 or node.lemma.lower() in WORDS.reference_nouns
+
+
+_NOT_APPOSITIONS = (address, caption, cross_reference)
 
 
 def title(node: Node, name: Node) -> Node | None:
@@ -55,7 +70,8 @@ def title(node: Node, name: Node) -> Node | None:
     rest = node.sentence[node.index + 1 : name.index + 1]
     if not rest or any(each.word in WORDS.titles | WORDS.name_endings for each in rest):
         return None
-    return name if name.is_name else None
+    is_office = len(rest) == 1 and name.word_at(1) == "of" and node.word in ("chief", "general")
+    return name if name.is_name and not is_office else None
 
 
 def modifier(node: Node, noun: Node) -> Node | None:

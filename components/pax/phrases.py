@@ -4,11 +4,15 @@ from collections.abc import Callable, Iterator
 from itertools import pairwise
 
 from paxflow.components.english.graph import Node, Rel, position
+from paxflow.components.pax.denial import contrasts_away
+from paxflow.components.pax.relatives import partitive
+from paxflow.components.pax.sharing import shared_modifiers
 from paxflow.components.pax.structure import Filler, Role, Structure
 
 _PAIRS = {"(": ")", "[": "]", "{": "}", '"': '"', "`": "'"}
 _ASIDES = (Rel.APPOSITION, Rel.RELATIVE, Rel.NOUN_CLAUSE, Rel.PARATAXIS, Rel.ADVERBIAL_CLAUSE)
 _LINKS = (Rel.COORDINATOR, Rel.CORRELATIVE)
+_OUTSIDE = (*_LINKS, Rel.PREPOSITION)
 
 
 def verb_group(structure: Structure) -> list[Node]:
@@ -19,6 +23,8 @@ def verb_group(structure: Structure) -> list[Node]:
     links = verb.all(*_LINKS) + verb.first_conjunct.all(Rel.PREPOSITION)
     group = {verb, *(node for each in clause.auxiliaries for node in each.subtree())}
     group.update(link for link in links if link in structure.cues)
+    if contrasts_away(structure):
+        group = {node for node in group if node.word not in ("not", "n't")}
     return [node for node in group if not node.is_punctuation]
 
 
@@ -74,7 +80,9 @@ def _phrase(
     elsewhere = {structure.head, *filler.preposition, *(each.head for each in structure.fillers)}
     if structure.clause and head.index < structure.head.index:
         elsewhere.update(_after_antecedent(head, structure.head))
-    nodes = [head]
+    if structure.kind == "modifier":  # *red and blue light* is not *red light* that is blue
+        elsewhere.add(structure.head.first_conjunct)
+    nodes = [head, *_through_relative(head, structure)]
     pending = list(_title_parts(filler, structure) if structure.rule == "title" else _parts(filler))
     while pending:
         node = pending.pop()
@@ -85,11 +93,27 @@ def _phrase(
 
 
 def _after_antecedent(noun: Node, verb: Node) -> list[Node]:
-    """A noun stands in its own relative clause without that clause or any other."""
+    """A noun stands in its own relative clause without that clause, or what is not about it."""
     path = [verb, *verb.ancestors()]
     if noun not in path:
         return []
-    return [*path, *noun.all(Rel.RELATIVE, Rel.NOUN_CLAUSE)]
+    outer = (n for n in noun.all(Rel.ADVERB, Rel.PREPOSITIONAL) if n.index < noun.index)
+    return [*path, *noun.all(Rel.RELATIVE, Rel.NOUN_CLAUSE), *outer]
+
+
+def _through_relative(head: Node, structure: Structure) -> list[Node]:
+    """*ten novels, THREE OF WHICH won*, *THE AUTHOR whose book won*."""
+    verb = structure.head.first_conjunct
+    noun = verb.head
+    if verb.relation is not Rel.RELATIVE or not noun:
+        return []
+    if head.first_conjunct is noun:
+        shares = filter(partitive, verb.all(Rel.SUBJECT, Rel.OBJECT))
+        parts = (share for share in shares if share.word not in ("all", "both", "each"))
+        return [node for share in parts for node in share.subtree()]
+    if head.start.word == "whose":
+        return [n for n in noun.subtree() if noun.index >= n.index and n.relation not in _OUTSIDE]
+    return []
 
 
 def _title_parts(filler: Filler, structure: Structure) -> list[Node]:
@@ -108,38 +132,18 @@ def _parts(filler: Filler) -> list[Node]:
     if not filler.alone and head.relation is not Rel.CONJUNCT:
         return parts
     return [
-        part
-        for part in (*parts, *_shared(head))
-        if part.relation is not Rel.CONJUNCT
-        if part.relation not in _LINKS or part.word in ("neither", "nor")
+        p for p in (*parts, *shared_modifiers(head)) if p.relation not in (Rel.CONJUNCT, *_LINKS)
     ]
-
-
-def _shared(conjunct: Node) -> list[Node]:
-    """*THE pumps and valves*, *the design and building OF THE BRIDGE*."""
-    first, *rest = members = conjunct.conjuncts
-    if not rest:
-        return []
-    last = rest[-1]
-    if conjunct.is_verb:
-        is_bare = not conjunct.first(Rel.SUBJECT, Rel.MARKER, Rel.PREPOSITION)
-        opening = first.all(Rel.SUBJECT) + [m for m in first.all(Rel.MARKER) if m.word == "to"]
-        return opening if is_bare else []
-    shared = [child for child in first.children if child.index > last.index]
-    if any(member.first(Rel.DETERMINER, Rel.POSSESSOR, Rel.PREPOSITION) for member in rest):
-        return shared
-    if conjunct.is_name == first.is_name and not conjunct.first(Rel.NUMBER):
-        determiners = first.all(Rel.DETERMINER, Rel.POSSESSOR)
-        shared += (d for d in determiners if d.word not in ("a", "an") or not conjunct.is_plural)
-    if not any(member.first(Rel.PREPOSITIONAL) for member in members[:-1]) and not first.is_name:
-        shared += (p for p in last.all(Rel.PREPOSITIONAL) if p.words(Rel.PREPOSITION) == "of")
-    return shared
 
 
 def _is_aside(node: Node, head: Node) -> bool:
     """*Ada, WHO WROTE IT,* and *Ada, A MATHEMATICIAN,* say something of their own."""
+    if node.relation is Rel.TAG:
+        return True
     if head.is_verb and node.relation is not Rel.PARATAXIS:
         return False
+    if node.relation in _ASIDES and node.index < head.index:  # *BORN IN LEEDS, Ada left*
+        return "," in (node.subtree()[-1].word, node.subtree()[-1].word_at(1)) or node.is_set_off
     if node.relation is Rel.APPOSITION and _is_address(node):
         return False
     return node.relation in _ASIDES and node.is_set_off
@@ -179,4 +183,6 @@ def _trimmed(nodes: list[Node]) -> list[Node]:
             kept.append(sentence[kept[-1].index + 1])
         elif surplus and kept[0].word_at(-1) == opener:
             kept.insert(0, sentence[kept[0].index - 1])
+        elif surplus and opened + closed == 1 + (opener == closer) and opener != "`":
+            kept = [node for node in kept if node.word not in (opener, closer)]
     return kept

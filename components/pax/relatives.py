@@ -14,7 +14,8 @@ def resolve_relative(clause: Clause) -> None:
     relative = clause.verb.first_conjunct
     while relative.relation is Rel.OPEN_CLAUSE and relative.head:
         relative = relative.head.first_conjunct
-    if relative.relation is not Rel.RELATIVE or not (noun := relative.head):
+    noun = relative.head
+    if not noun or not (relative.relation is Rel.RELATIVE or _is_about_clause(relative)):
         return
     for rule in (relative_subject, relative_object, relative_gap):
         if rule(clause, relative, noun):
@@ -22,9 +23,21 @@ def resolve_relative(clause: Clause) -> None:
             return
 
 
+def _is_about_clause(verb: Node) -> bool:
+    """*He resigned, WHICH surprised us*: the antecedent is the clause before."""
+    is_adverbial = verb.relation is Rel.ADVERBIAL_CLAUSE and verb.is_set_off
+    return is_adverbial and verb.words(Rel.SUBJECT) == "which"
+
+
+def partitive(phrase: Node) -> bool:
+    """*ALL of whom*, *THREE of which*."""
+    is_quantity = not phrase.is_noun or phrase.word in WORDS.quantity_nouns
+    return is_quantity and phrase.word_at(1) == "of" and phrase.word_at(2) in ("which", "whom")
+
+
 def relative_subject(clause: Clause, relative: Node, noun: Node) -> bool:
-    """*the ENGINEER who designed the tower*"""
-    if not clause.subject or not is_relative_word(clause.subject):
+    """*the ENGINEER who designed the tower*, *six ENGINEERS, all of whom speak French*"""
+    if not clause.subject or not (is_relative_word(clause.subject) or partitive(clause.subject)):
         return False
     clause.subject = noun
     return True
@@ -33,7 +46,8 @@ def relative_subject(clause: Clause, relative: Node, noun: Node) -> bool:
 def relative_object(clause: Clause, relative: Node, noun: Node) -> bool:
     """*the NOVEL that Lena wrote*, *the HOUSE in which she lives*"""
     for number, filler in enumerate(clause.fillers):
-        if is_relative_word(filler.head) and filler.head.index < clause.verb.index:
+        is_pronoun = is_relative_word(filler.head) or partitive(filler.head)
+        if is_pronoun and filler.head.index < clause.verb.index:
             clause.fillers[number] = replace(filler, head=noun)
             if filler.role is Role.OBJECT and (stranded := clause.verb.first(Rel.STRANDED)):
                 clause.fillers[number] = Filler(noun, Role.ADJUNCT, (stranded,))

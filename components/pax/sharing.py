@@ -1,4 +1,4 @@
-"""What coordinated verbs have in common, although the parse gives it to only one of them."""
+"""What conjuncts have in common, although the parse gives it to only one of them."""
 
 from itertools import pairwise
 
@@ -38,7 +38,8 @@ def _same_form(donor: Node, verb: Node) -> bool:
         return False
     if donor.first(Rel.PASSIVE_AUXILIARY):  # with an object, *was born there and studied law*
         agent = any(each.words(Rel.PREPOSITION) == "by" for each in verb.all(Rel.PREPOSITIONAL))
-        is_participle = verb.tag == "VBN" or (verb.tag == "VBD" and agent)
+        lacks_object = verb.first(Rel.OPEN_CLAUSE) and verb.lemma in WORDS.directing_verbs
+        is_participle = verb.tag == "VBN" or (verb.tag == "VBD" and bool(agent or lacks_object))
         return is_participle and (agent or not verb.first(Rel.OBJECT))
     return donor.tag == verb.tag or {donor.tag, verb.tag} == {"VB", "VBP"}
 
@@ -102,3 +103,44 @@ def _never_or(verb: Node, first: Node) -> list[Node]:
     if verb.conjuncts[-1].words(Rel.COORDINATOR) != "or":
         return []
     return [adverb for adverb in first.all(Rel.ADVERB) if adverb.word in ("never", "longer")]
+
+
+def shared_modifiers(conjunct: Node) -> list[Node]:
+    """What one member of a list has from the others: *THE pumps and valves*."""
+    first, *rest = conjunct.conjuncts
+    if not rest:
+        return []
+    if conjunct.is_verb:
+        is_bare = not conjunct.first(Rel.SUBJECT, Rel.MARKER, Rel.PREPOSITION)
+        opening = first.all(Rel.SUBJECT) + [m for m in first.all(Rel.MARKER) if m.word == "to"]
+        return opening if is_bare else []
+    shared = [child for child in first.children if child.index > rest[-1].index]
+    if any(member.first(Rel.DETERMINER, Rel.POSSESSOR, Rel.PREPOSITION) for member in rest):
+        return shared
+    determiners = first.all(Rel.DETERMINER, Rel.POSSESSOR)
+    shared += (each for each in determiners if _fits(each, conjunct, first))
+    return [*shared, *(_shared_complement(first, rest[0]) if len(rest) == 1 else ())]
+
+
+def _fits(determiner: Node, noun: Node, first: Node) -> bool:
+    """*NO fever or night sweats*; an article is not for *the Bronx and Queens*."""
+    if noun.is_name != first.is_name or noun.first(Rel.NUMBER):
+        return False
+    if determiner.word not in ("a", "an", "the"):
+        return True
+    is_bare_noun = noun.is_noun and not noun.is_name and not noun.first(Rel.ADJECTIVE)
+    return is_bare_noun and (determiner.word == "the" or not noun.is_plural)
+
+
+def _shared_complement(first: Node, second: Node) -> list[Node]:
+    """*the design and building OF THE BRIDGE*, but not *fever or shortness of breath*."""
+    if first.is_name or first.first(Rel.PREPOSITIONAL) or second.first(Rel.ADJECTIVE, Rel.COMPOUND):
+        return []
+    are_derived = all(noun.lemma.endswith(tuple(WORDS.noun_suffixes)) for noun in (first, second))
+    is_one_phrase = first.first(Rel.POSSESSOR) or first.words(Rel.DETERMINER) in ("a", "an", "the")
+    return [
+        phrase
+        for phrase in second.all(Rel.PREPOSITIONAL)
+        if phrase.words(Rel.PREPOSITION) == "of"
+        if are_derived or (is_one_phrase and (phrase.tag != "NN" or len(phrase.children) > 1))
+    ]

@@ -67,7 +67,7 @@ def question(structure: Structure) -> Iterator[Mark]:
     """*Did the committee APPROVE it?*, *asked whether it APPROVED*."""
     verb = structure.head.first_conjunct
     if verb.relation is Rel.ROOT:
-        ending = [node for node in verb.sentence[-2:] if "?" in node.word]
+        ending = [n for n in verb.sentence[-2:] if "?" in n.word and not verb.first(Rel.TAG)]
         yield from (Mark(Status.ASKED, (mark,)) for mark in ending[:1])
     elif verb.relation is not Rel.ADVERBIAL_CLAUSE:
         markers = (node for node in verb.all(Rel.MARKER) if node.word in ("whether", "if"))
@@ -85,6 +85,60 @@ def condition(structure: Structure) -> Iterator[Mark]:
             is_concession = marker.word_at(-1) in ("even", "as") and adverbial is not verb
             if marker.word in WORDS.conditional_markers and not is_concession:
                 yield Mark(Status.CONDITIONAL, (marker,))
+        if opener := _inverted_condition(adverbial):
+            # Word order is all that marks it, and that is lost without the main clause.
+            main = [verb.head] if adverbial is verb and verb.head else []
+            yield Mark(Status.CONDITIONAL, (opener, *main))
+
+
+def _inverted_condition(verb: Node) -> Node | None:
+    """*HAD he known*, *SHOULD it rain*."""
+    opener, subject = verb.start, verb.first(Rel.SUBJECT)
+    is_inverted = subject and opener.word in ("had", "should", "were") and opener is not verb
+    return opener if is_inverted else None
+
+
+def unreached_time(structure: Structure) -> Iterator[Mark]:
+    """*We will not leave until she PAYS*: nothing says that she does."""
+    verb, governor = structure.head.first_conjunct, structure.governor
+    if verb.relation is not Rel.ADVERBIAL_CLAUSE or not governor:
+        return
+    tense = (verb.first(Rel.AUXILIARY, Rel.PASSIVE_AUXILIARY) or verb).tag
+    if tense in ("VBZ", "VBP") and (governor.modality or governor.status is Status.WANTED):
+        links = verb.all(Rel.MARKER, Rel.ADVERB)
+        yield from (Mark(Status.CONDITIONAL, (n,)) for n in links if n.word in WORDS.time_links)
+
+
+def part_of_unreal_event(structure: Structure) -> Iterator[Mark]:
+    """*She hopes to win by TRAINING hard*: the means are no more real than the end."""
+    verb, governor = structure.head.first_conjunct, structure.governor
+    if not governor or verb.head is not governor.head or verb.tag != "VBG" or verb.is_finite:
+        return
+    is_manner = verb.words(Rel.PREPOSITION, Rel.MARKER) in ("by", "in", "through", "while", "")
+    if is_manner and verb.index > governor.head.index and governor.status is not Status.ASSERTED:
+        yield Mark(governor.status, tuple(governor.cues))
+
+
+def unreal_antecedent(structure: Structure) -> Iterator[Mark]:
+    """*They did not find a drug that CURES it*, *hopes to buy a car that RUNS on gas*."""
+    governor = structure.governor
+    if governor and may_not_exist(structure.head.first_conjunct, governor):
+        status = Status.POSSIBLE if governor.negated else governor.status
+        yield Mark(status, (governor.head, *governor.cues))
+
+
+def may_not_exist(relative: Node, host: Structure) -> bool:
+    """Whether a relative clause describes something that is only denied, sought or supposed."""
+    noun = relative.head
+    if relative.relation is not Rel.RELATIVE or not relative.is_finite or relative.is_set_off:
+        return False
+    if not noun or not any(filler.head is noun for filler in host.fillers):
+        return False
+    determiner = noun.words(Rel.DETERMINER)
+    if determiner in ("no", "any"):
+        return host.negated
+    is_unreal = host.negated or host.status in (Status.WANTED, Status.ASKED)
+    return is_unreal and determiner in ("a", "an") and noun.index > host.head.index
 
 
 def command(structure: Structure) -> Iterator[Mark]:
@@ -117,4 +171,12 @@ def _modal(clause: Clause) -> Node | None:
     return next((node for node in clause.auxiliaries if node.tag == "MD"), None)
 
 
-_RULES = (question, condition, command, hedging_adverb)
+_RULES = (
+    question,
+    condition,
+    unreached_time,
+    part_of_unreal_event,
+    unreal_antecedent,
+    command,
+    hedging_adverb,
+)

@@ -92,6 +92,8 @@ def adverbial_control(clause: Clause, known: Clauses) -> Node | None:
         return None
     if verb.relation not in (Rel.ADVERBIAL_CLAUSE, Rel.PREPOSITIONAL, Rel.PARATAXIS, Rel.OTHER):
         return None
+    if verb.tag == "VB" and not verb.is_infinitive and verb.start.word_at(-1) == "(":
+        return None  # *(SEE Figure 4)* speaks to the reader
     # In *It was made by melting sand*, whoever made it did the melting.
     if governor.passive and verb.words(Rel.PREPOSITION) == "by" and not clause.passive:
         return None

@@ -4,11 +4,11 @@ from collections.abc import Iterator
 
 from cassis import Cas
 
-from paxflow.pipeline.formats.statements import Extraction, Statement, spell, statements, whole
+from paxflow.pipeline.formats.parts import Part, Tokens
+from paxflow.pipeline.formats.statements import Extraction, Statement, spell, statements
 from paxflow.pipeline.formats.writer import Selection, Writer
-from paxflow.typesystem.layer import Annotation, elements
 
-_AFTER_PREPOSITION = ("adjunct", "attribute", "subject")
+_AFTER_LINK = ("adjunct", "attribute", "subject", "clause")
 
 
 class OpenIeWriter(Writer):
@@ -21,31 +21,45 @@ class OpenIeWriter(Writer):
 
 
 def tuples(cas: Cas, selection: Selection) -> Iterator[Extraction]:
+    seen = set()
     for sentence, statement in statements(cas, selection):
-        pas, relation = statement.pas, statement.relation
-        kept = [each for each in statement.arguments if not _stands_apart(each, statement, cas)]
-        arguments = [elements(statement.subject.tokens), *map(whole, kept)]
-        if kept and _completes_relation(kept[0], statement):
-            relation = [*relation, *elements(kept[0].prepositionTokens)]
-            arguments[1] = elements(kept[0].tokens)
+        pas = statement.pas
+        kept = [part for part in statement.arguments if not _stands_apart(part, statement, cas)]
+        relation, others = _relation_and_arguments(statement, kept)
+        arguments = [statement.subject.words, *others]
         if statement.keeps_cues(relation, *arguments):
             spelled = tuple(spell(cas, argument) for argument in arguments)
             relation_text = spell(cas, relation) or pas.predicate
-            yield Extraction(sentence, pas.confidence, relation_text, spelled, pas)
+            if (key := (pas.begin, relation_text, spelled)) not in seen:
+                seen.add(key)
+                yield Extraction(sentence, pas.confidence, relation_text, spelled, pas)
 
 
-def _stands_apart(argument: Annotation, statement: Statement, cas: Cas) -> bool:
+def _stands_apart(part: Part, statement: Statement, cas: Cas) -> bool:
     """*ALTHOUGH IT RAINED, she left*: such a clause gets a line of its own. A condition stays."""
-    words = whole(argument)
-    if argument.role != "circumstance" or statement.has_cue_in(words):
+    if part.role != "circumstance" or statement.has_cue_in(part.whole):
         return False
-    begin = words[0].begin
+    begin = part.whole[0].begin
     after_comma = cas.sofa_string[max(begin - 20, 0) : begin].rstrip().endswith(",")
     return len(statement.arguments) > 1 and (begin < statement.pas.begin or after_comma)
 
 
-def _completes_relation(argument: Annotation, statement: Statement) -> bool:
-    """*served AS | Prime Minister*, *was signed BY | the queen*."""
-    link = elements(argument.prepositionTokens)
-    follows_verb = bool(link) and statement.pas.begin < link[0].begin < argument.begin
-    return follows_verb and bool(statement.relation) and argument.role in _AFTER_PREPOSITION
+def _relation_and_arguments(statement: Statement, parts: list[Part]) -> tuple[Tokens, list[Tokens]]:
+    """The relation runs up to the first argument: *consists MAINLY OF | sand*."""
+    relation, verb = statement.relation, statement.pas.begin
+    if not relation or not parts:
+        return relation, [part.whole for part in parts]
+    if len(parts) > 1 and parts[0].role == "adverb" and parts[0].begin > verb:
+        relation, parts = [*relation, *parts[0].whole], parts[1:]
+    first, rest = parts[0], [part.whole for part in parts[1:]]
+    if _completes_relation(first, verb):
+        return [*relation, *first.link], [first.words, *rest]
+    return relation, [first.whole, *rest]
+
+
+def _completes_relation(part: Part, verb: int) -> bool:
+    """*served AS | Prime Minister*, *said THAT | it fell*, *lives IN | the town*."""
+    if not part.link or part.role not in _AFTER_LINK:
+        return False
+    link = part.link[0].begin
+    return verb < link and not part.begin < link < part.head_begin

@@ -4,17 +4,9 @@ from collections.abc import Iterator
 
 from cassis import Cas
 
-from paxflow.pipeline.formats.statements import (
-    CORE_ROLES,
-    Extraction,
-    Statement,
-    Tokens,
-    spell,
-    statements,
-    whole,
-)
+from paxflow.pipeline.formats.parts import CORE_ROLES, Part, Tokens
+from paxflow.pipeline.formats.statements import Extraction, Statement, spell, statements
 from paxflow.pipeline.formats.writer import Selection, Writer
-from paxflow.typesystem.layer import Annotation, elements
 
 _NOT_THINGS = ("adverb", "circumstance")
 
@@ -31,7 +23,7 @@ class TriplesWriter(Writer):
 def binary_triples(cas: Cas, selection: Selection) -> Iterator[Extraction]:
     seen = set()
     for sentence, statement in statements(cas, selection):
-        subject, pas = elements(statement.subject.minimalTokens), statement.pas
+        subject, pas = statement.subject.minimal, statement.pas
         implied = "" if statement.relation else f"{pas.predicate} "
         for lead, object_ in _objects(statement):
             if statement.keeps_cues(subject, statement.relation, lead, object_):
@@ -44,30 +36,30 @@ def binary_triples(cas: Cas, selection: Selection) -> Iterator[Extraction]:
 
 def _objects(statement: Statement) -> Iterator[tuple[Tokens, Tokens]]:
     """Each object, after the words that join it to the verb: *gave | a book to | Anna*."""
-    core = [each for each in statement.arguments if _is_core(each)]
-    lead = [token for argument in core[:-1] for token in elements(argument.minimalTokens)]
-    for argument in core[-1:]:
-        yield from _with_attributes(lead, argument)
-        lead = [*lead, *elements(argument.minimalTokens)]
-    for argument in statement.arguments:
-        is_thing = argument.role not in _NOT_THINGS
-        if not _is_core(argument) and (is_thing or statement.has_cue_in(whole(argument))):
-            yield from _with_attributes(lead, argument)
+    core = [part for part in statement.arguments if _is_core(part)]
+    lead = [token for part in core[:-1] for token in part.minimal]
+    for part in core[-1:]:
+        yield from _with_attributes(lead, part)
+        lead = [*lead, *part.minimal]
+    for part in statement.arguments:
+        if part.role in _NOT_THINGS:
+            if statement.has_cue_in(part.whole):  # *slows | if the pores close*
+                yield lead, part.whole
+        elif part not in core:
+            yield from _with_attributes(lead, part)
 
 
-def _is_core(argument: Annotation) -> bool:
-    return argument.role in CORE_ROLES and not argument.preposition
+def _is_core(part: Part) -> bool:
+    return part.role in CORE_ROLES and not part.link
 
 
-def _with_attributes(lead: Tokens, argument: Annotation) -> Iterator[tuple[Tokens, Tokens]]:
+def _with_attributes(lead: Tokens, part: Part) -> Iterator[tuple[Tokens, Tokens]]:
     """*is | the capital of Canada*, and then *is the capital of | Canada*."""
-    words, link = elements(argument.minimalTokens), elements(argument.prepositionTokens)
+    link = part.link
     # In *two years after his death*, the measure goes with the preposition.
-    measure = [
-        token for token in words if link and token.begin < link[0].begin < argument.head.begin
-    ]
-    lead, words = [*lead, *measure, *link], words[len(measure) :]
+    measure = [t for t in part.minimal if link and t.begin < link[0].begin < part.head_begin]
+    lead, words = [*lead, *measure, *link], part.minimal[len(measure) :]
     yield lead, words
-    for attribute in elements(argument.attributes):
-        host = [token for token in words if token.begin < whole(attribute)[0].begin]
+    for attribute in part.attributes if part.role != "attribute" else ():
+        host = [token for token in words if token.begin < attribute.whole[0].begin]
         yield from _with_attributes([*lead, *host], attribute)

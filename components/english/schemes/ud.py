@@ -11,9 +11,10 @@ _CLAUSE_LEVEL = (
 
 
 def fixed_expression(node: Node) -> None:
-    """*because OF*: every word has the relation of the first."""
-    if node.label in ("fixed", "mwe") and node.head and node.head.head:
-        node.attach(node.head.head, node.head.relation)
+    """*because OF*: every word has the relation of the first. *sort OF* stays one adverb."""
+    first = node.head
+    if node.label in ("fixed", "mwe") and first and first.head and first.relation is not Rel.ADVERB:
+        node.attach(first.head, first.relation)
 
 
 def possessive_marker(node: Node) -> None:
@@ -35,11 +36,7 @@ def copula_heads_clause(node: Node) -> None:
     predicate = node.head
     if node.label != "cop" or not predicate:
         return
-    if (
-        predicate.is_verb
-        and predicate.first(Rel.SUBJECT, Rel.MARKER)
-        and node.index < predicate.index
-    ):
+    if _is_clause_itself(predicate, node):
         has_own_subject = any(s.index > node.index for s in predicate.all(Rel.SUBJECT))
         relation = Rel.CLAUSE if has_own_subject else Rel.OPEN_CLAUSE
         moving = [child for child in predicate.children if child.index < node.index]
@@ -47,6 +44,15 @@ def copula_heads_clause(node: Node) -> None:
         relation = Rel.PREPOSITIONAL if predicate.first(Rel.PREPOSITION) else Rel.COMPLEMENT
         moving = [child for child in predicate.children if _is_of_clause(child, node, predicate)]
     node.take_place_of(predicate, relation, moving)
+
+
+def _is_clause_itself(predicate: Node, copula: Node) -> bool:
+    """*The plan is TO LEAVE*, *The point is THAT IT IS LATE*."""
+    if copula.index > predicate.index:
+        return False
+    if predicate.is_verb:
+        return bool(predicate.first(Rel.SUBJECT, Rel.MARKER))
+    return any(each.label == "cop" and each.index > copula.index for each in predicate.children)
 
 
 def _is_of_clause(child: Node, copula: Node, predicate: Node) -> bool:
@@ -69,6 +75,20 @@ def verbless_complement(node: Node) -> None:
     """*became a VISITOR* has no open clause."""
     if node.relation is Rel.OPEN_CLAUSE and not node.is_verb:
         node.relation = Rel.COMPLEMENT
+
+
+def extraposed_clause(node: Node) -> None:
+    """*IT is hard to read*, *makes IT hard to read*: the pronoun fills the slot."""
+    verb = node.head
+    if node.relation is not Rel.EXPLETIVE or node.word != "it" or not verb:
+        return
+    subject = verb.first(Rel.SUBJECT)
+    if subject and subject.index < verb.index < node.index:
+        node.relation = Rel.OBJECT
+        return
+    node.relation = Rel.SUBJECT
+    if subject and subject.is_verb:
+        subject.relation = Rel.CLAUSE if subject.is_finite else Rel.OPEN_CLAUSE
 
 
 def gerund_after_preposition(node: Node) -> None:
@@ -95,6 +115,7 @@ REWRITES = (
     last_word_heads_name,
     copula_heads_clause,
     verbless_complement,
+    extraposed_clause,
     gerund_after_preposition,
     bare_oblique,
 )

@@ -1,0 +1,156 @@
+"""Repairs to coordination: what is joined to what."""
+
+from paxflow.components.english.graph import Node, Rel
+from paxflow.components.english.repairs.lost_verb import verb_stem
+
+_FINITE_FORMS = {"VBZ": "present", "VBP": "present", "VBD": "past"}
+
+
+def conjunct_of_reported_verb(node: Node, verb: Node) -> bool:
+    """*She said it works and IS cheap*: the tense shows which verb it is joined to."""
+    inner = next((c for c in verb.all(Rel.CLAUSE) if verb.index < c.index < node.index), None)
+    if not inner or node.first(Rel.SUBJECT) or not node.is_finite:
+        return False
+    if _tense(node) != _tense(inner) or _tense(node) == _tense(verb):
+        return False
+    node.attach(inner)
+    return True
+
+
+def _tense(verb: Node) -> str:
+    first = verb.first(Rel.AUXILIARY, Rel.PASSIVE_AUXILIARY) or verb
+    return _FINITE_FORMS.get(first.tag, first.tag)
+
+
+def contrast_taken_for_apposition(node: Node, noun: Node) -> bool:
+    """*a bike, not A CAR*."""
+    negator = node.start if node.start.word == "not" else node.start.neighbour(-1)
+    if not negator or negator.word != "not" or negator.word_at(-1) != "," or negator is node:
+        return False
+    node.attach(noun.first_conjunct, Rel.CONJUNCT)
+    negator.attach(node, Rel.ADVERB)
+    return True
+
+
+def verb_taken_for_noun(node: Node, verb: Node) -> bool:
+    """*neither smokes nor DRINKS*: a bare word joined to a verb has that verb's form."""
+    if (verb.tag, node.tag) not in (("VBZ", "NNS"), ("VB", "NN"), ("VBP", "NN")):
+        return False
+    is_in_row = node.first(Rel.COORDINATOR) or verb.conjuncts[-1].is_verb
+    if node.index != verb.index + 2 or not is_in_row:
+        return False
+    node.tag = verb.tag
+    return True
+
+
+def verb_in_a_series(node: Node, verb: Node) -> bool:
+    """*washed, PEELED and sliced it*: it stands in a row of verbs that have one form."""
+    is_next = node.index == verb.index + 2 and node.word_at(-1) == "," and verb.is_verb
+    same_form = node.tag == verb.tag or {node.tag, verb.tag} == {"VBD", "VBN"}
+    if not (is_next and same_form and node.word_at(1) in (",", "and", "or")):
+        return False
+    node.attach(verb.first_conjunct, Rel.CONJUNCT)
+    for later in node.all(Rel.CONJUNCT):
+        later.attach(verb.first_conjunct)
+    return True
+
+
+def finite_conjunct(node: Node, head: Node) -> bool:
+    """*wants to win and IS TRAINING hard*: a verb with a tense is joined to another such."""
+    if not node.is_finite or head.is_finite or not head.is_verb:
+        return False
+    if node.tag in ("VBD", "VBP") and not node.first(Rel.AUXILIARY, Rel.PASSIVE_AUXILIARY):
+        is_past = node.tag == "VBD" and node.word != node.lemma and head.tag in ("VB", "VBG")
+        if not is_past:  # the tagger confuses these with participles and infinitives
+            return False
+    finite = next((verb for verb in head.ancestors() if verb.is_finite), None)
+    if not finite or finite.index > node.index:
+        return False
+    node.attach(finite.first_conjunct)
+    return True
+
+
+def subject_taken_for_conjunct(node: Node, head: Node) -> bool:
+    """*We made the drug and MICE were given it*: a verb with no *and* needs a subject."""
+    if not node.is_finite or node.first(Rel.SUBJECT, Rel.COORDINATOR):
+        return False
+    before = node.start.neighbour(-1)
+    if not before or before.is_punctuation:
+        return False
+    for noun in (before, *before.ancestors()):
+        if noun.relation is Rel.CONJUNCT and not noun.is_verb and noun.first(Rel.COORDINATOR):
+            if noun.dominates(node):
+                return False
+            for coordinator in noun.all(Rel.COORDINATOR):
+                coordinator.attach(node)
+            noun.attach(node, Rel.SUBJECT)
+            return True
+    return False
+
+
+def verb_joined_to_noun(node: Node, noun: Node) -> bool:
+    """*He is a poet and LIVES in Rome*: it agrees with the verb, and not with the noun."""
+    verb = next((each for each in noun.ancestors() if each.is_verb), None)
+    if node.tag != "NNS" or not (stem := verb_stem(node)) or noun.is_plural:
+        return False
+    if not verb or verb.tag != "VBZ" or verb.index > noun.index or len(noun.conjuncts) > 2:
+        return False
+    following = node.neighbour(1)
+    if node.word_at(-1) != "and" or not following or following.word == "of":
+        return False
+    if following.tag not in ("IN", "TO", "DT", "PRP", "PRP$", "RP"):
+        return False
+    node.tag, node.lemma = "VBZ", stem
+    node.attach(verb.first_conjunct)
+    phrase = following
+    while phrase.head and phrase.head.start is following:
+        phrase = phrase.head
+    if not phrase.dominates(node):
+        is_object = following.tag in ("DT", "PRP", "PRP$") and not phrase.is_verb
+        phrase.attach(node, Rel.OBJECT if is_object else None)
+    return True
+
+
+def verb_taken_for_modifier(node: Node, noun: Node) -> bool:
+    """*denies pain but REPORTS nausea*: what it seems to modify is its object."""
+    if node.tag != "VBZ" or noun.relation is not Rel.CONJUNCT or not noun.is_noun:
+        return False
+    verb = next((each for each in noun.ancestors() if each.is_finite), None)
+    if not verb or node.word_at(-1) not in ("and", "but", "or"):
+        return False
+    later = [each for each in noun.conjuncts if each.index > noun.index and each.is_noun]
+    node.take_place_of(noun, Rel.OBJECT, noun.all(Rel.COORDINATOR))
+    node.attach(verb.first_conjunct)
+    for member in later:
+        member.attach(noun)
+    return True
+
+
+def list_taken_for_apposition(node: Node, noun: Node) -> bool:
+    """*The mayor, THE SHERIFF and the judge signed*: things of one sort, with no closing comma."""
+    if node.index < noun.index or node.start.word_at(-1) != "," or not node.is_noun:
+        return False
+    if not noun.is_noun or noun.is_name != node.is_name:
+        return False
+    members = noun.conjuncts
+    is_amid_list = members[-1].index > node.index and members[-1].first(Rel.COORDINATOR)
+    if not (_ends_list(node, noun) or (is_amid_list and not node.is_name and _alike(node, noun))):
+        return False
+    for member in node.conjuncts:
+        member.attach(members[0], Rel.CONJUNCT)
+    return True
+
+
+def _ends_list(node: Node, noun: Node) -> bool:
+    last = node.conjuncts[-1]
+    if last is node or not last.first(Rel.COORDINATOR) or noun.first(Rel.NUMBER):
+        return False
+    end = last.subtree()[-1]
+    is_closed = "," in (end.word, end.word_at(1)) and noun.relation is Rel.SUBJECT
+    is_description = noun.is_name and bool(node.first(Rel.PREPOSITIONAL))
+    return not is_closed and not is_description and _alike(node, noun)
+
+
+def _alike(later: Node, first: Node) -> bool:
+    """*my neighbour, a doctor* describes; *a nurse, a doctor* lists."""
+    return first.words(Rel.DETERMINER) in ("a", "an") or later.start.word not in ("a", "an")

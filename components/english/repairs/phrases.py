@@ -1,0 +1,53 @@
+"""Repairs within noun phrases and prepositional phrases."""
+
+from paxflow.components.english.graph import Node, Rel
+from paxflow.components.english.wordlists import WORDS
+
+
+def currency_heads_amount(node: Node, amount: Node) -> bool:
+    """*$ 20 million* is so many dollars, as *20 million DOLLARS* is."""
+    if node.tag != "$" or amount.tag != "CD":
+        return False
+    node.take_place_of(amount, Rel.NUMBER, amount.children)
+    return True
+
+
+def phrasal_preposition(node: Node, noun: Node) -> bool:
+    """*IN FRONT OF the house*: the three words are one preposition."""
+    links = noun.all(Rel.PREPOSITION)
+    phrase = f"{noun.words(Rel.PREPOSITION)} {noun.word} {node.words(Rel.PREPOSITION)}"
+    if phrase not in WORDS.phrasal_prepositions or links[-1].index != noun.index - 1:
+        return False
+    node.take_place_of(noun, Rel.PREPOSITION, noun.children)
+    return True
+
+
+def fronted_apposition(node: Node, verb: Node) -> bool:
+    """*A keen GARDENER, Ruth grows roses.*"""
+    subject = verb.first(Rel.SUBJECT)
+    if not subject or not node.is_noun or node.start.word not in ("a", "an") or node.start.index:
+        return False
+    if node.lemma in WORDS.time_nouns or not (subject.is_name or subject.tag == "PRP"):
+        return False
+    if subject is node or not subject.is_set_off or subject.index < node.index:
+        return False
+    node.attach(subject, Rel.APPOSITION)
+    return True
+
+
+def means_taken_for_modifier(node: Node, noun: Node) -> bool:
+    """*We measured the signal USING a probe*: the signal uses nothing."""
+    verb = noun.head
+    if node.word != "using" or not verb or noun.relation is not Rel.OBJECT:
+        return False
+    node.attach(verb, Rel.ADVERBIAL_CLAUSE)
+    return True
+
+
+def correlative_taken_for_determiner(node: Node, noun: Node) -> bool:
+    """*BOTH influx and efflux*, *NEITHER rain nor snow*."""
+    pair = node.word, noun.conjuncts[-1].words(Rel.COORDINATOR)
+    if pair not in (("both", "and"), ("either", "or"), ("neither", "nor")):
+        return False
+    node.relation = Rel.CORRELATIVE
+    return True
