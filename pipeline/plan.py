@@ -132,9 +132,18 @@ class _Planner:
     def _starved_by(self, step: Step) -> Skip | None:
         for binding in step.inputs:
             skips = [self._withheld_by(name) for name in binding.types]
-            if skips and all(skips) and not binding.port.optional:
+            if skips and all(skips) and self._is_needed(step, binding):
                 return skips[0]
         return None
+
+    def _is_needed(self, step: Step, binding: Binding) -> bool:
+        if other := step.alternative_to(binding):
+            return not any(self._is_available(self._name(name)) for name in other.types)
+        # An alternative that is bound by name is the input that the pipeline means.
+        is_meant = binding.types != binding.port.defaults and any(
+            step.alternative_to(each) is binding for each in step.inputs
+        )
+        return is_meant or not binding.port.optional
 
     def _without_withheld(self, step: Step) -> Step:
         remaining = {
@@ -149,17 +158,17 @@ class _Planner:
             try:
                 for name in binding.types:
                     if binding.direction == "reads":
-                        self._check_written(binding, name)
+                        self._check_written(step, binding, name)
                     self._check_shape(binding, name)
                 declare(binding, step.inputs, self.typesystem)
             except TypeSystemError as error:
                 location = (*config.location, binding.direction, binding.name)
                 self.config.report(location, f"step '{step.id}': {error}")
 
-    def _check_written(self, binding: Binding, name: str) -> None:
+    def _check_written(self, step: Step, binding: Binding, name: str) -> None:
         full = full_name(name, self.typesystem)
         by_default = name == binding.port.type
-        excused = by_default and (binding.port.optional or self.unknown_outputs)
+        excused = by_default and (self.unknown_outputs or not self._is_needed(step, binding))
         if excused or full in self.withheld or self._is_available(full):
             return
         guess = closest(names.short_name(name), map(names.short_name, sorted(self.available)), 0.7)

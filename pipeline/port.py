@@ -27,6 +27,8 @@ class Port:
     """The component also works without this input."""
     many: bool = False
     """This input is bound to a list of layers."""
+    alternative: str | None = None
+    """Another input that will do in this one's place."""
     when: str | None = None
     """The parameter that switches this port on."""
 

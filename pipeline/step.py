@@ -68,8 +68,16 @@ class Step:
     def _layers(self, cas: Cas, bindings: Sequence[Binding]) -> list[Layer]:
         return [layer for each in bindings for layer in self.component.layers(cas, each.name)]
 
+    def alternative_to(self, binding: Binding) -> Binding | None:
+        """The input that will do in this one's place, unless a pipeline chose this one by name."""
+        other = next((each for each in self.inputs if each.name == binding.port.alternative), None)
+        return other if binding.types == binding.port.defaults else None
+
     def _check_inputs(self, cas: Cas) -> None:
         for binding in self.inputs:
+            other = self.alternative_to(binding)
+            if other and any(has_layer(cas, name, may_be_empty=False) for name in other.types):
+                continue
             may_be_empty = full_name(binding.port.type, cas.typesystem) not in _NEVER_EMPTY
             for name in () if binding.port.optional else binding.types:
                 if not has_layer(cas, name, may_be_empty=may_be_empty):
