@@ -1,23 +1,30 @@
 """From a GATE document to a CAS that keeps all of it, with the standard layers filled from it."""
 
 import re
+from itertools import pairwise
 
 from cassis import Cas
 
-from paxflow.pipeline.formats.gate.document import OUR_SET, Features, GateAnnotation, GateDocument
-from paxflow.pipeline.formats.gate.parses import import_parses
+from paxflow.pipeline.formats.gate.anchors import Anchors, best_of
+from paxflow.pipeline.formats.gate.document import Features, GateAnnotation, GateDocument
+from paxflow.pipeline.formats.gate.parses import find_parses, import_parses, sibling_types
 from paxflow.pipeline.formats.json_text import to_json
 from paxflow.pipeline.formats.reader import Reader, Source
 from paxflow.typesystem import names
 from paxflow.typesystem.definitions import TypeDefinition
-from paxflow.typesystem.layer import Annotation, Layer, layer_of
+from paxflow.typesystem.layer import Annotation, layer_of
 from paxflow.typesystem.tokens import annotate_token
+
+_WORD = re.compile(r"n['’]t\b|['’]s\b|\w+?(?=n['’]t\b)|\w+(?:[-.]\w+)*|\S")
 
 
 def import_document(reader: Reader, source: Source, document: GateDocument) -> Cas:
     used = {each.type for set_ in document.sets.values() for each in set_.annotations}
     types = {gate_type: _type_name(gate_type) for gate_type in used}
     own = tuple(TypeDefinition(name, names.GATE_ANNOTATION) for name in sorted({*types.values()}))
+    anchors = Anchors(document, _tokens(document))
+    parses = find_parses(anchors)
+    own += tuple(sibling_types(parses))
     cas = reader.new_document(source, document.text, names.GATE_DOCUMENT, own=own)
     sets = to_json({name: set_.free_id() for name, set_ in document.sets.items()})
     record = cas.typesystem.get_type(names.GATE_DOCUMENT)
@@ -27,7 +34,7 @@ def import_document(reader: Reader, source: Source, document: GateDocument) -> C
         for each in set_.annotations:
             identity = {"gateSet": name, "gateType": each.type, "gateId": each.id}
             layers[each.type].add(each.begin, each.end, **identity, **_stored(each.features))
-    _mirror(cas, document)
+    import_parses(cas, anchors, _mirror(cas, anchors), parses)
     return cas
 
 
@@ -41,31 +48,37 @@ def _stored(features: Features) -> dict[str, str | None]:
     return {"features": to_json(features.values), "javaValues": java}
 
 
-def _mirror(cas: Cas, document: GateDocument) -> None:
-    """Copy GATE's sentences, tokens and parses into the layers that the components read."""
-    _add_spans(layer_of(cas, names.SENTENCE), _best_of(document, "Sentence"))
-    originals = _best_of(document, "Token")
-    tokens = _add_spans(layer_of(cas, names.TOKEN), originals)
-    for original in originals:
-        if token := tokens.get(original.id):
-            tag, coarse = original.get("category", "tag", "xpos"), original.get("pos", "upos")
-            strings = (tag or coarse, coarse, original.get("root", "lemma"))
-            annotate_token(cas, token, *(None if each is None else str(each) for each in strings))
-    import_parses(
-        cas, document, [(each, tokens[each.id]) for each in originals if each.id in tokens]
-    )
+def _mirror(cas: Cas, anchors: Anchors) -> list[Annotation]:
+    """Copy GATE's sentences and tokens into the layers that the components read."""
+    sentences, layer = layer_of(cas, names.SENTENCE), layer_of(cas, names.TOKEN)
+    for each in _apart(anchors.document, best_of(anchors.document, "Sentence")):
+        sentences.add(each.begin, each.end)
+    tokens = [layer.add(each.begin, each.end) for each in anchors.tokens]
+    for original, token in zip(anchors.tokens, tokens, strict=True):
+        tag, coarse = original.get("category", "tag", "xpos"), original.get("pos", "upos")
+        strings = (tag or coarse, coarse, original.get("root", "lemma"))
+        annotate_token(cas, token, *(None if each is None else str(each) for each in strings))
+    return tokens
 
 
-def _best_of(document: GateDocument, gate_type: str) -> list[GateAnnotation]:
-    """That type's annotations in our own set, else in the default set, else in the fullest."""
-    found = {name: set_.of_type(gate_type) for name, set_ in document.sets.items()}
-    return found.get(OUR_SET) or found.get("") or max(found.values(), key=len, default=[])
+def _tokens(document: GateDocument) -> list[GateAnnotation]:
+    """GATE's tokens. A parse needs some, so with none its own words do, and the text between."""
+    if tokens := _apart(document, best_of(document, "Token")):
+        return tokens
+    words = _apart(document, best_of(document, "WordForm") or best_of(document, "DepTreeNode"))
+    if not (words or best_of(document, "semantics", "qlf") or best_of(document, "NP", "HEAD")):
+        return []
+    spans = [(each.begin, each.end) for each in words]
+    for (_, begin), (end, _) in pairwise([(0, 0), *spans, (len(document.text), 0)]):
+        spans += (found.span() for found in _WORD.finditer(document.text, begin, end))
+    return [GateAnnotation(-1, "Token", *span) for span in sorted(spans)]
 
 
-def _add_spans(layer: Layer, originals: list[GateAnnotation]) -> dict[int, Annotation]:
-    """Add those that are not blank and overlap no earlier one. Gives them by their GATE ids."""
-    added, reached = {}, 0
-    for each in originals:
-        if each.begin >= reached and layer.cas.sofa_string[each.begin : each.end].strip():
-            added[each.id], reached = layer.add(each.begin, each.end), each.end
-    return added
+def _apart(document: GateDocument, annotations: list[GateAnnotation]) -> list[GateAnnotation]:
+    """Those that are not blank and overlap no earlier one."""
+    kept, reached = [], 0
+    for each in annotations:
+        if each.begin >= reached and document.text[each.begin : each.end].strip():
+            kept.append(each)
+            reached = each.end
+    return kept

@@ -1,0 +1,1 @@
+"""What the readers of parsers' output share, with each other and with the GATE readers."""

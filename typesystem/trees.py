@@ -1,0 +1,46 @@
+"""Choosing a tree among dependencies that give some words several heads."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+from typing import NamedTuple
+
+
+class Edge(NamedTuple):
+    """A dependency between two words, by their numbers. A root is its own head."""
+
+    head: int
+    dependent: int
+    label: str
+
+
+def spanning_tree(edges: Iterable[Edge]) -> list[Edge]:
+    """One edge for each word that has any, heads before their dependents.
+
+    A conjunct hangs from its coordination, and any other word from the head nearest the root:
+    the further edges only repeat what coordination, control and relative clauses imply.
+    """
+    edges = sorted(edges, key=lambda edge: edge.head)
+    conjuncts = {edge.dependent for edge in edges if _joins(edge)}
+    roots = {edge.head: edge for edge in edges if edge.head == edge.dependent}
+    below = defaultdict(list)
+    for edge in edges:
+        if edge.dependent not in roots and (_joins(edge) or edge.dependent not in conjuncts):
+            below[edge.head].append(edge)
+    governed = {edge.dependent for each in below.values() for edge in each}
+    # In a cycle with no root, as in *the man who left*, the noun is a better top than the verb.
+    in_cycles = sorted(below, key=lambda head: any("subj" in edge.label for edge in below[head]))
+    tree, reached = list(roots.values()), set()
+    for top in (*roots, *(head for head in below if head not in governed), *in_cycles):
+        queue = [] if top in reached else [top]
+        reached.add(top)
+        for head in queue:
+            for edge in below.get(head, ()):
+                if edge.dependent not in reached:
+                    reached.add(edge.dependent)
+                    queue.append(edge.dependent)
+                    tree.append(edge)
+    return tree
+
+
+def _joins(edge: Edge) -> bool:
+    return edge.label.startswith("conj")
