@@ -1,6 +1,7 @@
 """The `pax` component."""
 
 from collections.abc import Callable
+from itertools import chain
 
 from cassis import Cas
 from pydantic import PrivateAttr
@@ -18,7 +19,7 @@ from paxflow.typesystem.provenance import writers_of
 
 
 class Pax(ParseReader):
-    """Turns any parser's dependencies into predicate-argument structures."""
+    """Turns any parser's dependencies or trees into predicate-argument structures."""
 
     reads = {**PARSE_PORTS, "negations": Port("Negation", optional=True)}
     writes = {"pas": Port("Pas")}
@@ -31,7 +32,7 @@ class Pax(ParseReader):
     def process(self, cas: Cas) -> None:
         output = self.layer(cas, "pas")
         annotator = Annotator(output, self._confidence)
-        parsers = writers_of(self.layer(cas, "dependencies"))
+        parsers = [step for layer in chain(*self.parse_layers(cas)) for step in writers_of(layer)]
         cue_tokens = self._cue_tokens(cas)
         for parse in self.parses(cas, output):
             if parse.scheme:
