@@ -1,33 +1,32 @@
 """From a document's layers to one clause graph for each sentence."""
 
-import logging
-from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from typing import Literal
 
 from cassis import Cas
 
 from paxflow.components.english.graph import Node
+from paxflow.components.english.heads import link_words
+from paxflow.components.english.phrases import phrases_of
+from paxflow.components.english.recognition import label_of, schemes_of
 from paxflow.components.english.repairs import repair
-from paxflow.components.english.schemes import SCHEMES
+from paxflow.components.english.schemes import PENN, SCHEMES, SchemeName
 from paxflow.components.english.spelling import plain
-from paxflow.components.english.tags import penn_tag, penn_tag_from_syntax
+from paxflow.components.english.tags import guessed_lemma, penn_tag, penn_tag_from_syntax
 from paxflow.pipeline.component import Component
 from paxflow.pipeline.port import Port
-from paxflow.typesystem.document import document_name
+from paxflow.typesystem import names
 from paxflow.typesystem.layer import Annotation, Layer
-from paxflow.typesystem.provenance import writers_of
 from paxflow.typesystem.tokens import aligned, form_of
-
-logger = logging.getLogger(__name__)
+from paxflow.typesystem.trees import Edge, spanning_tree
 
 PARSE_PORTS = {
     "tokens": Port("Token"),
     "sentences": Port("Sentence"),
     "pos": Port("POS", optional=True),
     "lemmas": Port("Lemma", optional=True),
-    "dependencies": Port("Dependency"),
+    "dependencies": Port("Dependency", alternative="constituents"),
+    "constituents": Port("Constituent", optional=True),
 }
 
 
@@ -45,65 +44,49 @@ class ParseReader(Component):
 
     reads = PARSE_PORTS
 
-    scheme: Literal["auto", "spacy", "ud"] = "auto"
-    """The dependency labels' scheme. `auto` goes by the parser's record, then by the labels."""
+    scheme: SchemeName = "auto"
+    """The parse's scheme. `auto` goes by the parser's record, then by the labels."""
 
     def parses(self, cas: Cas, output: Layer) -> Iterator[Parse]:
         """The sentences that have nothing in the output layer yet."""
         sentences = list(self.layer(cas, "sentences"))
         tokens = self.layer(cas, "tokens").split(sentences)
-        tags, lemmas, arcs = (
-            self._by_sentence(cas, port, sentences) for port in ("pos", "lemmas", "dependencies")
-        )
+        tags, lemmas = (_split(self.layers(cas, port), sentences) for port in ("pos", "lemmas"))
+        dependencies, constituents = self.parse_layers(cas)
+        arcs, trees = _split(dependencies, sentences), _split(constituents, sentences)
         arcs = [[arc for arc in each if arc.get("flavor") != "enhanced"] for each in arcs]
-        schemes = self._schemes(cas, [{_label(arc) for arc in each} for each in arcs])
+        schemes = self._schemes(dependencies, [set(map(label_of, each)) for each in arcs])
         for number, done in enumerate(output.split(sentences)):
             if tokens[number] and not done:
                 nodes = _nodes(cas.sofa_string, tokens[number], tags[number], lemmas[number])
                 if scheme := schemes[number]:
                     _link(nodes, arcs[number])
                     SCHEMES[scheme].adapt(nodes)
+                elif trees[number]:
+                    scheme = "penn"
+                    link_words(phrases_of(nodes, trees[number]))
+                    PENN.adapt(nodes)
+                if scheme:
                     repair(nodes)
                 yield Parse(sentences[number], nodes, scheme)
 
-    def _by_sentence(
-        self, cas: Cas, port: str, sentences: list[Annotation]
-    ) -> list[list[Annotation]]:
-        layers = self.layers(cas, port)
-        return layers[0].split(sentences) if layers else [[] for _ in sentences]
+    def parse_layers(self, cas: Cas) -> tuple[list[Layer], list[Layer]]:
+        """The dependencies and the constituents. Binding one port alone chooses that parse."""
+        dependencies, constituents = (self.layers(cas, p) for p in ("dependencies", "constituents"))
+        own_arcs = any(layer.type.name != names.DEPENDENCY for layer in dependencies)
+        own_trees = any(layer.type.name != names.CONSTITUENT for layer in constituents)
+        if self.scheme == "penn" or (own_trees and not own_arcs):
+            return [], constituents
+        return dependencies, [] if own_arcs and not own_trees else constituents
 
-    def _schemes(self, cas: Cas, labels: Sequence[set[str]]) -> list[str | None]:
-        """Each sentence's scheme; a parser may have completed another's work."""
-        if self.scheme != "auto":
-            return [self.scheme if each else None for each in labels]
-        fitting = [_best_fitting(each) if each else [] for each in labels]
-        records = (step for layer in self.layers(cas, "dependencies") for step in writers_of(layer))
-        recorded = [step.scheme for step in records if step.scheme in SCHEMES]
-        clear = Counter(each[0] for each in fitting if len(each) == 1)
-        preferred = [*recorded, *(name for name, _ in clear.most_common()), "ud", *SCHEMES]
-        if not recorded and any(fitting):
-            _warn_if_unsure(cas, labels, bool(clear), preferred[0])
-        return [min(each, key=preferred.index, default=None) for each in fitting]
+    def _schemes(self, layers: list[Layer], labels: Sequence[set[str]]) -> list[str | None]:
+        if self.scheme == "auto" and layers:
+            return schemes_of(layers[0], labels)
+        return [self.scheme if each else None for each in labels]
 
 
-def _label(arc: Annotation) -> str:
-    return str(arc.DependencyType or "dep").lower()
-
-
-def _best_fitting(labels: set[str]) -> list[str]:
-    known = {name: sum(map(scheme.knows, labels)) for name, scheme in SCHEMES.items()}
-    return [name for name, count in known.items() if count == max(known.values())]
-
-
-def _warn_if_unsure(cas: Cas, labels: Sequence[set[str]], clear: bool, chosen: str) -> None:
-    used = {label.partition(":")[0] for each in labels for label in each}
-    unknown = sorted(label for label in used if not any(s.knows(label) for s in SCHEMES.values()))
-    if unknown or not clear:
-        doubt = f"include unknown ones ({', '.join(unknown[:5])})" if unknown else "are ambiguous"
-        logger.warning(
-            "%s: the dependency labels %s, and were read as '%s'. Set `scheme` to be sure.",
-            *(document_name(cas) or "document", doubt, chosen),
-        )
+def _split(layers: list[Layer], sentences: list[Annotation]) -> list[list[Annotation]]:
+    return layers[0].split(sentences) if layers else [[] for _ in sentences]
 
 
 def _nodes(
@@ -115,21 +98,23 @@ def _nodes(
         written = plain(form_of(token, text))
         word = written.lower()
         penn = penn_tag(word, tag.PosValue, getattr(tag, "coarseValue", None)) if tag else ""
-        nodes.append(
-            Node(index, token, written, word, (lemma and lemma.value) or word, penn, nodes)
-        )
+        base = (lemma and lemma.value) or guessed_lemma(word)
+        nodes.append(Node(index, token, written, word, base, penn, nodes))
     return nodes
 
 
 def _link(nodes: list[Node], arcs: list[Annotation]) -> None:
     """Build the tree, passing over arcs that leave the sentence or would close a cycle."""
-    by_token = {id(node.token): node for node in nodes}
-    for arc in arcs:
-        node, head = by_token.get(id(arc.Dependent)), by_token.get(id(arc.Governor))
-        if node and not node.head:
-            node.label = _label(arc)
-            if head and not (node is head or (node.children and node.dominates(head))):
-                node.attach(head)
+    places = {id(node.token): node.index for node in nodes}
+    edges = [
+        Edge(places.get(id(arc.Governor), place), place, label_of(arc))
+        for arc in arcs
+        if (place := places.get(id(arc.Dependent))) is not None
+    ]
+    for head, dependent, label in spanning_tree(edges):
+        nodes[dependent].label = label
+        if head != dependent:
+            nodes[dependent].attach(nodes[head])
     for node in nodes:
         if not node.tag:
             node.tag = penn_tag_from_syntax(node)

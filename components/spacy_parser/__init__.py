@@ -12,7 +12,8 @@ from pydantic import Field, PrivateAttr
 from paxflow.components.spacy_parser.model import Analysis, Model, locate
 from paxflow.pipeline.component import Component
 from paxflow.pipeline.port import Port
-from paxflow.typesystem.layer import Annotation, Layer
+from paxflow.typesystem import names
+from paxflow.typesystem.layer import Annotation, Layer, group, select
 from paxflow.typesystem.provenance import describe_tagset
 from paxflow.typesystem.tokens import Arcs
 
@@ -76,6 +77,11 @@ class SpacyParser(Component):
         ports = [port for port in self.writes if port != "entities" or self.entities]
         layers = {port: self.layer(cas, port) for port in ports}
         present = {port: layer.split(sentences) for port, layer in layers.items()}
+        if layers["dependencies"].type.name == names.DEPENDENCY and self.existing == "keep":
+            # A tree is a parse too. A layer of this step's own is asked for in spite of it.
+            trees = group(select(cas, names.CONSTITUENT), sentences)
+            pairs = zip(present["dependencies"], trees, strict=True)
+            present["dependencies"] = [arcs or tree for arcs, tree in pairs]
         for port, tagset in self._model.tagsets.items():
             if sentences and not any(present[port]):
                 describe_tagset(layers[port], tagset)

@@ -1,9 +1,34 @@
 """The adapters from each parser's labels to the clause graph."""
 
-from paxflow.components.english.schemes import spacy, ud
+from typing import Literal
+
+from paxflow.components.english.graph import Rel
+from paxflow.components.english.schemes import (
+    minipar,
+    munpex,
+    penn,
+    rasp,
+    spacy,
+    stanford,
+    supple,
+    ud,
+)
 from paxflow.components.english.schemes.scheme import Scheme
 
+SchemeName = Literal[
+    "auto", "spacy", "ud", "stanford", "minipar", "rasp", "supple", "munpex", "penn"
+]
+
+# Where labels fit several of these equally well, the first is taken.
 SCHEMES = {
-    "spacy": Scheme.from_table("spacy.toml", spacy.REWRITES),
     "ud": Scheme.from_table("ud.toml", ud.REWRITES),
+    "spacy": Scheme.from_table("spacy.toml", spacy.REWRITES),
+    "stanford": Scheme.from_table("stanford.toml", stanford.REWRITES),
+    "rasp": Scheme.from_table("rasp.toml", rasp.REWRITES),
+    "munpex": Scheme.from_table("munpex.toml", munpex.REWRITES),
+    "minipar": Scheme.from_table("minipar.toml", minipar.REWRITES),
+    "supple": Scheme.from_table("supple.toml", supple.REWRITES),
 }
+
+# The head rules label a tree's words with the clause graph's own relations.
+PENN = Scheme({relation.value: relation for relation in Rel}, penn.REWRITES)
