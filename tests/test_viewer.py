@@ -166,7 +166,7 @@ def test_nothing_in_a_document_acts(show):
     page = show(cas)
     page.locator(".bar").click()
     assert shown_text(page) == f"{harmless} end"
-    assert page.locator(".run:has(.bar)").text_content() == "end"
+    assert page.locator(".barred").text_content() == "end"
     assert page.locator("#inspector .value").first.text_content() == harmless
     assert page.title() == f"</title>{MARKUP}\\x00\\x1b\\u202e\\ud800 · paxflow"
     assert (page.locator("script").count(), page.locator("img").count()) == (2, 0)

@@ -46,8 +46,12 @@ class ShownLayer:
 
     @property
     def label_feature(self) -> str | None:
-        features = set(map(uima_name, self.type.all_features))
-        return next((name for name in _LABELS if name in features), None)
+        """The String feature whose value stands for an annotation."""
+        if self.type.supertype.name == names.GATE_ANNOTATION:
+            return None
+        features = (each for each in self.type.all_features if each.rangeType.name == names.STRING)
+        strings = [name for name in map(uima_name, features) if name != "id"]
+        return next((name for name in (*_LABELS, *strings) if name in strings), None)
 
 
 def pas_layers(cas: Cas, first: Sequence[str]) -> list[Layer]:

@@ -3,10 +3,11 @@
 
 import { drawCard } from "./cards.js";
 import { html } from "./dom.js";
+import { overlap } from "./model.js";
 import { marksOf } from "./roles.js";
 import { drawText } from "./text.js";
 
-const ROWS_A_GROUP = 12;
+const ROWS_A_GROUP = 8;
 const PARAGRAPH_END = /\n\s*\n\s*$/;
 
 /** A place is a passage or a structure; `placeOf` and `elementOf` go between it and the page. */
@@ -21,7 +22,7 @@ export class Grid {
     Object.assign(this, { model, root });
     const observer = new IntersectionObserver((entries) => this.#approach(entries), {
       root: root.parentElement,
-      rootMargin: "600px",
+      rootMargin: "400px",
     });
     const titles = ["Text", ...model.columns.map(({ name }) => name)];
     const headers = titles.map((title) => html("div", { role: "columnheader" }, title));
@@ -72,7 +73,8 @@ export class Grid {
 
   #row(passage) {
     const text = this.model.text.slice(passage.begin, passage.end);
-    const cell = html("div", { role: "gridcell", class: "text", tabindex: -1 }, html("p", {}, text));
+    const plain = html("p", {}, text);
+    const cell = html("div", { role: "gridcell", class: "text", tabindex: -1 }, plain);
     const attributes = { role: "row", "data-number": passage.index + 1 };
     const row = html("div", attributes, this.#register(passage, cell));
     row.classList.toggle("ends-paragraph", PARAGRAPH_END.test(text.slice(-20)));
@@ -107,7 +109,7 @@ export class Grid {
   #draw(passage) {
     if (!this.#undrawn.delete(passage)) return;
     const cell = this.#elements.get(passage);
-    const marks = this.#marks.filter(({ begin, end }) => begin < passage.end && passage.begin < end);
+    const marks = this.#marks.filter((mark) => overlap(mark, passage));
     cell.replaceChildren(drawText(this.model, passage, marks));
     if (!cell.nextSibling) cell.after(...passage.structures.map((s, n) => this.#cards(s, n)));
   }

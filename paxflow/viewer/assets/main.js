@@ -37,7 +37,8 @@ function goTo(place) {
   const element = grid.elementOf(place);
   element.focus({ preventScroll: true });
   // The sentence is worth seeing too, but where both do not fit the focus wins.
-  for (const each of [element.closest("[role=row]"), element]) each.scrollIntoView({ block: "nearest" });
+  element.closest("[role=row]").scrollIntoView({ block: "nearest" });
+  element.scrollIntoView({ block: "nearest" });
 }
 
 function closeDetails() {

@@ -11,6 +11,10 @@ export function firstWhere(length, test) {
   return low;
 }
 
+export function overlap(a, b) {
+  return a.begin < b.end && b.begin < a.end;
+}
+
 /** A feature structure. Among its values a number is the id of another. */
 class FeatureStructure {
   constructor(model, id) {

@@ -1,5 +1,7 @@
 // The parts that the words of a chosen structure play.
 
+import { overlap } from "./model.js";
+
 export const ROLE_NAMES = {
   subject: "subject",
   predicate: "predicate",
@@ -23,8 +25,8 @@ export function marksOf(model, structure) {
 }
 
 /** At most one of the first four roles, since a word can be underlined only one way. */
-export function rolesAt(marks, { begin, end }) {
-  const roles = marks.filter((mark) => mark.begin < end && begin < mark.end).map(({ role }) => role);
+export function rolesAt(marks, span) {
+  const roles = marks.filter((mark) => overlap(mark, span)).map(({ role }) => role);
   const slot = roles.find((role) => role !== "cue" && role !== "scope");
   return { slot, isCue: roles.includes("cue"), inScope: roles.includes("scope") };
 }

@@ -53,7 +53,7 @@ function drawSwitch(layer, isTabStop) {
 /** Beside structures, what adds to them; otherwise the two layers that crowd the text least. */
 function firstShown({ layers, columns }) {
   if (columns.length) return layers.filter((each) => FIRST_SHOWN.includes(each.name));
-  const telling = layers.filter(({ name }) => name !== "Sentence");
+  const telling = layers.filter(({ name }) => name !== "Sentence" && name !== "Token");
   return telling.sort((a, b) => a.count - b.count).slice(0, 2);
 }
 

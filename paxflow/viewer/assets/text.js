@@ -1,18 +1,13 @@
 // A passage's text, with a chosen structure's marks on it and the layers' bars beneath it.
 
 import { classes, html, shortened, widthOf } from "./dom.js";
+import { overlap } from "./model.js";
 import { rolesAt } from "./roles.js";
 
 const MOST_LANES = 12;
 const LONGEST_LABEL = 18;
 const BAR_FONT = "11px system-ui, sans-serif";
 const TEXT_FONT = getComputedStyle(document.body).getPropertyValue("--text-font");
-
-/** What stands for a layer on a bar that has no label of its own: NP, Tok. */
-function initialsOf({ name }) {
-  const capitals = name.match(/\p{Lu}/gu) ?? [];
-  return (capitals.length > 1 ? capitals : [...name]).slice(0, 3).join("");
-}
 
 export function drawText(model, passage, marks) {
   const text = model.text.slice(passage.begin, passage.end);
@@ -38,9 +33,10 @@ function drawPiece(model, piece, marks, lanes) {
   const roles = classes(slot, isCue && "cue", inScope && "scope");
   const attributes = { class: classes("run", roles), "data-begin": piece.begin };
   const run = html(roles ? "mark" : "span", attributes, text);
-  const bars = lanes.map((lane) => lane.find((b) => b.begin < piece.end && piece.begin < b.end));
+  const bars = lanes.map((lane) => lane.find((bar) => overlap(bar, piece)));
   if (!bars.some(Boolean)) return run;
 
+  run.classList.add("barred");
   run.append(...bars.flatMap((bar, lane) => (bar ? drawBar(bar, lane, piece) : [])));
   run.style.setProperty("--lanes", bars.findLastIndex(Boolean) + 1);
   const own = bars.filter((bar) => bar?.begin === piece.begin && bar.end === piece.end);
@@ -54,18 +50,25 @@ function lanesOf(layer, passage) {
   const bars = layer.within(passage).map((node) => ({
     node,
     layer,
-    label: shortened(node.string(layer.label) || initialsOf(layer), LONGEST_LABEL),
+    label: shortened(node.string(layer.label) || nameFor(layer, node), LONGEST_LABEL),
     begin: Math.max(node.begin, passage.begin),
     end: Math.min(node.end, passage.end),
   }));
   const lanes = [];
   for (const bar of bars.sort((a, b) => a.end - a.begin - (b.end - b.begin))) {
     if (bar.begin >= bar.end) continue;
-    const free = lanes.find((lane) => lane.every((b) => b.end <= bar.begin || bar.end <= b.begin));
+    const free = lanes.find((lane) => !lane.some((other) => overlap(other, bar)));
     if (free) free.push(bar);
     else if (lanes.length < MOST_LANES) lanes.push([bar]);
   }
   return lanes;
+}
+
+/** For a bar with no label of its own: the layer's name if there is room, else NP or Tok. */
+function nameFor({ name }, { begin, end }) {
+  if (name.length <= end - begin) return name;
+  const capitals = name.match(/\p{Lu}/gu) ?? [];
+  return (capitals.length > 1 ? capitals : [...name]).slice(0, 3).join("");
 }
 
 function drawBar({ node, layer, label, begin, end }, lane, piece) {
