@@ -2,26 +2,30 @@
 
 Usage: python scripts/train_confidence.py DATA
 
-Three kinds of evidence share one set of weights. Each has a bias of its own, since each is
-strict in its own way, and the shipped bias is PropBank's:
+Three kinds of evidence share one set of weights:
   - PropBank: are the subject and the object arguments of the verb?
   - CaRB: how much of the tuple is in a gold tuple?
-  - UD English EWT train: does the gold tree give the same structure?
+  - GUM: does the gold tree give the same structure as the parser's?
+Each has a bias of its own, since each is strict in its own way. The scores are then scaled to be
+probabilities on held-out PropBank and GUM examples, which are plainly right or wrong.
 """
 
 import json
 import logging
 import sys
 import zlib
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 import paxflow
-from paxflow.components.pax import Pax, confidence
+from paxflow.components.pax import Pax
+from paxflow.components.pax.confidence import MODEL_FILE, ConfidenceModel
+from paxflow.components.pax.features import features
 from paxflow.components.pax.structure import Structure
 from paxflow.evaluation.benchmark import Benchmark, Judgement, reliability, tokenized
 from paxflow.evaluation.carb import Carb
@@ -29,11 +33,16 @@ from paxflow.evaluation.propbank import PropBank
 from paxflow.evaluation.treebank import gold_trees
 from paxflow.pipeline.formats.writer import Selection
 
+Array = NDArray[np.float64]
+
 FOLDS = 5
-PENALTY = 3.0
+PENALTY = 100.0
+NO_PENALTY = 1e-3
+RAREST_FEATURE = 10
 # The treebank is by far the largest, and sees only the parser's mistakes, not the rules'.
-SOURCE_WEIGHTS = {"propbank": 1.0, "carb": 2.0, "treebank": 0.15}
-MODEL = Path(__file__).parent.parent / "components" / "pax" / confidence.MODEL_FILE
+SOURCE_WEIGHTS = {"propbank": 1.0, "carb": 4.0, "gum": 0.06}
+CALIBRATING_SOURCES = ("propbank", "gum")
+MODEL = Path(__file__).parent.parent / "components" / "pax" / MODEL_FILE
 
 
 @dataclass(frozen=True)
@@ -48,106 +57,148 @@ class Recorder(list[list[str]]):
     """Stands in for the model, and gives each structure its number in place of a confidence."""
 
     def __call__(self, structure: Structure) -> float:
-        self.append(confidence.features(structure))
+        self.append(features(structure))
         return float(len(self) - 1)
+
+    def features_of(self, number: float) -> list[str]:
+        return self[int(number)]
 
 
 def main(data: Path) -> None:
     logging.disable(logging.WARNING)
-    pipeline, recorder = paxflow.load(), Recorder()
-    (pax,) = (step.component for step in pipeline._plan.steps if isinstance(step.component, Pax))
-    pax._confidence = recorder
+    pipeline, recorder = recording_pipeline()
     benchmarks: dict[str, Benchmark] = {
         "propbank": PropBank(data / "propbank" / "dev.conllu"),
         "carb": Carb(data / "carb" / "dev-gold.tsv"),
     }
     predictions = {
-        n: b.predictions(b.annotate(pipeline), Selection()) for n, b in benchmarks.items()
+        name: benchmark.predictions(benchmark.annotate(pipeline), Selection())
+        for name, benchmark in benchmarks.items()
     }
     examples = [
-        Example(
-            name, fold(judged.prediction.sentence), recorder[int(judged.confidence)], judged.credit
-        )
+        Example(name, fold(j.prediction.sentence), recorder.features_of(j.confidence), j.credit)
         for name, benchmark in benchmarks.items()
-        for judged in benchmark.score(predictions[name]).judgements
+        for j in benchmark.score(predictions[name]).judgements
     ]
-    examples += treebank_examples(data / "ud-ewt" / "train.conllu", pipeline, recorder)
+    treebank = [
+        example
+        for path in sorted((data / "treebank" / "gum").rglob("*.conllu"))
+        for example in treebank_examples(path, pipeline, recorder)
+    ]
+    examples += treebank
 
-    held_out = [fit([each for each in examples if each.fold != number]) for number in range(FOLDS)]
+    held_out = [train([each for each in examples if each.fold != n]) for n in range(FOLDS)]
+
+    def confidence(sentence: object, number: float) -> float:
+        return held_out[fold(sentence)].probability(recorder.features_of(number))
+
     for name, benchmark in benchmarks.items():
-        rescored = [
-            replace(
-                p, confidence=held_out[fold(p.sentence)].probability(recorder[int(p.confidence)])
-            )
-            for p in predictions[name]
-        ]
-        report = benchmark.score(rescored)
-        print(name, {measure: round(value, 3) for measure, value in report.measures.items()})
-        show_reliability(report.judgements)
-    print("treebank")
-    show_reliability(
-        [
-            Judgement(held_out[each.fold].probability(each.features), each.credit, each)
-            for each in examples
-            if each.source == "treebank"
-        ]
-    )
-    model = fit(examples)
-    stored = {"formatVersion": 1, "bias": model.bias, "weights": model.weights}
-    MODEL.write_text(json.dumps(stored, indent=1) + "\n", encoding="utf-8")
+        report = benchmark.score(
+            [replace(p, confidence=confidence(p.sentence, p.confidence)) for p in predictions[name]]
+        )
+        show(name, report.measures, report.judgements)
+    judged = [Judgement(held_out[e.fold].probability(e.features), e.credit, e) for e in treebank]
+    show("gum", {}, judged)
+    save(train(examples))
+
+
+def recording_pipeline() -> tuple[paxflow.Pipeline, Recorder]:
+    pipeline, recorder = paxflow.load(), Recorder()
+    (pax,) = (step.component for step in pipeline._plan.steps if isinstance(step.component, Pax))
+    pax._confidence = recorder
+    return pipeline, recorder
 
 
 def fold(sentence: object) -> int:
+    """All the structures of a sentence fall in one fold."""
     return zlib.crc32(str(sentence).encode()) % FOLDS
 
 
 def treebank_examples(
     path: Path, pipeline: paxflow.Pipeline, recorder: Recorder
 ) -> Iterator[Example]:
-    gold = [
-        (
-            [token.get_covered_text() for token in cas.select("Token")],
-            set(map(heads, paxflow.triples(cas))),
-        )
-        for cas in pipeline.stream(gold_trees(path, pipeline))
-    ]
-    parsed = pipeline.stream(tokenized((words for words, _ in gold), pipeline))
-    for cas, (_, right) in zip(parsed, gold, strict=True):
-        for triple in paxflow.triples(cas):
-            features = recorder[int(triple.confidence)]
-            yield Example("treebank", fold(cas.sofa_string), features, heads(triple) in right)
+    gold = list(pipeline.stream(gold_trees(path, pipeline)))
+    words = ([token.get_covered_text() for token in cas.select("Token")] for cas in gold)
+    for parsed, tree in zip(pipeline.stream(tokenized(words, pipeline)), gold, strict=True):
+        right = set(map(heads, paxflow.triples(tree)))
+        for triple in paxflow.triples(parsed):
+            described = recorder.features_of(triple.confidence)
+            yield Example("gum", fold(parsed.sofa_string), described, heads(triple) in right)
 
 
-def heads(triple: paxflow.Triple) -> tuple[Any, ...]:
+def heads(triple: paxflow.Triple) -> tuple[int | None, ...]:
     slots = triple.subject, triple.predicate, triple.object
-    return (*(slot and slot.head_begin for slot in slots), triple.negated)
+    return (*(slot.head_begin if slot else None for slot in slots), triple.negated)
 
 
-def fit(examples: Sequence[Example]) -> confidence.ConfidenceModel:
-    """Penalised logistic regression, by Newton's method."""
-    names = sorted({feature for example in examples for feature in example.features})
+def train(examples: Sequence[Example]) -> ConfidenceModel:
+    """Fit the weights, and scale them by how they do on examples that they have not seen."""
+    scored: list[tuple[Example, float]] = []
+    for number in {each.fold for each in examples}:
+        weights = fit_weights([each for each in examples if each.fold != number])
+        scored += (
+            (each, sum(weights.get(name, 0.0) for name in (*each.features, "propbank")))
+            for each in examples
+            if each.fold == number and each.source in CALIBRATING_SOURCES
+        )
+    slope, shift = fit_scale(scored)
+    weights = fit_weights(examples)
+    scaled = {
+        name: round(slope * w, 3) for name, w in weights.items() if name not in SOURCE_WEIGHTS
+    }
+    return ConfidenceModel(round(slope * weights["propbank"] + shift, 3), scaled)
+
+
+def fit_weights(examples: Sequence[Example]) -> dict[str, float]:
+    """A weight for each common feature, and a bias for each source."""
+    counts = Counter(feature for example in examples for feature in example.features)
+    names = sorted(name for name, count in counts.items() if count >= RAREST_FEATURE)
     columns = {name: number for number, name in enumerate([*names, *SOURCE_WEIGHTS])}
     x = np.zeros((len(examples), len(columns)))
     for row, example in zip(x, examples, strict=True):
-        row[[columns[name] for name in (*example.features, example.source)]] = 1
-    y = np.array([example.credit for example in examples], dtype=float)
-    importance = np.array([SOURCE_WEIGHTS[example.source] for example in examples])
-    penalty = np.array([PENALTY] * len(names) + [1e-3] * len(SOURCE_WEIGHTS))
-    weights = np.zeros(len(columns))
-    for _ in range(12):
+        row[[columns[name] for name in (*example.features, example.source) if name in columns]] = 1
+    weights = logistic_regression(
+        x,
+        np.array([example.credit for example in examples], dtype=float),
+        importance=np.array([SOURCE_WEIGHTS[example.source] for example in examples]),
+        penalty=np.array([PENALTY] * len(names) + [NO_PENALTY] * len(SOURCE_WEIGHTS)),
+    )
+    return dict(zip(columns, map(float, weights), strict=True))
+
+
+def fit_scale(scored: Sequence[tuple[Example, float]]) -> tuple[float, float]:
+    """Platt's slope and shift, with each source counting as much as the other."""
+    sizes = Counter(example.source for example, _ in scored)
+    slope, shift = logistic_regression(
+        np.array([(score, 1.0) for _, score in scored]),
+        np.array([example.credit for example, _ in scored], dtype=float),
+        importance=np.array([len(scored) / sizes[example.source] for example, _ in scored]),
+        penalty=np.array([NO_PENALTY] * 2),
+    )
+    return float(slope), float(shift)
+
+
+def logistic_regression(x: Array, y: Array, importance: Array, penalty: Array) -> Array:
+    """With a quadratic penalty, by Newton's method."""
+    weights = np.zeros(x.shape[1])
+    for _ in range(6):
         p = 1 / (1 + np.exp(-x @ weights))
         gradient = x.T @ (importance * (p - y)) + penalty * weights
         curvature = (x.T * (importance * p * (1 - p))) @ x + np.diag(penalty)
         weights -= np.linalg.solve(curvature, gradient)
-    rounded = {name: round(float(weights[column]), 3) for name, column in columns.items()}
-    return confidence.ConfidenceModel(rounded["propbank"], {name: rounded[name] for name in names})
+    return weights
 
 
-def show_reliability(judgements: Sequence[Judgement]) -> None:
+def show(name: str, measures: dict[str, float], judgements: Sequence[Judgement]) -> None:
+    print(name, *(f"{measure} {value:.3f}" for measure, value in measures.items()), sep="  ")
     for start, count, mean, right in reliability(judgements):
-        print(
-            f"  {start:.1f}-{start + 0.1:.1f}  count {count:5d}  mean {mean:.2f}  right {right:.2f}"
-        )
+        band = f"{start:.1f}-{start + 0.1:.1f}"
+        print(f"  {band}  count {count:5d}  mean {mean:.2f}  right {right:.2f}")
+
+
+def save(model: ConfidenceModel) -> None:
+    stored = {"formatVersion": 1, "bias": model.bias, "weights": model.weights}
+    MODEL.write_text(json.dumps(stored, indent=1) + "\n", encoding="utf-8")
 
 
 if __name__ == "__main__":

@@ -6,7 +6,7 @@ from paxflow.components.english.graph import Node, Rel, position
 from paxflow.components.english.wordlists import WORDS as ENGLISH
 from paxflow.components.pax import sharing
 from paxflow.components.pax.lexicon import WORDS, introducers
-from paxflow.components.pax.relatives import resolve_relative
+from paxflow.components.pax.relatives import is_about_clause, resolve_relative
 from paxflow.components.pax.structure import Clause, Filler, Role
 from paxflow.components.pax.subjects import find_subject
 
@@ -97,7 +97,7 @@ def _is_argument(node: Node) -> bool:
         return node.word not in WORDS.connectives and node.tag != "WRB"
     if node.relation is Rel.PREPOSITIONAL and node.word_at(1) != "of":
         return f"{node.words(Rel.PREPOSITION)} {node.word}" not in WORDS.connectives
-    return node.relation in _ROLES
+    return node.relation in _ROLES and not is_about_clause(node)
 
 
 def _filler(node: Node) -> Filler:

@@ -38,7 +38,9 @@ def head_word(filler: Filler) -> Node:
 
 def whole_phrase(filler: Filler, structure: Structure) -> list[Node]:
     """The phrase without its preposition, its fellow conjuncts and its asides."""
-    return _phrase(filler, structure, _is_aside)
+    if filler not in structure.phrases:
+        structure.phrases[filler] = _phrase(filler, structure, _is_aside)
+    return structure.phrases[filler]
 
 
 def minimal_phrase(filler: Filler, structure: Structure) -> list[Node]:
@@ -95,8 +97,8 @@ def _phrase(
 def _after_antecedent(noun: Node, verb: Node) -> list[Node]:
     """A noun stands in its own relative clause without that clause, or what is not about it."""
     path = [verb, *verb.ancestors()]
-    if noun not in path:
-        return []
+    if noun not in path or noun.is_verb:
+        return path if noun in path else []
     outer = (n for n in noun.all(Rel.ADVERB, Rel.PREPOSITIONAL) if n.index < noun.index)
     return [*path, *noun.all(Rel.RELATIVE, Rel.NOUN_CLAUSE), *outer]
 
@@ -168,6 +170,8 @@ def _is_optional(node: Node, head: Node) -> bool:
 def _trimmed(nodes: list[Node]) -> list[Node]:
     """Without punctuation at the edges or beside a gap, unless it pairs with some inside."""
     words = [node for node in nodes if not node.is_punctuation]
+    if len(words) > 1 and words[-1].relation is Rel.COORDINATOR:
+        words.pop()
     if len(words) < 2:
         return words or nodes
     sentence, kept = words[0].sentence, [words[0]]

@@ -15,15 +15,15 @@ def resolve_relative(clause: Clause) -> None:
     while relative.relation is Rel.OPEN_CLAUSE and relative.head:
         relative = relative.head.first_conjunct
     noun = relative.head
-    if not noun or not (relative.relation is Rel.RELATIVE or _is_about_clause(relative)):
+    if not noun or not (relative.relation is Rel.RELATIVE or is_about_clause(relative)):
         return
-    for rule in (relative_subject, relative_object, relative_gap):
+    for rule in (relative_subject, relative_object, relative_adverb, relative_gap):
         if rule(clause, relative, noun):
             clause.rule = rule.__name__.replace("_", "-")
             return
 
 
-def _is_about_clause(verb: Node) -> bool:
+def is_about_clause(verb: Node) -> bool:
     """*He resigned, WHICH surprised us*: the antecedent is the clause before."""
     is_adverbial = verb.relation is Rel.ADVERBIAL_CLAUSE and verb.is_set_off
     return is_adverbial and verb.words(Rel.SUBJECT) == "which"
@@ -53,6 +53,17 @@ def relative_object(clause: Clause, relative: Node, noun: Node) -> bool:
                 clause.fillers[number] = Filler(noun, Role.ADJUNCT, (stranded,))
             return True
     return False
+
+
+def relative_adverb(clause: Clause, relative: Node, noun: Node) -> bool:
+    """*the TOWN where she grew up*, *the YEAR when it fell*"""
+    opener = relative.start
+    if opener.word not in ("where", "when") or opener.relation is not Rel.ADVERB:
+        return False
+    if clause.verb.first_conjunct is not relative or noun.is_verb:
+        return False
+    clause.fillers.append(Filler(noun, Role.ADJUNCT))
+    return True
 
 
 def relative_gap(clause: Clause, relative: Node, noun: Node) -> bool:

@@ -70,7 +70,8 @@ def _right_node(verb: Node, verbs: list[Node]) -> list[Node]:
         if other is not verb and child.index > end
         if not (child.relation in _COMPLEMENTS and child.relation in own)
     ]
-    if verb.lemma in WORDS.intransitive_verbs:  # *came and took the key*
+    is_passive = verb.first(Rel.PASSIVE_AUXILIARY) and run[-1].tag == "VBD"
+    if is_passive or verb.lemma in WORDS.intransitive_verbs:  # *came and took the key*
         return [] if any(child.relation in _COMPLEMENTS for child in shared) else shared
     return shared
 

@@ -76,6 +76,8 @@ class Structure:
     modality: str | None = None
     cues: list[Node] = field(default_factory=list)
     """The words without which it would read as a plain fact."""
+    phrases: dict[Filler, list[Node]] = field(default_factory=dict, init=False)
+    """The whole phrases found so far."""
 
     @property
     def fillers(self) -> list[Filler]:

@@ -28,6 +28,7 @@ _RULES = {
         clauses.tag_question,
         clauses.comparison_as_complement,
         clauses.unmarked_relative,
+        clauses.spliced_sentence,
         lists.verb_in_a_series,
     ),
     Rel.NOUN_CLAUSE: (
@@ -37,7 +38,11 @@ _RULES = {
         verbs.passive_question,
         phrases.means_taken_for_modifier,
     ),
-    Rel.RELATIVE: (clauses.in_order_to, clauses.relative_of_higher_noun),
+    Rel.RELATIVE: (
+        clauses.in_order_to,
+        clauses.clause_of_last_conjunct,
+        clauses.relative_of_higher_noun,
+    ),
     Rel.OPEN_CLAUSE: (clauses.infinitive_of_adjective,),
     Rel.CONJUNCT: (
         clauses.tag_question,

@@ -109,3 +109,24 @@ def in_order_to(node: Node, noun: Node) -> bool:
     for preposition in node.all(Rel.PREPOSITION):
         preposition.relation = Rel.MARKER
     return True
+
+
+def spliced_sentence(node: Node, verb: Node) -> bool:
+    """*The town grew, a bridge WAS BUILT*: no word makes one clause depend on the other."""
+    subject = node.first(Rel.SUBJECT)
+    if not subject or not node.is_finite or not node.is_set_off or node.index < verb.index:
+        return False
+    if node.start is not subject.start or node.start.tag.startswith("W"):
+        return False
+    node.relation = Rel.PARATAXIS
+    return True
+
+
+def clause_of_last_conjunct(node: Node, noun: Node) -> bool:
+    """*the first to fly and the last TO LAND*: the first conjunct has a clause already."""
+    last = noun.conjuncts[-1]
+    clauses = noun.all(Rel.RELATIVE, Rel.NOUN_CLAUSE)
+    if not clauses[0].index < last.index < node.index or last is noun:
+        return False
+    node.attach(last)
+    return True

@@ -1,0 +1,147 @@
+"""What the confidence model knows about a structure: its rule, its parse and its phrases.
+
+No feature names a content word, so that the model does not learn a subject matter.
+"""
+
+from collections.abc import Iterator, Mapping
+
+from paxflow.components.english.graph import Node, Rel
+from paxflow.components.pax.lexicon import is_relative_word
+from paxflow.components.pax.phrases import whole_phrase
+from paxflow.components.pax.structure import Filler, Role, Structure
+
+_WORD_COUNTS = (3, 6, 9, 13, 18, 25)
+
+
+def features(structure: Structure) -> list[str]:
+    found = [f"rule={structure.rule}", f"status={structure.status}"]
+    for describe in (_of_sentence, _of_position, _of_predicate, _of_arguments, _of_lists):
+        found += describe(structure)
+    for slot, filler in (("subject", structure.subject), ("object", structure.object)):
+        described = _of_filler(filler, structure.head) if filler else ["none"]
+        found += (f"{slot}:{feature}" for feature in described)
+    return list(dict.fromkeys(found))
+
+
+def _of_sentence(structure: Structure) -> Iterator[str]:
+    sentence = structure.head.sentence
+    yield f"length={_bucket(len(sentence) // 4)}"
+    yield f"verbs={_bucket(sum(node.is_verb for node in sentence))}"
+    yield from _holding(
+        {
+            "unedited": sentence[0].text[:1].islower() or sentence[-1].word[-1:].isalnum(),
+            "parser-unsure": any(node.label == "dep" for node in sentence),
+            "verbless-root": not any(node.is_verb for node in sentence if not node.head),
+        }
+    )
+
+
+def _of_position(structure: Structure) -> Iterator[str]:
+    """Where the predicate stands in the sentence and in the tree."""
+    head = structure.head
+    first, size = head.first_conjunct, len(head.subtree())
+    yield f"position={_bucket(head.index // 2)}"
+    yield f"depth={_bucket(sum(1 for _ in head.ancestors()))}"
+    yield f"span={_bucket(size // 3)}"
+    yield f"share={4 * size // len(head.sentence)}"
+    yield f"link={first.relation}/{'set-off' if first.is_set_off else 'close'}"
+    yield from (f"under={node.relation}" for node in first.ancestors())
+    if structure.governor:
+        yield f"governed={first.relation}/{structure.status}"
+
+
+def _of_predicate(structure: Structure) -> Iterator[str]:
+    head, clause = structure.head, structure.clause
+    if not clause:
+        yield f"implied={structure.rule}/{head.tag[:3]}"
+        return
+    yield f"attached={head.first_conjunct.relation}"
+    yield f"marker={head.first_conjunct.words(Rel.MARKER, Rel.PREPOSITION)}"
+    yield f"form={'finite' if head.is_finite else head.tag}"
+    yield f"frame={structure.rule}/{structure.object.role if structure.object else 'none'}"
+    roles = [filler.role for filler in clause.fillers]
+    objects = roles.count(Role.OBJECT) + roles.count(Role.COMPLEMENT)
+    clauses = roles.count(Role.CLAUSE)
+    yield from _holding(
+        {
+            "passive": clause.passive,
+            "copula": head.lemma == "be",
+            "has-auxiliary": clause.auxiliaries,
+            "later-conjunct": head.relation is Rel.CONJUNCT,
+            "repaired": head.repaired or any(child.repaired for child in head.children),
+            "two-subjects": len(head.all(Rel.SUBJECT)) > 1,
+            "two-objects": objects > 1,
+            "object-and-clause": clauses and objects + clauses > 1,
+            "unattached-word": head.first(Rel.OTHER),
+        }
+    )
+
+
+def _of_arguments(structure: Structure) -> Iterator[str]:
+    """How much the structure says: a very short one is often a fragment, a long one a run-on."""
+    fillers, verb = structure.fillers, structure.head.index
+    words = sum(len(whole_phrase(filler, structure)) for filler in fillers)
+    yield from (f"words>{count}" for count in _WORD_COUNTS if words > count)
+    yield f"slots={min(len(fillers), 5)}"
+    yield f"following={min(sum(filler.head.index > verb for filler in fillers), 4)}"
+    for other in structure.arguments:
+        follows = other.head.index > verb
+        yield f"other={other.role}/{'after' if follows else 'before'}"
+        yield from _holding({"other-set-off": follows and other.head.is_set_off})
+
+
+def _of_lists(structure: Structure) -> Iterator[str]:
+    """The coordinations that it takes one member of."""
+    members = [each for each in structure.fillers if each.alone and len(each.head.conjuncts) > 1]
+    yield f"lists={min(len(members), 2)}"
+    for member in members:
+        conjuncts = member.head.conjuncts
+        is_core = member is structure.subject or member is structure.object
+        yield f"list={member.role}/{min(conjuncts.index(member.head), 2)}"
+        yield f"list-length={min(len(conjuncts), 4)}"
+        yield from _holding(
+            {
+                f"later-member={'core' if is_core else 'other'}": member.head is not conjuncts[0],
+                "list-without-and": not conjuncts[-1].first(Rel.COORDINATOR),
+                "list-unlike": len({(c.is_name, c.is_verb, c.is_adjective) for c in conjuncts}) > 1,
+            }
+        )
+
+
+def _of_filler(filler: Filler, predicate: Node) -> Iterator[str]:
+    head, words = filler.head, filler.head.subtree()
+    low, high = sorted((head.index, predicate.index))
+    between = head.sentence[low + 1 : high]
+    is_antecedent = head.dominates(predicate)
+    yield f"role={filler.role}"
+    yield f"preposition={filler.preposition_text}"
+    yield f"tag={'VB' if head.is_verb else head.tag[:3].rstrip('S')}"
+    yield f"distance={_bucket(high - low)}"
+    yield f"size={_bucket(len(words) // 2)}"
+    yield from _holding(
+        {
+            "follows": head.index > predicate.index,
+            "across-comma": any(node.word in (",", ";", ":") for node in between),
+            "across-verb": any(node.is_verb and node.first(Rel.SUBJECT) for node in between),
+            "holds-clause": not is_antecedent and any(n.is_verb and n is not head for n in words),
+            "holds-comma": any(node.word == "," for node in words[1:-1]),
+            "holds-list": any(n.relation is Rel.CONJUNCT and n.head is not head for n in words),
+            "holds-phrase": head.first(Rel.PREPOSITIONAL),
+            "conjunct": head.relation is Rel.CONJUNCT,
+            "first-conjunct": head.first(Rel.CONJUNCT),
+            "indefinite": head.words(Rel.DETERMINER) in ("a", "an"),
+            "bare": head.is_noun and not head.is_name and not head.children,
+            "nested-antecedent": is_antecedent and head.head and head.head.is_noun,
+            "unresolved": is_relative_word(head),
+            "it": head.word in ("it", "this"),
+        }
+    )
+
+
+def _holding(traits: Mapping[str, object]) -> Iterator[str]:
+    return (trait for trait, holds in traits.items() if holds)
+
+
+def _bucket(number: int) -> int:
+    """0, 1, 2-3, 4-7, and so on."""
+    return min(number.bit_length(), 5)
