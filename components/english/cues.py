@@ -8,6 +8,7 @@ from functools import cache
 from pathlib import Path
 
 from paxflow.components.english.graph import Node
+from paxflow.components.english.spelling import plain
 from paxflow.components.english.wordlists import entries
 from paxflow.pipeline.decoding import decode
 from paxflow.pipeline.errors import ConfigError, DocumentError, choices
@@ -109,12 +110,21 @@ def read_lexicon(path: Path) -> CueLexicon:
     for key, value in table.items():
         if key not in keys:
             raise ConfigError(f"the cue file {path} has no list '{key}'. {choices(key, keys)}")
-        if not isinstance(value, str | list):
+        if not all(
+            isinstance(item, str) for item in (value if isinstance(value, list) else [value])
+        ):
             raise ConfigError(f"in the cue file {path}, '{key}' must be a text or a list of texts.")
-    return CueLexicon({key: _entries(table.get(key, "")) for key in keys})
+    lists = {key: _entries(table.get(key, "")) for key in keys}
+    if not any(lists.values()):
+        raise ConfigError(
+            f"the cue file {path} lists no cues. Start from a copy of {DEFAULT_CUES}."
+        )
+    return CueLexicon(lists)
 
 
-def _entries(value: str | list[object]) -> frozenset[str]:
+def _entries(value: str | list[str]) -> frozenset[str]:
     if isinstance(value, list):
-        value = " ".join("_".join(str(item).split()) for item in value)
-    return entries(value.lower())
+        value = " ".join("_".join(item.split()) for item in value)
+    # Tokens are compared in their plain spelling, and a list is often typed with commas.
+    words = (plain(word).lower().rstrip(",") or word for word in value.split())
+    return entries(" ".join(word for word in words if word.strip("_")))

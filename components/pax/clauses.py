@@ -41,11 +41,18 @@ def find_clauses(sentence: Sequence[Node]) -> list[Clause]:
 
 
 def _heads_clause(node: Node) -> bool:
-    if node.relation is Rel.TAG:
+    if node.relation is Rel.TAG or _is_participial_preposition(node):
         return False
     if node.first_conjunct.relation in _NOT_CLAUSES and not node.first(Rel.SUBJECT, Rel.OBJECT):
         return False
     return node.is_verb
+
+
+def _is_participial_preposition(node: Node) -> bool:
+    """*FOLLOWING his death, the land was sold*: the land follows nothing."""
+    is_adverbial = node.relation in (Rel.ADVERBIAL_CLAUSE, Rel.PREPOSITIONAL, Rel.ADVERB)
+    is_bare = not node.first(Rel.SUBJECT, Rel.PREPOSITION, Rel.AUXILIARY, Rel.PASSIVE_AUXILIARY)
+    return is_adverbial and is_bare and node.word in WORDS.participial_prepositions
 
 
 def _clause(verb: Node, known: dict[Node, Clause]) -> Clause:

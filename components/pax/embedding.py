@@ -100,7 +100,8 @@ def _predicate_of(verb: Node, clause: Node) -> Node:
 
 def _is_missed_complement(verb: Node, host: Node) -> bool:
     """*persuaded him TO LEAVE* is often parsed as a purpose."""
-    return verb.is_infinitive and f"{host.lemma} to" in WORDS.object_control_frames
+    takes_one = f"{host.lemma} to" in WORDS.object_control_frames
+    return verb.is_infinitive and (takes_one or with_particle(host) in WORDS.continuing_verbs)
 
 
 def _is_content(verb: Node, noun: Node) -> bool:

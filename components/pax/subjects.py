@@ -49,13 +49,18 @@ def subject_control(clause: Clause, known: Clauses) -> Node | None:
     if not governor or not verb.head or verb.is_finite:
         return None
     if verb.head is governor.verb:
-        # In *The plan is to leave*, the plan does not leave.
-        controls = verb.relation is Rel.OPEN_CLAUSE and governor.verb.lemma != "be"
+        # In *The plan is to leave*, the plan does not leave; in *Anna is to leave*, she does.
+        is_equation = governor.verb.lemma == "be" and not _is_person(governor.subject)
+        controls = verb.relation is Rel.OPEN_CLAUSE and not is_equation
     else:
         is_predicate = verb.head.first_conjunct.relation is Rel.COMPLEMENT
         controls = is_predicate and verb.head.is_adjective
         controls &= verb.head.lemma not in WORDS.impersonal_adjectives
     return governor.subject if controls else None
+
+
+def _is_person(noun: Node | None) -> bool:
+    return bool(noun and (noun.is_name or (noun.tag == "PRP" and noun.word != "it")))
 
 
 def participle_of_noun(clause: Clause, known: Clauses) -> Node | None:

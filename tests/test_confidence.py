@@ -1,0 +1,39 @@
+"""The confidence is a probability, and ranks sound structures above doubtful ones."""
+
+import pytest
+
+import paxflow
+from paxflow.components.pax.confidence import ConfidenceModel
+from paxflow.evaluation.benchmark import reliability
+from paxflow.evaluation.propbank import PropBank
+from paxflow.pipeline.formats.writer import Selection
+
+
+def test_model_is_logistic_and_ignores_unknown_features():
+    model = ConfidenceModel(bias=1.0, weights={"passive": -1.0})
+    assert model.probability(["passive", "unheard-of"]) == 0.5
+    assert model.probability([]) == 0.731
+
+
+@pytest.mark.parametrize("sentence", ["Anna buys a car.", "The patient is a 58-year-old teacher."])
+def test_plain_clause_is_confident(pipeline, sentence):
+    (clause,) = (each for each in paxflow.triples(pipeline(sentence)) if each.kind == "clause")
+    assert 0.85 < clause.confidence < 1
+
+
+def test_distant_and_embedded_structure_ranks_lower(pipeline):
+    sentence = (
+        "She bought the farm, which her uncle, a man of means, had for many years, "
+        "despite the advice of friends, tried to sell, hoping to retire."
+    )
+    confidence = {t.predicate.lemma: t.confidence for t in paxflow.triples(pipeline(sentence))}
+    assert confidence["retire"] < confidence["buy"]
+
+
+def test_confidence_matches_the_share_that_is_right(pipeline, data):
+    benchmark = PropBank(data / "propbank" / "dev.conllu")
+    report = benchmark.score(benchmark.predictions(benchmark.annotate(pipeline), Selection()))
+    bands = {start: (mean, right) for start, _, mean, right in reliability(report.judgements)}
+    for start in (0.8, 0.9):
+        mean, right = bands[start]
+        assert right == pytest.approx(mean, abs=0.05)
