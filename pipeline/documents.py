@@ -8,7 +8,7 @@ from typing import Any
 from cassis import Cas, TypeSystem
 
 from paxflow.pipeline.errors import DocumentError
-from paxflow.pipeline.formats.reader import ReadOptions, Source
+from paxflow.pipeline.formats.reader import ReadOptions, Source, too_deep
 from paxflow.pipeline.formats.writer import Selection
 from paxflow.pipeline.inputs.files import find_files
 from paxflow.pipeline.inputs.items import Corpus
@@ -54,6 +54,8 @@ def read_source(source: Source, options: ReadOptions, typesystem: TypeSystem) ->
         cas: Cas = find_reader(source.format)(options, typesystem).read(source)
     except TypeSystemError as error:
         raise DocumentError(str(error)) from None
+    except RecursionError:
+        raise too_deep() from None
     call_document(cas, _name(cas, source.name))
     return cas
 

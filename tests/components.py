@@ -1,5 +1,11 @@
 """Small components for pipelines in tests, named there as `tests.components:Class`."""
 
+import os
+import re
+import signal
+import time
+from pathlib import Path
+
 import paxflow
 
 
@@ -24,8 +30,34 @@ class NeverLoads(paxflow.Component):
 
 
 class Fussy(paxflow.Component):
-    """Fails on any document with the word BOOM."""
+    """Misbehaves as a document's words tell it to."""
 
     def process(self, cas):
-        if "BOOM" in cas.sofa_string:
+        words = cas.sofa_string.split()
+        if "BOOM" in words:
             raise RuntimeError("it went boom")
+        if "DIE" in words:
+            os.kill(os.getpid(), signal.SIGKILL)
+        if "HANG" in words:
+            re.match("(a+)+$", "a" * 100 + "!")  # inside C, where no signal handler runs
+        if "CHAT" in words:
+            print("chatter")
+
+
+class Witness(paxflow.Component):
+    """Notes each load and each document in a log, and waits at WAIT while the gate is shut."""
+
+    log: str
+    gate: str = ""
+
+    def load(self):
+        self._note("load")
+
+    def process(self, cas):
+        self._note(cas.sofa_string[:40].strip())
+        while "WAIT" in cas.sofa_string and Path(self.gate).exists():
+            time.sleep(0.02)
+
+    def _note(self, line):
+        with Path(self.log).open("a") as file:
+            file.write(f"{os.getppid()} {os.getpid()} {line}\n")

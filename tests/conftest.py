@@ -1,4 +1,5 @@
 import os
+import shutil
 import sys
 from dataclasses import dataclass
 from pathlib import Path
@@ -8,6 +9,8 @@ from hypothesis import settings
 
 import paxflow
 from paxflow.cli import main, messages
+from tests.runs import Scene
+from tests.support import files_in
 
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=60, database=None)
 settings.load_profile("seeded")
@@ -66,5 +69,22 @@ def cli(capfd, monkeypatch, tmp_path):
         with pytest.raises(SystemExit) as stopped:
             main()
         return Outcome(stopped.value.code or 0, *capfd.readouterr())
+
+    return run
+
+
+@pytest.fixture
+def scene(tmp_path):
+    return Scene(tmp_path)
+
+
+@pytest.fixture
+def unbroken(cli, scene):
+    """What a run over the scene's inputs, as they are now, writes when nothing disturbs it."""
+
+    def run():
+        shutil.rmtree(scene.folder / "unbroken", ignore_errors=True)
+        cli(*scene.arguments("unbroken", "--workers", 1))
+        return files_in(scene.folder / "unbroken")
 
     return run

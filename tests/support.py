@@ -31,6 +31,11 @@ def texts(cas, layer):
     return [annotation.get_covered_text() for annotation in select(cas, layer)]
 
 
+def files_in(folder):
+    files = (path for path in folder.rglob("*") if path.is_file())
+    return {path.relative_to(folder).as_posix(): path.read_bytes() for path in files}
+
+
 def rows(jsonl):
     return [json.loads(line) for line in jsonl.split("\n") if line]
 

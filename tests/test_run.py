@@ -7,13 +7,7 @@ import subprocess
 
 import pytest
 
-from tests.support import PAXFLOW, ROOT, rows
-
-
-def files_in(folder):
-    return {
-        p.relative_to(folder).as_posix(): p.read_bytes() for p in folder.rglob("*") if p.is_file()
-    }
+from tests.support import PAXFLOW, ROOT, files_in, rows
 
 
 def test_table_is_the_default(cli):

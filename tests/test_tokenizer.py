@@ -69,3 +69,16 @@ def test_tokens_hold_every_letter_and_no_white_space(text):
     assert all(word and not any(map(str.isspace, word)) for word in texts(cas, "Token"))
     assert [*filter(str.isalnum, "".join(texts(cas, "Token")))] == [*filter(str.isalnum, text)]
     assert all(any(s.begin <= t.begin and t.end <= s.end for s in sentences) for t in tokens)
+
+
+def test_a_word_divided_at_the_end_of_a_line_is_one_token():
+    cas = tokenize("well-\nknown manu-\nfactured Franco-\nGerman pro\u00ad\r\nducts")
+    assert texts(cas, "Token") == [
+        *("well", "-", "known", "manu-\nfactured"),
+        *("Franco", "-", "German", "pro\u00ad\r\nducts"),
+    ]
+
+
+def test_quoting_marks_are_no_tokens_but_a_comparison_is():
+    assert texts(tokenize("> Anna left\n> > early"), "Token") == ["Anna", "left", "early"]
+    assert texts(tokenize("Dose:\n> 5 mg"), "Token") == ["Dose", ":", ">", "5", "mg"]

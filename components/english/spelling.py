@@ -1,9 +1,13 @@
 """One spelling for words that differ only in typography."""
 
+import re
 import unicodedata
 from functools import lru_cache
 
 INVISIBLE = "\u00ad\u200b\u200c\u200d\u200e\u200f\u2060\ufeff"
+
+# Where a word was divided at the end of a line, perhaps in a quoted e-mail.
+LINE_END_HYPHEN = re.compile(r"[-\u00ad\u2010][ \t]*(?:\r\n|[\r\n])(?:\s*\f\s*)?[ \t>]*")
 
 _PLAIN = str.maketrans(
     dict.fromkeys(INVISIBLE)
@@ -17,7 +21,8 @@ _TREEBANK_ESCAPES = {"-LRB-": "(", "-RRB-": ")", "-LSB-": "[", "-RSB-": "]", "``
 
 @lru_cache(maxsize=50_000)
 def plain(word: str) -> str:
-    """The word with straight quotes, no ligatures, composed accents and nothing invisible."""
+    """The word with straight quotes, no ligatures, composed accents, undivided, all visible."""
+    word = LINE_END_HYPHEN.sub("", word) or word
     if word.isascii():
         return _TREEBANK_ESCAPES.get(word, word)
     return unicodedata.normalize("NFKC", word.translate(_PLAIN)).strip() or word

@@ -3,12 +3,12 @@
 import logging
 import re
 from collections.abc import Iterator
-from typing import Any
 
 from cassis import Cas
 from pydantic import Field, PrivateAttr
 
-from paxflow.components.tokenizer.sentences import Span, line_starts, sentence_starts, shorten
+from paxflow.components.tokenizer.lines import Span, line_starts
+from paxflow.components.tokenizer.sentences import sentence_starts, shorten
 from paxflow.components.tokenizer.words import WordSplitter
 from paxflow.pipeline.component import Component
 from paxflow.pipeline.port import Port
@@ -32,7 +32,7 @@ class Tokenizer(Component):
     max_sentence_tokens: int = Field(default=300, ge=2)
     """Split longer sentences, with a warning."""
 
-    _splitter: Any = PrivateAttr(default=None)
+    _splitter: WordSplitter | None = PrivateAttr(default=None)
 
     def load(self) -> None:
         self._splitter = None if self.tokenized else WordSplitter()
@@ -54,9 +54,9 @@ class Tokenizer(Component):
                     tokens.add(*span)
 
     def _words(self, text: str, begin: int, end: int) -> list[Span]:
-        if self.tokenized:
+        if not self._splitter:
             return [found.span() for found in _NON_SPACE.finditer(text, begin, end)]
-        return list(self._splitter.split(text, begin, end))
+        return self._splitter.split(text, begin, end)
 
     def _sentences(self, cas: Cas, spans: list[Span]) -> Iterator[list[Span]]:
         text = cas.sofa_string

@@ -2,39 +2,20 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from itertools import pairwise
 
-from paxflow.components.english.wordlists import WordLists
+from paxflow.components.tokenizer.lines import WORDS, Span, hard_line_starts
 
-Span = tuple[int, int]
-
-WORDS = WordLists(__package__)
-
-_LINE_BREAK = re.compile("\r\n|[\n\r\x0b\x0c\x85\u2028]")
-_BLANK_LINE = re.compile("(?>\r\n|[\n\r\x85])[^\n\r\x0c]*[\n\r\x85]|\u2029")
 _STOP = re.compile(r"[.!?…。！？]+")
 _CLOSER = re.compile(r"""[)\]}"'”’»]+""")
 _OPENER = re.compile(r"""[(\["'“‘«`]+""")
-_BULLET = re.compile(r"(?:[-*•‣◦▪·]|\(?\d{1,2}[.)]|\(?[a-z]\))[ \t]")
 _ITEM_NUMBER = re.compile(r"\d{1,2}|[IVX]{1,4}")
-_FOOTNOTE_END = re.compile(r"[.!?][\"'”’)]?(?:\[[\w ]{1,20}\])+$")
-_FIELD_LABEL = re.compile(r"[A-Z][\w/ ]{0,30}:\s")
-_UNFINISHED = tuple(",;-–—/&(")
-_LONGEST_WRAPPED_LINE = 160
-_NARROWEST_WRAP = 30
-
-
-def line_starts(text: str, tokens: Sequence[Span]) -> Iterator[int]:
-    """The numbers of the tokens that begin a line, the first token apart."""
-    for number in range(1, len(tokens)):
-        if _LINE_BREAK.search(text, tokens[number - 1][1], tokens[number][0]):
-            yield number
+_FOOTNOTE_END = re.compile(r"[.!?][\"'”’)]?(?:\[[^][]{1,30}\])+$")
 
 
 def sentence_starts(text: str, tokens: Sequence[Span]) -> Iterator[int]:
     """The numbers of the tokens that begin a sentence, the first token apart."""
     words = [text[begin:end] for begin, end in tokens]
-    hard_breaks = set(_hard_line_starts(text, tokens, words))
+    hard_breaks = set(hard_line_starts(text, tokens, words))
     start = 0
     for number in range(1, len(tokens)):
         spaced = tokens[number - 1][1] < tokens[number][0]
@@ -98,37 +79,3 @@ def _abbreviation_ends_sentence(abbreviation: str, following: str) -> bool:
     if abbreviation in WORDS.titles or abbreviation.lower() in WORDS.titles:
         return False
     return following[:1].isupper() and following.lower() in WORDS.sentence_openers
-
-
-def _hard_line_starts(text: str, tokens: Sequence[Span], words: Sequence[str]) -> Iterator[int]:
-    """The line starts that the writer meant, as against those that wrapping made."""
-    starts = [0, *line_starts(text, tokens), len(tokens)]
-    if len(starts) == 2:
-        return
-    lengths = [tokens[b - 1][1] - tokens[a][0] for a, b in pairwise(starts)]
-    for line, number in enumerate(starts[1:-1]):
-        end, begin = tokens[number - 1][1], tokens[number][0]
-        if _BLANK_LINE.search(text, end, begin):
-            yield number
-        elif _is_unfinished(words[number - 1]):
-            continue
-        elif _BULLET.match(text, begin):
-            yield number
-        elif not words[number][0].islower():
-            nearby = lengths[max(line - 3, 0) : line + 4]
-            if _FIELD_LABEL.match(text, begin) or _is_unwrapped(
-                lengths[line], words[number], nearby
-            ):
-                yield number
-
-
-def _is_unfinished(last_word: str) -> bool:
-    return last_word.endswith(_UNFINISHED) or last_word in WORDS.never_last | WORDS.titles
-
-
-def _is_unwrapped(length: int, next_word: str, nearby_lengths: Sequence[int]) -> bool:
-    """A heading stops with room left for the next word; a paragraph is too long for any page."""
-    width = max(nearby_lengths)
-    if not _NARROWEST_WRAP <= width <= _LONGEST_WRAPPED_LINE:
-        return True
-    return length + 1 + len(next_word) < 0.75 * width

@@ -2,18 +2,29 @@
 
 import re
 import unicodedata
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import Any, cast
 
-from paxflow.components.english.spelling import INVISIBLE
-from paxflow.components.tokenizer.sentences import WORDS, Span
+from paxflow.components.english.spelling import INVISIBLE, LINE_END_HYPHEN
+from paxflow.components.tokenizer.hyphens import is_divided_word
+from paxflow.components.tokenizer.lines import WORDS, Span
 
 # White space, and the characters that an XMI export turns into it.
 _BLANK = "\\s\x00-\x1f\x7f\u200b\ufeff\ud800-\udfff\ufffe\uffff"
 # spaCy's affix rules take quadratic time or worse, so very long runs are cut first.
 _RUN = re.compile(f"[^{_BLANK}]{{1,400}}")
+_RUN_OR_QUOTING = re.compile(rf"(?P<quoting>(?<![^\r\n])(?:> ?)+)|{_RUN.pattern}")
+# In *> 5 mg* the sign is meant as one.
+_QUOTED_LINE = re.compile(r"(?<![^\r\n])> ?[^\s\d=]")
+_DIVIDED = re.compile(
+    rf"(?<![^\W\d_])([^\W\d_]{{2,40}}+)({LINE_END_HYPHEN.pattern})([^\W\d_]{{2,40}})"
+)
+_HAS_DIVISION = re.compile(r"[-\u00ad\u2010][ \t]*[\r\n]")
 _NEVER_ALONE = re.compile(f"[{INVISIBLE}\ufe00-\ufe0f\U0001f3fb-\U0001f3ff\U000e0020-\U000e007f]")
 _FLAG = re.compile("[\U0001f1e6-\U0001f1ff]{2}")
+# One character for another, so that spaCy's rules meet only the forms that they know.
+_PLAINER = str.maketrans("‘’“”‐‑ﬀﬁﬂﬃﬄ", "''\"\"--fffff")
+_SOFT_HYPHEN = "\u00ad"
 _JOINER = "\u200d"
 _CACHE_SIZE = 200_000
 
@@ -28,24 +39,50 @@ class WordSplitter:
                 self._tokenizer.add_special_case(form, [{"ORTH": form}])
         self._known: dict[str, list[Span]] = {}
 
-    def split(self, text: str, begin: int, end: int) -> Iterator[Span]:
-        """The spans of the tokens in a stretch of text."""
-        for run in _RUN.finditer(text, begin, end):
-            offset = run.start()
-            for start, stop in self._known.get(run[0]) or self._split_run(run[0]):
-                yield offset + start, offset + stop
+    def split(self, text: str, begin: int, end: int) -> list[Span]:
+        """The spans of the tokens in a stretch of text. The > of a quoted line is none."""
+        spans = []
+        is_quoted = text.find(">", begin, end) >= 0 and _QUOTED_LINE.search(text, begin, end)
+        for run in (_RUN_OR_QUOTING if is_quoted else _RUN).finditer(text, begin, end):
+            if not run.lastgroup:
+                offset = run.start()
+                parts = self._known.get(run[0]) or self._split_run(run[0])
+                spans += [(offset + start, offset + stop) for start, stop in parts]
+        if _HAS_DIVISION.search(text, begin, end):
+            return list(_rejoined(text, spans, _DIVIDED.finditer(text, begin, end)))
+        return spans
 
     def _split_run(self, run: str) -> list[Span]:
         if len(self._known) >= _CACHE_SIZE:
             self._known.clear()
         spans: list[Span] = []
-        for token in self._tokenizer(run):
-            start, stop = token.idx, token.idx + len(token)
+        places = [n for n, character in enumerate(run) if character != _SOFT_HYPHEN] + [len(run)]
+        for token in self._tokenizer(run.replace(_SOFT_HYPHEN, "").translate(_PLAINER)):
+            start, stop = places[token.idx], places[token.idx + len(token)]
             if spans and _continues(run[spans[-1][0] : start], token.text):
                 start = spans.pop()[0]
             spans.append((start, stop))
         self._known[run] = spans = [span for span in spans if run[slice(*span)].strip(INVISIBLE)]
         return spans
+
+
+def _rejoined(text: str, spans: list[Span], divisions: Iterable[re.Match[str]]) -> Iterator[Span]:
+    """*manu-/factured* is one token. *well-/known* is three, as it is within a line."""
+    hyphens = {each.start(2): each for each in divisions}
+    pending = spans[::-1]
+    while pending:
+        begin, end = pending.pop()
+        division = hyphens.get(end) or hyphens.get(end - 1)
+        if not division or begin == division.start(2):
+            yield begin, end
+        elif is_divided_word(division[1], division[2][0], division[3]):
+            while pending and pending[-1][0] < division.end(3):
+                end = pending.pop()[1]
+            del hyphens[division.start(2)]
+            pending.append((begin, end))
+        else:
+            yield begin, division.start(2)
+            yield from [(end - 1, end)] if end > division.start(2) else ()
 
 
 def _continues(before: str, token: str) -> bool:

@@ -23,6 +23,8 @@ class JsonCasWriter(Writer):
     def render(self, cas: Cas) -> Iterator[str]:
         graph = CasGraph(cas, self.selection)
         types = {each.name: _type(each) for each in definitions_of(cas.typesystem)}
+        if len(list(cas.typesystem.get_type(names.DOCUMENT_ANNOTATION).features)) == 1:
+            del types[names.DOCUMENT_ANNOTATION]  # every reader knows it with just its language
         yield f'{{"%TYPES": {to_json(types)},\n"%FEATURE_STRUCTURES": [\n'
         yield ",\n".join(to_json(_structure(sofa, graph)) for sofa in cas.sofas)
         yield from (f",\n{to_json(_structure(each, graph))}" for each in graph.structures)

@@ -1,0 +1,36 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<typeSystemDescription xmlns="http://uima.apache.org/resourceSpecifier">
+  <types>
+    <typeDescription>
+      <name>org.host.Note</name>
+      <supertypeName>uima.tcas.Annotation</supertypeName>
+      <features>
+        <featureDescription><name>class</name><rangeTypeName>org.host.Grade</rangeTypeName></featureDescription>
+        <featureDescription><name>type</name><rangeTypeName>uima.cas.String</rangeTypeName></featureDescription>
+        <featureDescription><name>score</name><rangeTypeName>uima.cas.Double</rangeTypeName></featureDescription>
+        <featureDescription><name>tags</name><rangeTypeName>uima.cas.StringArray</rangeTypeName></featureDescription>
+        <featureDescription><name>sizes</name><rangeTypeName>uima.cas.IntegerList</rangeTypeName></featureDescription>
+        <featureDescription><name>bytes</name><rangeTypeName>uima.cas.ByteArray</rangeTypeName></featureDescription>
+        <featureDescription><name>author</name><rangeTypeName>org.host.Author</rangeTypeName></featureDescription>
+        <featureDescription>
+          <name>others</name>
+          <rangeTypeName>uima.cas.FSArray</rangeTypeName>
+          <elementType>org.host.Note</elementType>
+          <multipleReferencesAllowed>true</multipleReferencesAllowed>
+        </featureDescription>
+      </features>
+    </typeDescription>
+    <typeDescription>
+      <name>org.host.Author</name>
+      <supertypeName>uima.cas.TOP</supertypeName>
+      <features>
+        <featureDescription><name>active</name><rangeTypeName>uima.cas.Boolean</rangeTypeName></featureDescription>
+      </features>
+    </typeDescription>
+    <typeDescription>
+      <name>org.host.Grade</name>
+      <supertypeName>uima.cas.String</supertypeName>
+      <allowedValues><value><string>high</string></value><value><string>low</string></value></allowedValues>
+    </typeDescription>
+  </types>
+</typeSystemDescription>

@@ -1,0 +1,214 @@
+"""Text as it is really saved, pages, and collections."""
+
+import codecs
+import gzip
+import json
+import textwrap
+
+import pytest
+
+import paxflow
+from paxflow.components.english.spelling import plain
+from paxflow.typesystem.document import document_name
+from tests.support import rows, texts
+
+WESTERN = "The café’s “owner” didn’t pay Zoë."
+CLEAN = (
+    "The well-known firm didn't finish the unfinished flats on April 21. Its chief officer, Anna"
+    ' Berg, told the Harbour Council that "significant flooding" had delayed the manufacturers.'
+)
+
+
+def read(path, **options):
+    return [(document_name(c), c.sofa_string) for c in paxflow.read(path, **options)]
+
+
+def text_of(path, **options):
+    ((_, text),) = read(path, **options)
+    return text
+
+
+@pytest.mark.parametrize(
+    "encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32"]
+)
+def test_unicode_needs_no_guess(write, caplog, encoding):
+    assert text_of(write("a.txt", f"{WESTERN}\r\n".encode(encoding))) == f"{WESTERN}\r\n"
+    assert caplog.text == ""
+
+
+@pytest.mark.parametrize(
+    ("encoding", "text"),
+    [
+        ("cp1252", WESTERN),
+        ("mac-roman", WESTERN),
+        ("cp850", "The café owner met the naïve señor."),
+        ("cp1251", "The sign said: Добро пожаловать в наш старый город, дорогие гости и друзья."),
+    ],
+)
+def test_a_guess_at_the_code_page_is_announced(write, caplog, encoding, text):
+    path = write("a.txt", text.encode(encoding))
+    assert text_of(path, encoding=encoding) == text
+    assert caplog.text == ""
+    assert text_of(path) == text
+    assert "--encoding" in caplog.text
+
+
+def test_flawed_utf8_is_not_garbled(write):
+    with pytest.raises(paxflow.DocumentError, match=r"a\.txt:2: this is not valid utf-8"):
+        read(write("a.txt", "café\n".encode() + b"\xff"))
+
+
+@pytest.mark.parametrize(
+    "messy",
+    [
+        textwrap.fill(CLEAN, 36).replace("\n", "\r\n"),
+        textwrap.fill(CLEAN, 60, initial_indent="> ", subsequent_indent="> "),
+        textwrap.fill(CLEAN, 62).replace("\n", "\n\n\f"),
+        CLEAN.replace("fi", "ﬁ").replace("fl", "ﬂ").replace("manu", "ma\u00adnu"),
+        CLEAN.replace("'", "’").replace('"s', "“s").replace('"', "”"),
+        CLEAN.replace(" the ", "\u00a0the  "),
+        CLEAN.replace("well-", "well-\n").replace("signi", "signi-\n"),
+    ],
+)
+def test_messy_text_gives_the_structures_of_clean_text(pipeline, messy):
+    def found(text):
+        return [
+            (
+                t.negated,
+                t.predicate.lemma,
+                *(s and plain(text[s.head_begin : s.head_end]) for s in (t.subject, t.object)),
+            )
+            for t in paxflow.triples(pipeline(text))
+        ]
+
+    assert found(messy) == found(CLEAN) != []
+
+
+def test_html_gives_its_visible_text(write, pipeline):
+    page = """<!DOCTYPE html><title>Hidden</title><style>p {}</style><h1>Big   news</h1>
+        <p>Anna <b>bu</b>ys a
+        caf&eacute;<script>alert(1)</script> &amp; more<!-- no --></p><p hidden>Secret
+        <ul><li>one<li>two<br>lines</ul><pre>a\nb</pre>"""
+    (cas,) = paxflow.read(write("saved-page", page))
+    assert cas.sofa_string == "Big news\n\nAnna buys a café & more\n\none\n\ntwo\nlines\n\na\nb"
+    assert texts(pipeline(cas), "Sentence")[:3] == ["Big news", "Anna buys a café & more", "one"]
+
+
+def test_html_declares_its_encoding(write, caplog):
+    page = '<html><meta charset="iso-8859-2"><p>Łódź'.encode("iso-8859-2")
+    assert (text_of(write("a.html", page)), caplog.text) == ("Łódź", "")
+
+
+def test_markdown_gives_its_rendered_text(write):
+    markdown = (
+        "---\ntitle: x\n---\n# Head\nSee *the*\n[docs](http://x).\n\n- a\n- b\n\nc|d\n-|-\ne|f"
+    )
+    assert text_of(write("a.md", markdown)).split("\n\n") == ["Head", "See the docs.", *"abcdef"]
+
+
+NOTES = [("n1", "Anna, too, said “yes”."), ("n2", 'Ben said "no".\nHe left.')]
+CSV = 'id,text\nn1,"Anna, too, said “yes”."\nn2,"Ben said ""no"".\nHe left."\n'
+JSONL = "".join(json.dumps({"id": id_, "text": text}) + "\n" for id_, text in NOTES)
+
+
+@pytest.mark.parametrize(
+    ("name", "content"),
+    [
+        ("a.jsonl", JSONL),
+        ("a.jsonl", codecs.BOM_UTF8 + JSONL.replace("\n", "\r\n\r\n").encode()),
+        ("a.jsonl.gz", gzip.compress(JSONL.encode())),
+        ("no-suffix", JSONL),
+        ("a.json", json.dumps(rows(JSONL), indent=2)),
+        ("a.csv", CSV),
+        ("a.csv", CSV.encode("cp1252")),
+        (
+            "a.csv",
+            (
+                "Notes of May;\n;\n"
+                + CSV.replace("id,text", " ID ;Text").replace(',"', ';"')
+                + ";\n"
+            ).encode("utf-16"),
+        ),
+        ("a.tsv.gz", gzip.compress(CSV.replace(',"', '\t"').replace("id,", "id\t").encode())),
+    ],
+)
+def test_collections(write, name, content):
+    assert read(write(name, content)) == NOTES
+
+
+def test_fields_are_named_or_lines_stand_in_for_ids(write):
+    path = write("a.jsonl", '{"key": 7, "note": {"words": "Hi"}}\n')
+    assert read(path, text_field="note.words", id_field="key") == [("7", "Hi")]
+    assert read(path, text_field="note.words") == [("a.jsonl:1", "Hi")]
+
+
+def test_quotes_in_tsv_may_be_plain_text(write):
+    path = write("a.tsv", 'id\ttext\n1\t"Stop," she said.\n2\t"Never closed\n3\tFine.\n')
+    assert [text for _, text in read(path)] == ['"Stop," she said.', '"Never closed', "Fine."]
+
+
+@pytest.mark.parametrize(
+    ("name", "content", "message"),
+    [
+        (
+            "a.jsonl",
+            '{"text": "Ann ran."}\n{"text": \n{"text": "Ben ran."}',
+            "a.jsonl:2: the JSON ends",
+        ),
+        (
+            "a.jsonl",
+            '{"text": "Ann ran."}\n{"txt": "x"}\n{"text": "Ben ran."}',
+            "Did you mean 'txt'?",
+        ),
+        ("a.csv", "id,text\n1,Ann ran.\n2,one, two\n3,Ben ran.", "a.csv:3: more cells"),
+        (
+            "a.csv",
+            'id,text\n1,Ann ran.\n2,"open\n3,Ben ran.',
+            "a.csv:3: a quoted cell is not closed",
+        ),
+    ],
+)
+def test_a_bad_record_fails_alone(cli, write, name, content, message):
+    done = cli("run", write(name, content), "-f", "jsonl")
+    assert done.status == 1
+    assert [row["sentence_text"] for row in rows(done.out)] == ["Ann ran.", "Ben ran."]
+    assert message in done.err
+
+
+@pytest.mark.parametrize(
+    ("name", "content", "options", "message"),
+    [
+        ("a.txt", b"%PDF-1.7\n", {}, "this is a PDF: extract its text first"),
+        ("a.txt", bytes(range(256)), {}, "binary data"),
+        ("a.txt.gz", gzip.compress(b"Anna sleeps.")[:-9], {}, "cut short or damaged"),
+        ("a.csv", "name,note\nAnna,Hi\n", {}, "Name it with --text-field"),
+        ("a.xml", "<?xml version='1.0'?><TEI/>", {}, "its root is <TEI>"),
+        ("a.txt", "x" * 11, {"max_characters": 10}, "raise --max-characters"),
+        ("a.txt.gz", gzip.compress(b"x" * 30_000_000), {}, "5,000,000 characters"),
+        ("a.xmi.gz", gzip.compress(b" " * 3_000_000), {"max_megabytes": 1}, "--max-megabytes"),
+        ("a.html", "<div>" * 600 + "deep", {}, "nests more than 500 levels"),
+        ("a.md", ">" * 600 + " deep", {}, "nests more than 500 levels"),
+        ("a.jsonl", '{"text": ' + "[" * 100_000, {}, "nests more than 500 levels"),
+    ],
+    ids=lambda value: value if isinstance(value, str) and len(value) < 50 else "",
+)
+def test_unreadable_files(write, name, content, options, message):
+    with pytest.raises(paxflow.DocumentError, match=name) as raised:
+        read(write(name, content), **options)
+    assert message in str(raised.value)
+
+
+def test_from_overrides_what_the_name_says(write):
+    assert text_of(write("a.html", "<b>Hi</b>"), format="text") == "<b>Hi</b>"
+
+
+def test_a_folder_is_read_by_format(write, tmp_path, caplog):
+    for name, content in {
+        "a.txt": "One",
+        "b.md": "*Two*",
+        "c.ann": "T1",
+        "d.xml": "<html>Three",
+    }.items():
+        write(f"in/{name}", content)
+    assert read(tmp_path / "in") == [("a.txt", "One"), ("b.md", "Two"), ("d.xml", "Three")]
+    assert "passed over 1 file(s) of no known format, such as c.ann" in caplog.text
