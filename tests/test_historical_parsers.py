@@ -93,6 +93,14 @@ def test_stanford_takes_the_words_printed_before_the_dependencies(pipeline, befo
     assert found(cas) == ["Anna/live/Oslo"] * 2
 
 
+def test_a_relative_clause_keeps_its_collapsed_preposition(pipeline):
+    content = "prep_in(lives-3, house-1)\nnsubj(lives-3, she-2)\nrcmod(house-1, lives-3)"
+    cas = pipeline(read(content, pipeline))
+    (pas,) = select(cas, "Pas")
+    assert cas.sofa_string == "house she lives in"
+    assert (pas.object.preposition, pas.object.lemma) == ("in", "house")
+
+
 @pytest.mark.parametrize(
     ("content", "expected"),
     [

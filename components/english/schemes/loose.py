@@ -72,6 +72,14 @@ def relative_pronoun(node: Node) -> None:
         fill_gap(pronoun, node)
 
 
+def stranded_preposition(node: Node) -> None:
+    """*the house she lives IN*."""
+    if node.relation is Rel.RELATIVE and node.head:
+        for word in (node.neighbour(1), node.head.neighbour(1)):
+            if word and word.tag in ("IN", "TO", "RP") and word.word != "that" and is_loose(word):
+                word.attach(node, Rel.STRANDED)
+
+
 def punctuation(node: Node) -> None:
     """A comma belongs to the smallest phrase that holds the words on both sides of it."""
     if node.head or node.children or any(map(str.isalnum, node.word)):

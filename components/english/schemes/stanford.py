@@ -78,6 +78,7 @@ REWRITES = (
     common.infinitive_with_gap,
     relative_word,
     loose.relative_pronoun,
+    loose.stranded_preposition,
     spacy.raised_object,
     loose.punctuation,
 )

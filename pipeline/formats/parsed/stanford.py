@@ -48,6 +48,24 @@ def restore_words(sentence: ParsedSentence, copies: Iterable[Edge]) -> None:
                 _fill(sentence, head + 1 + len(words), words)
         elif label == "poss" and sentence.words[dependent].form.lower() not in _POSSESSIVE_PRONOUNS:
             sentence.words.setdefault(dependent + 1, Word("'s"))
+    _restore_in_relatives(sentence)
+    _restore_conjunctions(sentence, tree, copies, starts)
+
+
+def _restore_in_relatives(sentence: ParsedSentence) -> None:
+    """*the house IN which she lives*, *the house she lives IN*. No label names the pronoun."""
+    relatives = {(edge.dependent, edge.head) for edge in sentence.edges if edge.label == "rcmod"}
+    for verb, noun, label in sentence.edges:
+        words = _preposition(label)
+        if words and (verb, noun) in relatives:
+            is_fronted = not any(noun + 1 + n in sentence.words for n in range(len(words) + 1))
+            _fill(sentence, (noun if is_fronted else verb) + 1 + len(words), words)
+
+
+def _restore_conjunctions(
+    sentence: ParsedSentence, tree: list[Edge], copies: Iterable[Edge], starts: dict[int, int]
+) -> None:
+    """*pumps, valves AND filters*: each conjunct has the label, and only the last the word."""
     coordinated = {edge.head for edge in tree if edge.label == "cc"}
     in_order = sorted([*tree, *copies], key=lambda edge: edge.dependent)
     last = {(e.head, e.label): e.dependent for e in in_order if e.label.startswith("conj_")}

@@ -20,7 +20,7 @@ from paxflow.typesystem.trees import Edge
 
 _SYMBOL = re.compile(r'\|((?:[^|\\]|\\.)*+)\||"((?:[^"\\]|\\.)*+)"|((?:[^\s|()\\]|\\.)++)')
 _LIST = rf"\((?P<list>(?:\s*+(?:{_SYMBOL.pattern}))*+)\s*+\)"
-_WORDS = re.compile(rf"{_LIST}\s++-?\d++\s*+;.*+")
+_WORDS = re.compile(rf"{_LIST}\s++(?P<count>-?\d{{1,9}})\s*+;.*+")
 _RELATION = re.compile(rf"(?:(?P<weight>\d++\.?\d*+(?:e-?\d++)?)\s++)?{_LIST}")
 _SECTION = re.compile(r"([a-z][a-z-]*+): ?\d++")
 _WORD = re.compile(r"(.+):(\d{1,6})_(\S+)")
@@ -42,6 +42,11 @@ class _Analyses:
     section: str = ""
     is_due: bool = False
     """The sentence was parsed, and no analysis has followed yet."""
+
+    @property
+    def has_relations(self) -> bool:
+        """Whether the current section holds relations, and not a tree."""
+        return not self.section or self.section.startswith(("gr-list", "ewg"))
 
 
 class RaspReader(Reader):
@@ -69,13 +74,13 @@ def _analyses(content: str) -> Iterator[_Analyses]:
         if words := _WORDS.fullmatch(line):
             yield current
             current = _Analyses(number, _symbols(words))
-            current.is_due = not line[words.end("list") + 1 :].split(";")[0].strip().startswith("0")
+            current.is_due = int(words["count"]) > 0
         elif not line and not current.words:  # with no token lines, empty lines part sentences
             yield current
             current = _Analyses(number + 1)
         elif section := _SECTION.fullmatch(line):
             current.section, current.is_due = line if section[1] == "gr-list" else section[1], False
-        elif line and not line.startswith("%") and "tree" not in current.section:
+        elif line and not line.startswith("%") and current.has_relations:
             found = ((number, each) for each in _relations(line, number))
             current.relations.setdefault(current.section, []).extend(found)
             current.is_due = False

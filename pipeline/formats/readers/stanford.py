@@ -27,6 +27,7 @@ from paxflow.typesystem.trees import Edge
 _SEPARATORS = re.compile(r"[\s,\[\]]*")
 _CORENLP_START = re.compile(r"\s*(?:Document: ID=|Sentence #\d+ \()")
 _TAGGED = re.compile(r"(.+)/([A-Z$#.,:`'-]{1,6})")
+_ROOTS = ("(ROOT", "(TOP")
 
 Lines = list[tuple[int, str]]
 
@@ -37,6 +38,7 @@ class _Block:
 
     before: Lines = field(default_factory=list)
     dependencies: list[tuple[int, re.Match[str]]] = field(default_factory=list)
+    has_tree: bool = False
 
 
 class StanfordReader(Reader):
@@ -72,11 +74,12 @@ def _blocks(content: str) -> Iterator[_Block]:
             block.dependencies += ((number, each) for each in found)
             if not line.endswith("]"):
                 continue
-        if block.dependencies:
+        if block.dependencies or (block.has_tree and line.startswith(_ROOTS)):
             yield block
             block = _Block()
         if line and not found and not line.startswith("# "):
             block.before.append((number, line))
+            block.has_tree |= line.startswith(_ROOTS)
     if block.before or block.dependencies:
         yield block
 
@@ -129,12 +132,11 @@ def _add_word(sentence: ParsedSentence, number: int, written: str, line: int) ->
 def _given_words(lines: Lines, sentence: ParsedSentence, is_report: bool) -> dict[int, Word]:
     """The whole sentence, if the lines before its dependencies spell it out."""
     readings = list(_corenlp_words(lines) if is_report else _printed_words(lines))
-    for words in reversed(readings):
-        numbered = dict(enumerate(words, 1))
-        forms = {number: _spelling(word) for number, word in numbered.items()}
-        agrees = all(forms.get(n) == _spelling(word) for n, word in sentence.words.items())
-        if agrees and (sentence.words or words[0].tag) and len(readings) <= 3:
-            return numbered
+    spellings = {tuple(map(_spelling, words)) for words in readings}
+    if len(spellings) == 1 and (sentence.words or readings[-1][0].tag):
+        forms = dict(enumerate(spellings.pop(), 1))
+        if all(forms.get(number) == _spelling(word) for number, word in sentence.words.items()):
+            return dict(enumerate(readings[-1], 1))
     if lines and not is_report:
         raise _malformed(lines[0][1], lines[0][0])
     return {}
@@ -158,7 +160,7 @@ def _corenlp_words(lines: Lines) -> Iterator[list[Word]]:
 def _printed_words(lines: Lines) -> Iterator[list[Word]]:
     """The parser's `words`, `wordsAndTags` and `penn` outputs, which it prints in this order."""
     for index, (number, line) in enumerate(lines):
-        if line.startswith(("(ROOT", "(TOP", "(S ", "( (", "((")):
+        if line.startswith((*_ROOTS, "(S ", "( (", "((")):
             trees = read_trees("\n".join(text for _, text in lines[index:]), number)
             yield from (tree.words for tree in trees if tree.words)
             return
