@@ -20,13 +20,13 @@ from paxflow.typesystem.trees import Edge
 _ID = r"E?\d{1,6}"
 # A root may be several words, and tabs or spaces part the fields.
 _NODE = re.compile(
-    rf"(?P<id>{_ID})[ \t]++\((?P<word>\S*+)[ \t]++(?P<root>(?:\S++[ \t]++){{0,12}}?)"
-    rf"(?P<category>[A-Za-z_/]++)[ \t]++(?P<parent>{_ID}|\*)"
-    r"(?:[ \t]++(?P<relation>[^\s()]++))?"
-    r"(?:[ \t]++\(gov [^\t]{0,200}?\))?"
-    rf"(?:[ \t]++\(antecedent (?P<antecedent>{_ID})\))?[ \t]*+\)"
+    rf"(?P<id>{_ID})\s++\((?P<word>\S*+)\s++(?P<root>(?:\S++\s++){{0,12}}?)"
+    rf"(?P<category>[A-Za-z_/]++)\s++(?P<parent>{_ID}|\*)"
+    r"(?:\s++(?P<relation>[^\s()]++))?"
+    r"(?:\s++\(gov\s[^\t]{0,200}?\))?"
+    rf"(?:\s++\(antecedent\s(?P<antecedent>{_ID})\))?\s*+\)"
 )
-_OPENING = re.compile(r"[> \t]*+\(")
+_OPENING = re.compile(r"[>\s]*+\(")
 _START = re.compile(r"[>\s]*+(?:\(\s++)?([^\r\n]*+)")
 
 
