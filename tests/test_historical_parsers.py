@@ -146,6 +146,19 @@ def test_a_malformed_file_names_its_line(pipeline, format_, content, line, cause
     assert raised.value.line == line
 
 
+@pytest.mark.parametrize("name", [*SAMPLES, "sample.mrg"])
+def test_a_file_cut_anywhere_is_read_or_refused_with_its_line(pipeline, name):
+    content = (PARSES / name).read_text()
+    format_, lines = detect(name, content), []
+    for stop in range(0, len(content), 7):
+        try:
+            read(content[:stop], pipeline, format_)
+        except DocumentError as error:
+            lines.append((error.line, content[:stop].count("\n") + 1))
+    assert lines
+    assert all(1 <= line <= last for line, last in lines)
+
+
 def test_real_rasp_and_collapsed_stanford_files(cli, data):
     done = cli("run", data / "interop/rasp", data / "interop/dkpro/english.xmi", "-f", "triples")
     triples = [line.split("\t")[1:4] for line in done.out.splitlines()]
@@ -199,11 +212,11 @@ GATE = {
 TOKENS = [*words("Token", 0), (99, "Sentence", 0, 43, {})]
 
 
-def gate(annotations):
+def gate(annotations, text=TEXT):
     keys = ("id", "type", "start", "end", "features")
     listed = [dict(zip(keys, each, strict=True)) for each in annotations]
     sets = {"": {"name": "", "next_annid": 1000, "annotations": listed}}
-    return json.dumps({"text": TEXT, "offset_type": "p", "annotation_sets": sets})
+    return json.dumps({"text": text, "offset_type": "p", "annotation_sets": sets})
 
 
 @pytest.mark.parametrize(
@@ -225,6 +238,19 @@ def test_munpex_noun_phrases(pipeline, tokens):
     parts = (phrase.determiner, *phrase.modifiers.elements, phrase.head)
     assert [token.get_covered_text() for token in parts] == ["The", "rich", "king"]
     assert found(cas) == ["king/be/rich"]
+
+
+@pytest.mark.parametrize(
+    ("text", "slots", "expected"),
+    [
+        ("his five-day trip", {"DET": "his", "MOD": "five-day"}, ["trip/be/five-day"]),
+        ("last year's trip", {"MOD": "last year's"}, []),
+        ("a long dull trip", {"MOD": "long", "MOD2": "dull"}, ["trip/be/dull", "trip/be/long"]),
+    ],
+)
+def test_munpex_modifiers(pipeline, text, slots, expected):
+    phrase = (0, "NP", 0, len(text), {"HEAD": "trip", **slots})
+    assert found(pipeline(read(gate([phrase], text), pipeline, "bdocjs"))) == expected
 
 
 def test_each_further_parser_in_a_gate_document_gets_a_layer(cli, write):

@@ -12,7 +12,7 @@ from paxflow.pipeline.formats.readers.penn import PennReader
 from paxflow.pipeline.inputs.detection import detect
 from paxflow.typesystem import names
 from paxflow.typesystem.layer import select
-from tests.support import ROOT, rows, structures, texts
+from tests.support import ROOT, load_in_java, rows, structures, texts
 
 SAMPLE = ROOT / "tests" / "parses" / "sample.mrg"
 TREES = (ROOT / "tests" / "parses" / "trees.tsv").read_text(encoding="utf-8").splitlines()
@@ -58,6 +58,12 @@ def test_a_stored_tree_gives_the_same_structures(cli):
     stored = rows(cli("run", "out/sample.mrg.xmi", "-f", "jsonl").out)
     assert len(direct) == 4
     assert [row | {"document": ""} for row in stored] == [row | {"document": ""} for row in direct]
+
+
+def test_java_loads_the_constituents(cli, tmp_path):
+    assert cli("run", SAMPLE, "-o", "out").status == 0
+    seen = load_in_java(tmp_path / "out/TypeSystem.xml", tmp_path / "out/sample.mrg.xmi")
+    assert any(type_.endswith("Constituent") and text == "buy a car" for type_, text in seen)
 
 
 def test_a_parser_with_a_layer_of_its_own_still_parses(pipeline, write):
