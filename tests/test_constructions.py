@@ -49,54 +49,12 @@ def test_more_from_ud_trees(pipeline, case):
     assert_case(pipeline(with_tree(case["tree"], pipeline.typesystem)), case)
 
 
-WORDS = [
-    "the/DT",
-    "a/DT",
-    "no/DT",
-    "neither/CC",
-    "nor/CC",
-    "and/CC",
-    "but/CC",
-    "not/RB",
-    ",/,",
-    ",/,",
-    "?/.",
-    "./.",
-    '"/``',
-    "(/-LRB-",
-    "to/TO",
-    "of/IN",
-    "in/IN",
-    "by/IN",
-    "if/IN",
-    "that/WDT",
-    "which/WDT",
-    "whom/WP",
-    "whose/WP$",
-    "where/WRB",
-    "it/PRP",
-    "he/PRP",
-    "there/EX",
-    "all/DT",
-    "is=be/VBZ",
-    "does=do/VBZ",
-    "can/MD",
-    "had=have/VBD",
-    "said=say/VBD",
-    "failed=fail/VBD",
-    "sold=sell/VBN",
-    "using=use/VBG",
-    "sell/VB",
-    "reports=report/VBZ",
-    "leaks=leak/NNS",
-    "plan/NN",
-    "order/NN",
-    "front/NN",
-    "Anna/NNP",
-    "rich/JJ",
-    "$/$",
-    "5/CD",
-]
+WORDS = """
+the/DT a/DT no/DT neither/CC nor/CC and/CC but/CC not/RB ,/, ,/, ?/. ./. "/`` (/-LRB- to/TO of/IN
+in/IN by/IN if/IN that/WDT which/WDT whom/WP whose/WP$ where/WRB it/PRP he/PRP there/EX all/DT
+is=be/VBZ does=do/VBZ can/MD had=have/VBD said=say/VBD failed=fail/VBD sold=sell/VBN using=use/VBG
+sell/VB reports=report/VBZ leaks=leak/NNS plan/NN order/NN front/NN Anna/NNP rich/JJ $/$ 5/CD
+"""
 
 
 def random_tree(chance, labels):
@@ -105,7 +63,7 @@ def random_tree(chance, labels):
     order = chance.sample(range(1, size + 1), size)
     heads = {word: chance.choice(order[:n]) if n else 0 for n, word in enumerate(order)}
     return " ".join(
-        f"{chance.choice(WORDS)}/{head}/{chance.choice(labels) if head else 'root'}"
+        f"{chance.choice(WORDS.split())}/{head}/{chance.choice(labels) if head else 'root'}"
         for _, head in sorted(heads.items())
     )
 

@@ -33,6 +33,7 @@ def load(write):
         ("The shop no longer sells stamps.", "no longer", "The shop sells stamps", "sells"),
         ("The pilot failed to land.", "failed", "The pilot to land", "land"),
         ("She met an unhappy man.", "un", "an unhappy man", "unhappy"),
+        ("It is a non-toxic paint.", "non", "a non toxic paint", "toxic"),
         ("It was a careless remark.", "less", "a careless remark", "careless"),
     ],
 )
@@ -51,6 +52,8 @@ def test_cue_scope_and_event(pipeline, sentence, cue, scope, event):
         "The culture grew gram negative rods.",
         "The united front was unanimous.",
         "He failed the exam.",
+        "The film got negative reviews.",
+        "She resolved the dispute.",
     ],
 )
 def test_false_cue(pipeline, sentence):

@@ -53,7 +53,7 @@ class CueLexicon:
         for node in sentence:
             if node.index >= reached and (cue := self._phrase_at(node) or self._affixed(node)):
                 reached = cue.nodes[-1].index + 1
-                if cue.kind is not Kind.FALSE:
+                if cue.kind is not Kind.FALSE and not _looks_forward(cue):
                     yield cue
 
     def _phrase_at(self, node: Node) -> Cue | None:
@@ -71,9 +71,12 @@ class CueLexicon:
     def _affixed(self, node: Node) -> Cue | None:
         """*un-* and *-less* are productive, so they count wherever they are not excepted."""
         word = node.word
+        if word == "non" and node.word_at(1) == "-" and (stem := node.neighbour(2)):
+            return Cue(Kind.AFFIXAL, (node, node.sentence[node.index + 1], stem), (0, 3))
         is_quality = node.tag.startswith(("JJ", "RB", "VBN", "VBG")) or word.endswith("ness")
         has_suffix = "less" in word and word.endswith(("less", "lessly", "lessness"))
-        if not (has_suffix or (is_quality and word.startswith(("un", "non")))):
+        has_prefix = word.startswith("non-") or (is_quality and word.startswith(("un", "non")))
+        if not (has_suffix or has_prefix):
             return None
         if any(word.startswith(false) for false in self._lists["false_affixes"]):
             return None
@@ -86,6 +89,14 @@ class CueLexicon:
                 return start, start + len(suffix)
         lengths = (len(p) for p in self._lists["prefixes"] if word.startswith(p) and word != p)
         return (0, length) if (length := max(lengths, default=0)) else None
+
+
+def _looks_forward(cue: Cue) -> bool:
+    """*got NEGATIVE reviews* and *RESOLVED the dispute* deny nothing that came before."""
+    before, after = cue.nodes[0].neighbour(-1), cue.nodes[-1].neighbour(1)
+    if cue.kind is not Kind.TRAILING or not after:
+        return False
+    return after.tag in ("DT", "PRP$") or (after.is_noun and not (before and before.is_noun))
 
 
 def _is(node: Node, word: str) -> bool:

@@ -55,7 +55,7 @@ def _annotate(negations: Layer, cue: Cue, lexicon: CueLexicon) -> None:
     absent = absent_words(cue, lexicon.terminators)
     scope, event = reach(cue, fallback=absent)
     begin, end = cue.nodes[0].token.begin, cue.nodes[-1].token.end
-    if cue.affix and len(cue.nodes[0].word) == end - begin:
+    if cue.affix and sum(len(node.word) for node in cue.nodes) == end - begin:
         begin, end = begin + cue.affix[0], begin + cue.affix[1]
     negations.add(
         begin,

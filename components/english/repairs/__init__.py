@@ -22,7 +22,12 @@ _RULES = {
     Rel.INDIRECT: (verbs.lone_indirect_object,),
     Rel.OBJECT: (verbs.time_taken_for_object, verbs.inverted_subject),
     Rel.STRANDED: (verbs.preposition_of_question_word,),
-    Rel.CLAUSE: (clauses.tag_question, clauses.unmarked_relative, clauses.run_on_sentence),
+    Rel.CLAUSE: (
+        clauses.tag_question,
+        clauses.unmarked_relative,
+        clauses.run_on_sentence,
+        lists.clauses_joined_at_nouns,
+    ),
     Rel.PARATAXIS: (clauses.tag_question,),
     Rel.ADVERBIAL_CLAUSE: (
         clauses.tag_question,
@@ -50,12 +55,14 @@ _RULES = {
         lists.conjunct_of_reported_verb,
         lists.finite_conjunct,
         lists.verb_taken_for_noun,
+        lists.verb_inside_object,
         lists.verb_joined_to_noun,
         lists.contrast_taken_for_apposition,
     ),
     Rel.APPOSITION: (lists.contrast_taken_for_apposition, lists.list_taken_for_apposition),
     Rel.PREPOSITIONAL: (phrases.phrasal_preposition,),
     Rel.ADVERBIAL_NOUN: (phrases.fronted_apposition,),
+    Rel.ADJECTIVE: (lists.verb_taken_for_modifier,),
     Rel.DETERMINER: (phrases.correlative_taken_for_determiner,),
     Rel.NUMBER: (phrases.currency_heads_amount,),
     Rel.COMPOUND: (
@@ -68,6 +75,8 @@ _RULES = {
 
 
 def repair(sentence: Sequence[Node]) -> None:
+    for node in sentence:
+        phrases.join_hyphenated(node)
     recover_main_verb(sentence)
     for node in sentence:
         for rule in _RULES.get(node.relation, ()):

@@ -2,7 +2,9 @@
 
 from paxflow.components.english.graph import Node, Rel
 from paxflow.components.english.repairs.lost_verb import verb_stem
+from paxflow.components.english.wordlists import WORDS
 
+_ENDINGS = {"VBZ": "s", "VBD": "ed"}
 _FINITE_FORMS = {"VBZ": "present", "VBP": "present", "VBD": "past"}
 
 
@@ -123,6 +125,42 @@ def verb_taken_for_modifier(node: Node, noun: Node) -> bool:
     node.attach(verb.first_conjunct)
     for member in later:
         member.attach(noun)
+    return True
+
+
+def verb_inside_object(node: Node, modifier: Node) -> bool:
+    """*hit the coast and DAMAGED homes*, parsed as one object like *coast and river towns*."""
+    noun, stem = modifier.head, verb_stem(node)
+    if not stem or not noun or modifier.relation is not Rel.COMPOUND or not modifier.is_noun:
+        return False
+    verb = noun.head
+    if not verb or noun.relation is not Rel.OBJECT or node.word_at(-1) != "and":
+        return False
+    if verb.tag not in _ENDINGS or node.word == stem or not node.word.endswith(_ENDINGS[verb.tag]):
+        return False
+    for opener in [child for child in noun.children if child.index < modifier.index]:
+        opener.attach(modifier)
+    modifier.attach(verb, Rel.OBJECT)
+    node.tag, node.lemma = verb.tag, stem
+    node.attach(verb.first_conjunct)
+    noun.attach(node)
+    return True
+
+
+def clauses_joined_at_nouns(node: Node, verb: Node) -> bool:
+    """*The dog bit the man and the cat SCRATCHED us*: *bit* takes no clause."""
+    subject = node.first(Rel.SUBJECT)
+    if not subject or len(subject.conjuncts) != 2 or subject.start.index != verb.index + 1:
+        return False
+    takes_clause = verb.lemma in WORDS.quoting_verbs or verb.lemma in WORDS.clause_verbs
+    if takes_clause or not verb.is_finite or not node.is_finite:
+        return False
+    second = subject.conjuncts[1]
+    for coordinator in second.all(Rel.COORDINATOR):
+        coordinator.attach(node)
+    second.attach(node, Rel.SUBJECT)
+    subject.attach(verb, Rel.OBJECT)
+    node.attach(verb.first_conjunct, Rel.CONJUNCT)
     return True
 
 

@@ -86,9 +86,20 @@ def _can_end_subject(verb: Node) -> bool:
         )
     if before.is_verb:
         return before.relation is Rel.RELATIVE and before.is_finite
-    if before.is_adjective:  # *in the dark FAIL to*
-        return before.word_at(-1) == "the" and verb.word_at(1) == "to" and before.index > 1
+    if before.is_adjective:  # *in the dark FAIL to*, *The firm DESIGNS and builds*
+        has_infinitive = verb.word_at(1) == "to" and before.index > 1
+        return before.word_at(-1) == "the" and bool(has_infinitive or _second_verb(verb))
     return before.is_noun
+
+
+def _second_verb(verb: Node) -> Node | None:
+    """*scans and COPIES documents*: it has the same form, and an object."""
+    second, following = verb.neighbour(2), verb.neighbour(3)
+    if verb.word_at(1) not in ("and", "or") or not second or not following:
+        return None
+    is_verbal = second.is_verb or verb_stem(second)
+    agrees = second.word.endswith("s") == verb.word.endswith("s")
+    return second if is_verbal and agrees and not following.is_punctuation else None
 
 
 def _reads_as_clause(verb: Node, is_plural: bool) -> bool:
@@ -164,7 +175,21 @@ def _make_main_verb(verb: Node, tag: str, root: Node) -> None:
         noun.relation = Rel.SUBJECT
     if root.index < verb.index:
         root.relation = Rel.SUBJECT
+    if second := _second_verb(verb):
+        verb, after = second, _join(second, verb)
     _assign_objects(verb, after)
+
+
+def _join(second: Node, verb: Node) -> list[Node]:
+    """Make it a conjunct of the verb, and return the phrases that follow it."""
+    rest = verb.sentence[second.index + 1 :]
+    after = [node for node in rest if not node.head or node.head.index <= second.index]
+    second.attach(verb, Rel.CONJUNCT)
+    second.tag, second.lemma = verb.tag, verb_stem(second) or second.lemma
+    verb.sentence[verb.index + 1].attach(second, Rel.COORDINATOR)
+    for node in after:
+        node.attach(second)
+    return after
 
 
 def _gather(loose: list[Node]) -> Node | None:
