@@ -35,7 +35,8 @@ def object_control(clause: Clause, known: Clauses) -> Node | None:
         return None
     lemma = governor.verb.lemma
     if verb.relation is Rel.OPEN_CLAUSE:
-        controls = lemma not in WORDS.subject_control_verbs
+        is_causative = lemma == "have" and not verb.is_infinitive  # *had THEM wait*
+        controls = is_causative or lemma not in WORDS.subject_control_verbs
     else:
         introducer = verb.words(Rel.PREPOSITION, Rel.MARKER)
         controls = f"{lemma} {introducer}" in WORDS.object_control_frames
