@@ -72,9 +72,10 @@ def choose_encoding(data: bytes, name: str, encoding: str | None = None) -> str:
         return "utf-8"
     if declared := _declared(sample):
         return declared
-    if not data[:start].isascii():  # UTF-8 with a flaw, which any code page would garble
+    window = data[max(start - SAMPLE_SIZE, 0) : start + SAMPLE_SIZE]
+    if _is_mostly_utf8(window):  # any code page would garble the rest of it
         raise not_valid("utf-8", data.count(b"\n", 0, start) + 1)
-    guess = _guess(data[max(start - 100, 0) : start + SAMPLE_SIZE])
+    guess = _guess(window)
     logger.warning(
         "%s is not UTF-8, so it was read as %s. If that is wrong, "
         "save it as UTF-8 or give --encoding.",
@@ -107,6 +108,12 @@ def _first_non_utf8(data: bytes) -> int | None:
     except UnicodeDecodeError as error:
         return error.start
     return None
+
+
+def _is_mostly_utf8(sample: bytes) -> bool:
+    text = sample.decode("utf-8", "replace")
+    beyond_ascii = len(text) - len(text.encode("ascii", "ignore"))
+    return 2 * text.count("\ufffd") <= beyond_ascii
 
 
 def _declared(sample: bytes) -> str | None:

@@ -53,9 +53,10 @@ def test_a_guess_at_the_code_page_is_announced(write, caplog, encoding, text):
     assert "--encoding" in caplog.text
 
 
-def test_flawed_utf8_is_not_garbled(write):
+@pytest.mark.parametrize("content", ["café\n".encode() + b"\xff", b"\n\xeb" + " café".encode()])
+def test_flawed_utf8_is_not_garbled(write, content):
     with pytest.raises(paxflow.DocumentError, match=r"a\.txt:2: this is not valid utf-8"):
-        read(write("a.txt", "café\n".encode() + b"\xff"))
+        read(write("a.txt", content))
 
 
 @pytest.mark.parametrize(

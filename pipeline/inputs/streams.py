@@ -65,9 +65,16 @@ class Stream(io.RawIOBase):
             options.check_size(len(line))
             if not is_settled and not line.isascii():
                 raw = line.encode("ascii", "surrogateescape")
-                code_page = code_page or choose_encoding(raw, name)
+                code_page = code_page or _encoding_of(raw, name)
                 line = raw.decode(code_page, "surrogateescape")
             yield line.removeprefix("\ufeff")
+
+
+def _encoding_of(line: bytes, name: str) -> str:
+    try:
+        return choose_encoding(line, name)
+    except DocumentError:  # a flaw in one line must spoil only that line
+        return "utf-8"
 
 
 class _Unpacked(gzip.GzipFile):
