@@ -105,6 +105,17 @@ def test_openie_is_n_ary_and_triples_are_binary(lines):
     ]
 
 
+def test_a_denied_triple_keeps_the_object_of_its_preposition(lines):
+    found = lines(binary_triples, "He did not go to Paris on Monday.")
+    assert "He | did not go on | Monday" not in found
+    assert "He | did not go to Paris on | Monday" in found
+
+
+@BOTH
+def test_no_line_for_a_bare_question_word(lines, export):
+    assert lines(export, "We believe what people say.") == ["We | believe | what people say"]
+
+
 def test_conjuncts_share_a_complement(lines):
     assert lines(tuples, "She oversaw the design and construction of the bridge.") == [
         "She | oversaw | the design of the bridge",

@@ -57,7 +57,12 @@ def cross_reference(node: Node, noun: Node) -> bool:
     return len(node.word) == 1 or node.lemma.lower() in WORDS.reference_nouns
 
 
-_NOT_APPOSITIONS = (address, caption, cross_reference)
+def remark(node: Node, noun: Node) -> bool:
+    """*Anna, no DOUBT on orders, left*."""
+    return node.words(Rel.DETERMINER) == "no"
+
+
+_NOT_APPOSITIONS = (address, caption, cross_reference, remark)
 
 
 def title(node: Node, name: Node) -> Node | None:

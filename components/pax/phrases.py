@@ -22,10 +22,13 @@ def verb_group(structure: Structure) -> list[Node]:
     verb = clause.verb
     links = verb.all(*_LINKS) + verb.first_conjunct.all(Rel.PREPOSITION)
     group = {verb, *(node for each in clause.auxiliaries for node in each.subtree())}
+    prefixes = verb.all(Rel.COMPOUND) if verb.word_at(-1) == "-" else []  # *CO-written*
+    group.update(prefixes)
     group.update(link for link in links if link in structure.cues)
     if contrasts_away(structure):
         group = {node for node in group if node.word not in ("not", "n't")}
-    return [node for node in group if not node.is_punctuation]
+    hyphen = [n for n in verb.children if n.word == "-" and n.neighbour(-1) in prefixes]
+    return [*(node for node in group if not node.is_punctuation), *hyphen]
 
 
 def head_word(filler: Filler) -> Node:

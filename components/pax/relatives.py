@@ -60,7 +60,7 @@ def relative_adverb(clause: Clause, relative: Node, noun: Node) -> bool:
     opener = relative.start
     if opener.word not in ("where", "when") or opener.relation is not Rel.ADVERB:
         return False
-    if clause.verb.first_conjunct is not relative or noun.is_verb:
+    if clause.verb.first_conjunct is not relative or noun.is_verb or clause.verb.lemma == "be":
         return False
     clause.fillers.append(Filler(noun, Role.ADJUNCT))
     return True

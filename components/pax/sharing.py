@@ -34,7 +34,7 @@ def shared_auxiliaries(verb: Node) -> list[Node]:
 
 
 def _same_form(donor: Node, verb: Node) -> bool:
-    if verb.first(*_AUXILIARIES):
+    if verb.first(*_AUXILIARIES) or verb.word in ("am", "are"):
         return False
     if donor.first(Rel.PASSIVE_AUXILIARY):  # with an object, *was born there and studied law*
         agent = any(each.words(Rel.PREPOSITION) == "by" for each in verb.all(Rel.PREPOSITIONAL))
@@ -70,7 +70,7 @@ def _right_node(verb: Node, verbs: list[Node]) -> list[Node]:
         if other is not verb and child.index > end
         if not (child.relation in _COMPLEMENTS and child.relation in own)
     ]
-    is_passive = verb.first(Rel.PASSIVE_AUXILIARY) and run[-1].tag == "VBD"
+    is_passive = verb.first(Rel.PASSIVE_AUXILIARY) and run[-1].tag != "VBN"
     if is_passive or verb.lemma in WORDS.intransitive_verbs:  # *came and took the key*
         return [] if any(child.relation in _COMPLEMENTS for child in shared) else shared
     return shared

@@ -14,6 +14,7 @@ from paxflow.typesystem.structures import arguments_of, pas_layer, with_sentence
 
 # A gerund after these is an event of its own: *left after EATING*.
 _LOOSE_LINKS = (None, "after", "before", "while")
+_PLACEHOLDERS = ("what", "whatever", "which", "who", "whom")
 
 
 @dataclass(frozen=True)
@@ -73,11 +74,19 @@ def _of_sentence(structures: Sequence[Annotation], text: str) -> list[Statement]
         statement
         for pas in structures
         if not any(id(argument) in absorbed for argument in arguments_of(pas))
-        if (statement := _statement(pas))
+        if (statement := _statement(pas)) and not _is_open(statement, text)
     ]
     return [
         _with_named_subject(_with_neither_nor(each, found, text), found, text) for each in found
     ]
+
+
+def _is_open(statement: Statement, text: str) -> bool:
+    """*people | say | WHAT*, from *what people say*, tells nothing."""
+    return any(
+        len(part.words) == 1 and _word(part.words[0], text) in _PLACEHOLDERS
+        for part in (statement.subject, *statement.arguments[:1])
+    )
 
 
 def _statement(pas: Annotation) -> Statement | None:

@@ -36,21 +36,29 @@ def binary_triples(cas: Cas, selection: Selection) -> Iterator[Extraction]:
 
 def _objects(statement: Statement) -> Iterator[tuple[Tokens, Tokens]]:
     """Each object, after the words that join it to the verb: *gave | a book to | Anna*."""
-    core = [part for part in statement.arguments if _is_core(part)]
-    lead = [token for part in core[:-1] for token in part.minimal]
+    core = [part for part in statement.arguments if _is_core(part, statement)]
+    lead = [token for part in core[:-1] for token in (*part.link, *part.minimal)]
     for part in core[-1:]:
         yield from _with_attributes(lead, part)
-        lead = [*lead, *part.minimal]
+        lead = [*lead, *part.link, *part.minimal]
     for part in statement.arguments:
         if part.role in _NOT_THINGS:
             if statement.has_cue_in(part.whole):  # *slows | if the pores close*
                 yield lead, part.whole
-        elif part not in core:
+        elif part not in core and not _lacks_link(part, statement):
             yield from _with_attributes(lead, part)
 
 
-def _is_core(part: Part) -> bool:
-    return part.role in CORE_ROLES and not part.link
+def _is_core(part: Part, statement: Statement) -> bool:
+    """Without it the other triples are false: *was never OUT OF PRINT in paperback*."""
+    pas = statement.pas
+    is_needed = part.argument is pas.object and (pas.negated or pas.predicate == "be")
+    return (part.role in CORE_ROLES and not part.link) or (is_needed and part.role == "adjunct")
+
+
+def _lacks_link(part: Part, statement: Statement) -> bool:
+    """*THE TOWN where she grew up*: the sentence has no preposition to join it to the verb."""
+    return statement.pas.rule == "relative-adverb" and part.begin < statement.subject.begin
 
 
 def _with_attributes(lead: Tokens, part: Part) -> Iterator[tuple[Tokens, Tokens]]:
