@@ -39,12 +39,13 @@ def test_calibration(measures, data, benchmark, gold, predictions, expected):
 @pytest.mark.parametrize(
     ("benchmark", "gold", "floors"),
     [
-        ("carb", "carb/dev-gold.tsv", {"f1": 0.585, "auc": 0.40}),
-        ("benchie", "benchie/dev-gold.txt", {"f1": 0.54}),
-        ("propbank", "propbank/dev.conllu", {"f1": 0.85}),
-        ("starsem", "negation/starsem-dev.txt", {"cue_f1": 0.92, "scope_f1": 0.85}),
-        ("negex", "negation/negex-dev.tsv", {"f1": 0.97}),
-        ("chunks", "chunking/conll2000-dev.txt", {"f1": 0.935}),
+        # The confidence was fitted on this data, so these lie above the cross-validated figures.
+        ("carb", "carb/dev-gold.tsv", {"f1": 0.605, "auc": 0.46}),
+        ("benchie", "benchie/dev-gold.txt", {"f1": 0.56}),
+        ("propbank", "propbank/dev.conllu", {"f1": 0.86}),
+        ("starsem", "negation/starsem-dev.txt", {"cue_f1": 0.93, "scope_f1": 0.86}),
+        ("negex", "negation/negex-dev.tsv", {"f1": 0.98}),
+        ("chunks", "chunking/conll2000-dev.txt", {"f1": 0.94}),
     ],
 )
 def test_floor(measures, benchmark, gold, floors):
