@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: demo test lint confidence
+.PHONY: demo test lint confidence benchmarks
 
 demo: .venv/.product
 	$(BIN)/paxflow run examples/news.txt examples/clinical.txt
@@ -17,6 +17,10 @@ lint: .venv/.tools
 
 confidence: .venv/.product
 	$(BIN)/python scripts/train_confidence.py "$(PAXFLOW_DATA)"
+
+benchmarks: .venv/.product
+	$(BIN)/pip install --quiet --disable-pip-version-check --editable '.[benchmarks]'
+	$(BIN)/python benchmarks/speed.py "$(PAXFLOW_DATA)/text/wikipedia.txt"
 
 $(BIN)/python:
 	$(PYTHON) -m venv .venv

@@ -27,6 +27,7 @@ class Component(BaseModel):
     """Keep annotations that are there already, sentence by sentence, or replace them."""
 
     _rebound: dict[tuple[Direction, str], Binding] = PrivateAttr(default_factory=dict)
+    _in_use: dict[str, Binding] = PrivateAttr(default_factory=dict)
     _loaded: bool = PrivateAttr(default=False)
 
     def check(self) -> None:
@@ -55,7 +56,7 @@ class Component(BaseModel):
 
     def layers(self, cas: Cas, port: str) -> list[Layer]:
         """The layers of a port that takes many."""
-        bindings = {binding.name: binding for binding in self._bindings()}
+        bindings = self._in_use or {binding.name: binding for binding in self._bindings()}
         if port not in bindings:
             raise ConfigError(f"no port '{port}' is in use. {choices(port, bindings)}")
         types = (find_type(name, cas.typesystem) for name in bindings[port].types)
@@ -68,6 +69,7 @@ class Component(BaseModel):
     ) -> Self:
         """A copy of this component with some ports bound to other types."""
         bound = self.model_copy()
+        bound._in_use = {}
         bound._rebound = {
             **self._rebound,
             **{("reads", p): bind_port(self, "reads", p, t) for p, t in (reads or {}).items()},

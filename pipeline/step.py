@@ -30,6 +30,7 @@ class Step:
         self.component = component
         self.component_name = component_name(type(component))
         self.bindings = component._bindings()
+        component._in_use = {binding.name: binding for binding in self.bindings}
         self.inputs = [binding for binding in self.bindings if binding.direction == "reads"]
         self.outputs = [binding for binding in self.bindings if binding.direction == "writes"]
 

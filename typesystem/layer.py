@@ -1,7 +1,9 @@
 """One type's annotations in one document."""
 
-from bisect import bisect_right
+from bisect import bisect_left
 from collections.abc import Iterable, Iterator, Sequence
+from functools import cached_property
+from itertools import chain
 from operator import attrgetter
 from typing import Any, TypeAlias
 
@@ -18,7 +20,8 @@ _ARRAYS = frozenset(
     f"uima.cas.{item}Array"
     for item in ("Boolean", "Byte", "Double", "FS", "Float", "Integer", "Long", "Short", "String")
 )
-_SPAN = attrgetter("begin", "end")
+_BEGIN, _ORDER = attrgetter("begin"), attrgetter("order")
+_TEXT_ORDER = attrgetter("begin", "end", "xmiID")
 
 
 class Layer:
@@ -27,51 +30,77 @@ class Layer:
     def __init__(self, cas: Cas, type_: Type) -> None:
         self.cas = cas
         self.type = type_
-        self._arrays = {
-            feature.name: feature.rangeType
-            for feature in type_.all_features
-            if feature.rangeType.name in _ARRAYS
-        }
 
     def __iter__(self) -> Iterator[Annotation]:
-        return iter(in_text_order(self.cas.select(self.type), self.type))
+        indexes = self._indexes()
+        annotations = list(chain.from_iterable(indexes))
+        if len(indexes) > 1 or _has_order(annotations, self.type):
+            in_text_order(annotations, self.type)
+        return iter(annotations)
 
     def __len__(self) -> int:
-        return len(self.cas.select(self.type))
+        return sum(map(len, self._indexes()))
 
     def add(self, begin: int, end: int, **features: Any) -> Annotation:
         """Annotate a span. A list or tuple will do for a feature that holds an array."""
-        if not 0 <= begin <= end <= len(self.cas.sofa_string):
+        sofa, length, arrays, next_id, index = self._for_adding
+        if not 0 <= begin <= end <= length:
             raise ValueError(f"the span {begin}-{end} is outside the document's text")
-        for name, array_type in self._arrays.items():
-            if isinstance(features.get(name), list | tuple):
-                features[name] = array_type(elements=list(features[name]))
-        annotation = self.type(begin=begin, end=end, **features)
-        self.cas.add(annotation)
+        for name, array_type in arrays:
+            if isinstance(items := features.get(name), (list, tuple)):
+                features[name] = array_type(elements=list(items))
+        annotation = self.type(sofa=sofa, xmiID=next_id(), begin=begin, end=end, **features)
+        index(annotation)
         return annotation
 
     def split(self, spans: Sequence[Annotation]) -> list[list[Annotation]]:
         """For each of the spans, which are in text order, the annotations that begin in it."""
         return group(self, spans)
 
+    def _indexes(self) -> list[Any]:
+        """cassis keeps each type's own annotations sorted by span, and then by id."""
+        by_type = self.cas._current_view.type_index
+        return [index for type_ in self.type.descendants if (index := by_type.get(type_.name))]
+
+    @cached_property
+    def _for_adding(self) -> tuple[Any, int, list[tuple[str, Type]], Any, Any]:
+        """What `Cas.add` would look up again for each of a document's many annotations."""
+        cas, features = self.cas, self.type.all_features
+        arrays = [
+            (each.name, each.rangeType) for each in features if each.rangeType.name in _ARRAYS
+        ]
+        index = cas._current_view.type_index[self.type.name]
+        return (
+            cas.get_sofa(),
+            len(cas.sofa_string),
+            arrays,
+            cas._xmi_id_generator.generate_id,
+            index.add,
+        )
+
 
 def group(annotations: Iterable[Annotation], spans: Sequence[Annotation]) -> list[list[Annotation]]:
-    begins = [span.begin for span in spans]
-    groups: list[list[Annotation]] = [[] for _ in spans]
-    for annotation in annotations:
-        index = bisect_right(begins, annotation.begin) - 1
-        if index >= 0 and annotation.begin < spans[index].end:
-            groups[index].append(annotation)
-    return groups
+    """Both are in text order. Where spans overlap, the later one takes what they share."""
+    annotations = list(annotations)
+    begins = list(map(_BEGIN, annotations))
+    starts = [bisect_left(begins, span.begin) for span in spans]
+    return [
+        annotations[start : bisect_left(begins, span.end, start, limit)]
+        for span, start, limit in zip(spans, starts, [*starts[1:], len(begins)], strict=False)
+    ]
 
 
-def in_text_order(annotations: list[Annotation], type_: Type) -> list[Annotation]:
-    """Sort in place; the order that cassis gives across subtypes changes with the hash seed."""
-    annotations.sort(key=attrgetter("xmiID"))
-    if type_.get_feature("order"):  # DKPro's way to separate words that share offsets
-        annotations.sort(key=lambda word: word.order or 0)
-    annotations.sort(key=_SPAN)
-    return annotations
+def in_text_order(annotations: list[Annotation], type_: Type) -> None:
+    annotations.sort(key=_word_order if _has_order(annotations, type_) else _TEXT_ORDER)
+
+
+def _has_order(annotations: list[Annotation], type_: Type) -> bool:
+    """DKPro's `order` separates words that share offsets."""
+    return bool(type_.get_feature("order")) and any(map(_ORDER, annotations))
+
+
+def _word_order(word: Annotation) -> tuple[int, int, int, int]:
+    return word.begin, word.end, word.order or 0, word.xmiID
 
 
 def layer_of(cas: Cas, full_name: str) -> Layer:

@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import Any
 
 from paxflow.components.english.spelling import plain
+from paxflow.components.spacy_parser.lexical import PIPES, LexicalRules
 from paxflow.pipeline.errors import ConfigError, NotInstalledError
 from paxflow.typesystem.layer import Annotation
 from paxflow.typesystem.tokens import form_of
@@ -24,11 +25,11 @@ _LINE_BREAK = re.compile("[\r\n\f]")
 class Analysis:
     """A model's view of one sentence, token by token."""
 
-    tags: list[str]
-    coarse_tags: list[str]
-    lemmas: list[str]
+    tags: Sequence[str]
+    coarse_tags: Sequence[str]
+    lemmas: Sequence[str]
     heads: list[int]
-    labels: list[str]
+    labels: Sequence[str]
     entities: list[tuple[int, int, str]]
 
 
@@ -56,7 +57,10 @@ class Model:
     def __init__(self, location: str | Path, entities: bool) -> None:
         import spacy
 
-        self._nlp = spacy.load(location, exclude=["senter"] if entities else ["senter", "ner"])
+        unwanted = ["tokenizer", "senter"] if entities else ["tokenizer", "senter", "ner"]
+        self._nlp = spacy.load(location, exclude=unwanted)
+        self._rules = LexicalRules(self._nlp) if LexicalRules.can_replace(self._nlp) else None
+        self._entities = entities
         meta = self._nlp.meta
         self.language: str = meta["lang"]
         self.name = f"{self.language}_{meta['name']}-{meta['version']}"
@@ -74,29 +78,43 @@ class Model:
     ) -> Iterator[Analysis]:
         """Analyse sentences, each given as its document's text and its own tokens."""
         docs = (self._doc(text, tokens) for text, tokens in sentences)
-        for doc in self._nlp.pipe(docs, batch_size=batch_size):
-            words = list(doc)
-            yield Analysis(
-                tags=[word.tag_ or word.pos_ for word in words],
-                coarse_tags=[word.pos_ for word in words],
-                lemmas=[word.lemma_ or word.text for word in words],
-                heads=[word.head.i for word in words],
-                labels=[word.dep_ for word in words],
-                entities=[(span.start, span.end - 1, span.label_) for span in doc.ents],
-            )
+        replaced = PIPES if self._rules else ()
+        for doc, words in self._nlp.pipe(
+            docs, as_tuples=True, batch_size=batch_size, disable=replaced
+        ):
+            yield self._analysis(doc, words)
 
-    def _doc(self, text: str, tokens: Sequence[Annotation]) -> Any:
+    def _doc(self, text: str, tokens: Sequence[Annotation]) -> tuple[Any, list[str]]:
         from spacy.tokens import Doc
 
         words = [plain(form_of(token, text)) or "_" for token in tokens]
         # The model heeds spaces, so they must not depend on where the lines were broken.
-        spaces = [_is_spaced(text, *pair) for pair in pairwise(tokens)] + [False]
+        spaces = [a.end < b.begin and not _is_broken(text, a, b) for a, b in pairwise(tokens)]
         starts: list[bool | int | None] = [number == 0 for number in range(len(tokens))]
-        return Doc(self._nlp.vocab, words=words, spaces=spaces, sent_starts=starts)
+        return Doc(self._nlp.vocab, words, [*spaces, False], sent_starts=starts), words
+
+    def _analysis(self, doc: Any, words: list[str]) -> Analysis:
+        tags, labels = self._column(doc, "TAG"), self._column(doc, "DEP")
+        if self._rules:
+            coarse, lemmas = zip(*self._rules.analyse(doc, words, tags, labels), strict=True)
+        else:
+            coarse, lemmas = self._column(doc, "POS"), self._column(doc, "LEMMA")
+        distances = doc.to_array("HEAD").astype("int64").tolist()
+        entities = doc.ents if self._entities else ()
+        return Analysis(
+            tags=[tag or fallback for tag, fallback in zip(tags, coarse, strict=True)],
+            coarse_tags=coarse,
+            lemmas=[lemma or word for lemma, word in zip(lemmas, words, strict=True)],
+            heads=[index + distance for index, distance in enumerate(distances)],
+            labels=labels,
+            entities=[(span.start, span.end - 1, span.label_) for span in entities],
+        )
+
+    def _column(self, doc: Any, attribute: str) -> tuple[str, ...]:
+        return tuple(map(self._nlp.vocab.strings.__getitem__, doc.to_array(attribute).tolist()))
 
 
-def _is_spaced(text: str, token: Annotation, following: Annotation) -> bool:
-    if token.end >= following.begin:
-        return False
+def _is_broken(text: str, token: Annotation, following: Annotation) -> bool:
+    """*well-/known*: the line ends after a hyphen, where there would be no space."""
     is_hyphen = text[token.begin : token.end] in _HYPHENS and text[token.begin - 1].isalnum()
-    return not (is_hyphen and _LINE_BREAK.search(text, token.end, following.begin))
+    return is_hyphen and bool(_LINE_BREAK.search(text, token.end, following.begin))

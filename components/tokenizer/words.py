@@ -3,7 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Iterable, Iterator
-from typing import Any, cast
+from typing import Any
 
 from paxflow.components.english.spelling import INVISIBLE, LINE_END_HYPHEN
 from paxflow.components.tokenizer.hyphens import is_divided_word
@@ -31,12 +31,22 @@ _CACHE_SIZE = 200_000
 
 class WordSplitter:
     def __init__(self) -> None:
-        from spacy.lang.en import English
+        from spacy.lang.en import EnglishDefaults as Rules
+        from spacy.tokenizer import Tokenizer
+        from spacy.util import compile_infix_regex, compile_prefix_regex, compile_suffix_regex
+        from spacy.vocab import Vocab
 
-        self._tokenizer = cast(Any, English().tokenizer)
-        for abbreviation in sorted(WORDS.titles | WORDS.abbreviations):
-            for form in {abbreviation, abbreviation[0].upper() + abbreviation[1:]}:
-                self._tokenizer.add_special_case(form, [{"ORTH": form}])
+        abbreviations = sorted(WORDS.titles | WORDS.abbreviations)
+        forms = (form for each in abbreviations for form in (each, each[0].upper() + each[1:]))
+        self._exceptions = Rules.tokenizer_exceptions | {form: [{"ORTH": form}] for form in forms}
+        self._tokenizer: Any = Tokenizer(
+            Vocab(),  # a bare one, since only the offsets are wanted
+            self._exceptions,
+            compile_prefix_regex(Rules.prefixes or ()).search,
+            compile_suffix_regex(Rules.suffixes or ()).search,
+            compile_infix_regex(Rules.infixes or ()).finditer,
+            url_match=Rules.url_match,
+        )
         self._known: dict[str, list[Span]] = {}
 
     def split(self, text: str, begin: int, end: int) -> list[Span]:
@@ -53,6 +63,8 @@ class WordSplitter:
         return spans
 
     def _split_run(self, run: str) -> list[Span]:
+        if run.isascii() and run.isalpha() and run not in self._exceptions:
+            return [(0, len(run))]
         if len(self._known) >= _CACHE_SIZE:
             self._known.clear()
         spans: list[Span] = []

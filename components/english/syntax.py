@@ -1,0 +1,143 @@
+"""From a document's layers to one clause graph for each sentence."""
+
+from dataclasses import dataclass
+from operator import attrgetter
+from typing import Any, NamedTuple
+from weakref import WeakKeyDictionary
+
+from cassis import Cas
+
+from paxflow.components.english.graph import Node
+from paxflow.components.english.heads import link_words
+from paxflow.components.english.phrases import phrases_of
+from paxflow.components.english.recognition import label_of, schemes_of
+from paxflow.components.english.repairs import repair
+from paxflow.components.english.schemes import PENN, SCHEMES
+from paxflow.components.english.spelling import plain
+from paxflow.components.english.tags import guessed_lemma, penn_tag, penn_tag_from_syntax
+from paxflow.typesystem.layer import Annotation, Layer, elements, group
+from paxflow.typesystem.tokens import aligned, form_of
+from paxflow.typesystem.trees import Edge, spanning_tree
+
+
+class Syntax(NamedTuple):
+    """The layers that a clause graph is made from."""
+
+    sentences: Layer | None
+    tokens: Layer | None
+    tags: Layer | None
+    lemmas: Layer | None
+    arcs: Layer | None
+    trees: Layer | None
+
+
+@dataclass(frozen=True)
+class Parse:
+    """A sentence's clause graph. Where no parser analysed it, `scheme` is None and it is flat."""
+
+    sentence: Annotation
+    nodes: list[Node]
+    scheme: str | None
+
+
+class Graphs:
+    """A document's clause graphs, each made when it is first wanted. They must not be changed."""
+
+    def __init__(
+        self, text: str, scheme: str, layer: Layer | None, columns: list[list[Any]]
+    ) -> None:
+        self._text = text
+        self.sentences, *others = columns
+        self._tokens, self._tags, self._lemmas, arcs, self._trees = (
+            group(column, self.sentences) for column in others
+        )
+        self._arcs = [
+            [(arc, label_of(arc)) for arc in each if getattr(arc, "flavor", None) != "enhanced"]
+            for each in arcs
+        ]
+        labels = [{label for _, label in each} for each in self._arcs]
+        named = [scheme if each else None for each in labels]
+        self._schemes = (
+            schemes_of(layer, labels) if scheme == "auto" and layer is not None else named
+        )
+        self._made: dict[int, Parse] = {}
+
+    def parse(self, number: int) -> Parse | None:
+        """None for a sentence without tokens."""
+        if number not in self._made and self._tokens[number]:
+            self._made[number] = self._make(number)
+        return self._made.get(number)
+
+    def _make(self, number: int) -> Parse:
+        nodes = _nodes(self._text, self._tokens[number], self._tags[number], self._lemmas[number])
+        if scheme := self._schemes[number]:
+            _link(nodes, self._arcs[number])
+            SCHEMES[scheme].adapt(nodes)
+        elif self._trees[number]:
+            scheme = "penn"
+            link_words(phrases_of(nodes, self._trees[number]))
+            PENN.adapt(nodes)
+        if scheme:
+            repair(nodes)
+        return Parse(self.sentences[number], nodes, scheme)
+
+
+# Several steps in a row want the same graphs, so those of the latest batch of documents are kept.
+_MOST_KEPT = 256
+_KEPT: WeakKeyDictionary[Cas, tuple[list[Any], Graphs, list[list[Any]]]] = WeakKeyDictionary()
+
+
+def graphs_of(cas: Cas, scheme: str, syntax: Syntax) -> Graphs:
+    columns = [list(layer) if layer is not None else [] for layer in syntax]
+    state = [scheme, cas.sofa_string, *_state_of(*columns)]
+    if (kept := _KEPT.get(cas)) and kept[0] == state:
+        return kept[1]
+    graphs = Graphs(cas.sofa_string, scheme, syntax.arcs, columns)
+    if len(_KEPT) >= _MOST_KEPT:
+        _KEPT.clear()
+    _KEPT[cas] = state, graphs, columns  # an id stands for an annotation only while that lives
+    return graphs
+
+
+def _state_of(*columns: list[Any]) -> list[list[Any]]:
+    """All that a step could have changed about the parse since the graphs were made."""
+    _, _, tags, lemmas, arcs, trees = columns
+    return [
+        *(list(map(id, column)) for column in columns),
+        list(map(attrgetter("PosValue"), tags)),
+        list(map(attrgetter("value"), lemmas)),
+        list(map(attrgetter("DependencyType"), arcs)),
+        list(map(id, map(attrgetter("Governor"), arcs))),
+        [(tree.constituentType, *map(id, elements(tree.children))) for tree in trees],
+    ]
+
+
+def _nodes(
+    text: str, tokens: list[Annotation], tags: list[Annotation], lemmas: list[Annotation]
+) -> list[Node]:
+    nodes: list[Node] = []
+    columns = zip(tokens, aligned(tokens, tags), aligned(tokens, lemmas), strict=True)
+    for index, (token, tag, lemma) in enumerate(columns):
+        written = plain(form_of(token, text))
+        word = written.lower()
+        penn = penn_tag(word, tag.PosValue, getattr(tag, "coarseValue", None)) if tag else ""
+        base = (lemma and lemma.value) or guessed_lemma(word)
+        nodes.append(Node(index, token, written, word, base, penn, nodes))
+    return nodes
+
+
+def _link(nodes: list[Node], arcs: list[tuple[Annotation, str]]) -> None:
+    """Build the tree, passing over arcs that leave the sentence or would close a cycle."""
+    places = {id(node.token): node.index for node in nodes}
+    edges = [
+        Edge(places.get(id(arc.Governor), place), place, label)
+        for arc, label in arcs
+        if (place := places.get(id(arc.Dependent))) is not None
+    ]
+    for head, dependent, label in spanning_tree(edges):
+        nodes[dependent].label = label
+        if head != dependent:
+            nodes[dependent].attach(nodes[head])
+    for node in nodes:
+        if not node.tag:
+            node.tag = penn_tag_from_syntax(node)

@@ -1,0 +1,53 @@
+"""The `spacy` component gives what spaCy itself gives, although it takes short cuts."""
+
+import pytest
+import spacy
+from spacy.tokens import Doc
+
+import paxflow
+from paxflow.components.spacy_parser.model import locate
+from paxflow.typesystem.layer import group, select
+from tests.support import ROOT, structures
+
+CHATTY = "There's nothing. Let's go, y'all! I'm gonna win, ain't I? We gotta see them and you."
+
+
+@pytest.fixture(scope="module")
+def nlp():
+    return spacy.load(locate("en_core_web_sm"), exclude=["ner"])
+
+
+def assert_same_as_spacy(nlp, cas):
+    for tokens in group(select(cas, "Token"), select(cas, "Sentence")):
+        words = [token.get_covered_text() for token in tokens]
+        spaces = [cas.sofa_string[token.end].isspace() for token in tokens[:-1]] + [False]
+        starts = [True] + [False] * (len(words) - 1)
+        doc = nlp(Doc(nlp.vocab, words, spaces, sent_starts=starts))
+        ours = [(each.pos.PosValue, each.pos.coarseValue, each.lemma.value) for each in tokens]
+        assert ours == [(word.tag_, word.pos_, word.lemma_) for word in doc]
+
+
+def test_tags_and_lemmas(nlp, pipeline):
+    assert_same_as_spacy(nlp, pipeline(CHATTY + " " + (ROOT / "examples/news.txt").read_text()))
+
+
+def test_tags_and_lemmas_of_real_text(nlp, pipeline, data):
+    lines = (data / "text" / "wikipedia.txt").read_text(encoding="utf-8").splitlines()
+    assert_same_as_spacy(nlp, pipeline("\n\n".join(filter(str.isascii, lines[::25]))))
+
+
+def test_a_model_with_other_rules_runs_its_own_pipes(tmp_path):
+    changed = spacy.load(locate("en_core_web_sm"), exclude=["ner"])
+    changed.get_pipe("attribute_ruler").add([[{"SHAPE": "dddd"}]], {"LEMMA": "YEAR"})
+    changed.to_disk(tmp_path)
+    cas = paxflow.load("default", {"spacy.model": str(tmp_path)})("Anna left in 1990.")
+    assert [lemma.value for lemma in select(cas, "Lemma")] == ["Anna", "leave", "in", "YEAR", "."]
+
+
+def test_a_step_sees_what_an_earlier_one_changed_in_the_parse(write):
+    steps = "steps: [{use: tokenizer}, {use: spacy}, {use: np-chunker}]"
+    cas = paxflow.load(write("p.yaml", steps))("The dog chased the cat.")
+    for arc in cas.select("Dependency"):
+        swapped = {"nsubj": "dobj", "dobj": "nsubj"}
+        arc.DependencyType = swapped.get(arc.DependencyType, arc.DependencyType)
+    assert structures(paxflow.component("pax")(cas)) == ["cat/chase/dog"]
