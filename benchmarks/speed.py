@@ -109,7 +109,8 @@ def comparisons(costs: dict[str, Cost], start_up: dict[str, Cost]) -> dict[str, 
         values = [getattr(costs[f"paxflow, {name}"], measure) for name in (first, second)]
         return f"{values[0] / values[1]:.2f} times"
 
-    model, sentence = start_up["model"].seconds, start_up["sentence"].seconds
+    model = start_up["model"].seconds
+    beyond = start_up["sentence"].seconds - model
     return {
         "Speed of two workers beside one, JSONL": ratio("JSONL", "JSONL, two workers"),
         "Speed of two workers beside one, XMI": ratio("XMI", "XMI, two workers"),
@@ -119,7 +120,7 @@ def comparisons(costs: dict[str, Cost], start_up: dict[str, Cost]) -> dict[str, 
         "Time for a document ten times as long": ratio(
             "XMI, as one file", "XMI, a tenth as one file"
         ),
-        "One sentence, beyond loading spaCy's model": f"{sentence - model:+.2f} s (on {model:.2f} s)",
+        "One sentence, beyond loading spaCy's model": f"{beyond:+.2f} s (on {model:.2f} s)",
     }
 
 

@@ -72,8 +72,8 @@ class Corpus:
             )
 
     def _items(self, file: InputFile) -> Iterator[Item]:
-        if isinstance(file.content, str):
-            yield _whole(file, Source(file.name, file.content, self.options.format or "text"))
+        if isinstance(file.content, str) and not self.options.format:
+            yield _whole(file, Source(file.name, file.content))
             return
         with open_stream(file.content) as stream:
             if not (format_ := self._format(file, preview(stream.start))):
@@ -84,7 +84,8 @@ class Corpus:
                 return
             self.options.check_size(file.size or 0)
             content = stream.whole(self.options, is_text=format_ == "text")
-        types = self._typesystems.types_for(file.content) if reader.needs_typesystem else None
+        path = file.content if isinstance(file.content, Path) else None
+        types = self._typesystems.types_for(path) if reader.needs_typesystem else None
         yield _whole(file, Source(file.name, content, format_, types))
 
     def _format(self, file: InputFile, start: str) -> str | None:

@@ -84,11 +84,16 @@ class _Unpacked(gzip.GzipFile):
 
 
 @contextmanager
-def open_stream(path: Path | None) -> Iterator[Stream]:
-    """A file, or standard input. Whatever goes wrong in reading it is a `DocumentError`."""
+def open_stream(content: Path | str | None) -> Iterator[Stream]:
+    """A file, a text, or standard input. Whatever goes wrong in reading is a `DocumentError`."""
     try:
         with ExitStack() as stack:
-            stream = Stream(stack.enter_context(path.open("rb")) if path else sys.stdin.buffer)
+            if isinstance(content, str):
+                stream = Stream(io.BytesIO(content.encode(errors="surrogateescape")))
+            else:
+                stream = Stream(
+                    stack.enter_context(content.open("rb")) if content else sys.stdin.buffer
+                )
             yield Stream(_Unpacked(stream)) if stream.start.startswith(_GZIP_MARK) else stream
     except (EOFError, gzip.BadGzipFile, zlib.error):
         raise DocumentError("the gzip data is cut short or damaged. Copy it again.") from None
