@@ -33,7 +33,7 @@ def load(write):
         ("The shop no longer sells stamps.", "no longer", "The shop sells stamps", "sells"),
         ("The pilot failed to land.", "failed", "The pilot to land", "land"),
         ("She met an unhappy man.", "un", "an unhappy man", "unhappy"),
-        ("It is a non-toxic paint.", "non", "a non toxic paint", "toxic"),
+        ("It is a non-toxic paint.", "non", "a non-toxic paint", "non-toxic"),
         ("It was a careless remark.", "less", "a careless remark", "careless"),
     ],
 )

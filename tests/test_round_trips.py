@@ -99,10 +99,12 @@ def test_what_other_tools_wrote_survives_a_run(cli, data, tmp_path):
 
 
 def assert_holds_all_of(cas, original):
-    """Components may fill a feature that was empty, and a language that was unspecified."""
+    """Components may fill an empty feature or language, and a parser names its own tagsets."""
     by_id = {each.xmiID: each for view in cas.views for each in view.get_all_fs()}
     assert [sofa.sofaString for sofa in cas.sofas] == [sofa.sofaString for sofa in original.sofas]
     for before in (each for view in original.views for each in view.get_all_fs()):
         (type_, had), (same_type, has) = describe(before, 1), describe(by_id[before.xmiID], 1)
         assert type_ == same_type
+        if type_.endswith("TagsetDescription") and before.layer.endswith((".POS", ".Dependency")):
+            had = {(name, value) for name, value in had if name not in ("name", "tags")}
         assert had - has <= {("language", "'x-unspecified'")}

@@ -24,7 +24,14 @@ def assert_same_as_spacy(nlp, cas):
         starts = [True] + [False] * (len(words) - 1)
         doc = nlp(Doc(nlp.vocab, words, spaces, sent_starts=starts))
         ours = [(each.pos.PosValue, each.pos.coarseValue, each.lemma.value) for each in tokens]
-        assert ours == [(word.tag_, word.pos_, word.lemma_) for word in doc]
+        theirs = [(word.tag_, word.pos_, word.lemma_) for word in doc]
+        differing = [word for word, a, b in zip(doc, ours, theirs, strict=True) if a != b]
+        assert [word for word in differing if not ("-" in word.text and word.pos_ == "VERB")] == []
+
+
+def test_a_prefixed_verb_is_one_word_with_its_stems_lemma(pipeline):
+    cas = pipeline("She co-wrote the song. He was re-elected.")
+    assert structures(cas) == ["She/co-write/song", "-/re-elect/He"]
 
 
 def test_tags_and_lemmas(nlp, pipeline):

@@ -66,6 +66,7 @@ def test_flawed_utf8_is_not_garbled(write, content):
         textwrap.fill(CLEAN, 60, initial_indent="> ", subsequent_indent="> "),
         textwrap.fill(CLEAN, 62).replace("\n", "\n\n\f"),
         CLEAN.replace("fi", "ﬁ").replace("fl", "ﬂ").replace("manu", "ma\u00adnu"),
+        CLEAN.replace("unfi", "un\u00adfi"),
         CLEAN.replace("'", "’").replace('"s', "“s").replace('"', "”"),
         CLEAN.replace(" the ", "\u00a0the  "),
         CLEAN.replace("well-", "well-\n").replace("signi", "signi-\n"),

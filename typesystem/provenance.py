@@ -43,8 +43,12 @@ def record_step(
 def describe_tagset(layer: Layer, tagset: str) -> None:
     """Make DKPro's TagsetDescription name the labels that a parser filled the layer with."""
     cas = layer.cas
-    for description in select(cas, names.TAGSET):
-        if description.layer == layer.type.name:
-            cas.remove(description)
-    descriptions = Layer(cas, ensure_type(cas.typesystem, names.TAGSET))
-    descriptions.add(0, len(cas.sofa_string), layer=layer.type.name, name=tagset)
+    present = [each for each in select(cas, names.TAGSET) if each.layer == layer.type.name]
+    for description in present:
+        if description.name != tagset:
+            description.name = tagset
+            if description.type.get_feature("tags"):
+                description.tags = None
+    if not present:
+        descriptions = Layer(cas, ensure_type(cas.typesystem, names.TAGSET))
+        descriptions.add(0, len(cas.sofa_string), layer=layer.type.name, name=tagset)

@@ -1,11 +1,14 @@
 """Tokens and what DKPro Core hangs on them: forms, tags, lemmas and dependencies."""
 
 from collections.abc import Sequence
+from operator import attrgetter
 
 from cassis import Cas
 
 from paxflow.typesystem import names
 from paxflow.typesystem.layer import Annotation, Layer, layer_of
+
+_SPAN = attrgetter("begin", "end")
 
 
 def form_of(token: Annotation, text: str) -> str:
@@ -16,6 +19,8 @@ def form_of(token: Annotation, text: str) -> str:
 
 def aligned(tokens: Sequence[Annotation], others: Sequence[Annotation]) -> list[Annotation | None]:
     """The annotation with each token's span; tokens that share a span take theirs in turn."""
+    if list(map(_SPAN, tokens)) == list(map(_SPAN, others)):
+        return list(others)
     by_span: dict[tuple[int, int], list[Annotation]] = {}
     for other in reversed(others):
         by_span.setdefault((other.begin, other.end), []).append(other)

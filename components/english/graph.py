@@ -72,6 +72,7 @@ class Node:
     head: "Node | None" = None
     children: list["Node"] = field(default_factory=list)
     repaired: bool = False
+    _subtree: "tuple[Node, ...] | None" = None
 
     def __repr__(self) -> str:
         return f"{self.text}/{self.relation}"
@@ -89,12 +90,14 @@ class Node:
         """The children in these relations, as lower-case text."""
         return " ".join([child.word for child in self.children if child.relation in relations])
 
-    def subtree(self) -> list["Node"]:
+    def subtree(self) -> tuple["Node", ...]:
         """This word and all below it, in text order."""
-        nodes = [self]
-        for node in nodes:
-            nodes += node.children
-        return sorted(nodes, key=position)
+        if self._subtree is None:
+            nodes = [self]
+            for node in nodes:
+                nodes += node.children
+            self._subtree = tuple(sorted(nodes, key=position))
+        return self._subtree
 
     def ancestors(self) -> Iterator["Node"]:
         node = self.head
@@ -103,20 +106,26 @@ class Node:
             node = node.head
 
     def dominates(self, other: "Node") -> bool:
-        return other is self or self in other.ancestors()
+        node: Node | None = other
+        while node and node is not self:
+            node = node.head
+        return node is self
 
     def neighbour(self, offset: int) -> "Node | None":
         index = self.index + offset
         return self.sentence[index] if 0 <= index < len(self.sentence) else None
 
     def word_at(self, offset: int) -> str:
-        neighbour = self.neighbour(offset)
-        return neighbour.word if neighbour else ""
+        index = self.index + offset
+        return self.sentence[index].word if 0 <= index < len(self.sentence) else ""
 
     def attach(self, head: "Node | None", relation: Rel | None = None) -> None:
         """Move this word, with all below it, under another head."""
         if self.head:
             self.head.children.remove(self)
+        for above in (self.head, head):
+            while above:
+                above._subtree, above = None, above.head
         self.head = head
         self.relation = relation or self.relation
         if head:
@@ -177,7 +186,10 @@ class Node:
     @property
     def start(self) -> "Node":
         """The first word of this word's phrase that is not punctuation."""
-        return next((node for node in self.subtree() if not node.is_punctuation), self)
+        for node in self.subtree():
+            if not node.is_punctuation:
+                return node
+        return self
 
     @property
     def is_set_off(self) -> bool:

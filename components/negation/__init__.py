@@ -9,6 +9,7 @@ from pydantic import PrivateAttr
 from paxflow.components.english.cues import Cue, CueLexicon, Kind, default_lexicon, read_lexicon
 from paxflow.components.english.graph import Node, position
 from paxflow.components.english.parses import PARSE_PORTS, ParseReader
+from paxflow.components.english.spelling import plain
 from paxflow.components.negation.absence import absent_words
 from paxflow.components.negation.scope import is_number_sign, reach
 from paxflow.pipeline.port import Port
@@ -55,8 +56,8 @@ def _annotate(negations: Layer, cue: Cue, lexicon: CueLexicon) -> None:
     absent = absent_words(cue, lexicon.terminators)
     scope, event = reach(cue, fallback=absent)
     begin, end = cue.nodes[0].token.begin, cue.nodes[-1].token.end
-    if cue.affix and sum(len(node.word) for node in cue.nodes) == end - begin:
-        begin, end = begin + cue.affix[0], begin + cue.affix[1]
+    if cue.affix:
+        begin, end = _affix_span(negations.cas.sofa_string, begin, end, cue.affix)
     negations.add(
         begin,
         end,
@@ -65,6 +66,16 @@ def _annotate(negations: Layer, cue: Cue, lexicon: CueLexicon) -> None:
         event=event and event.token,
         absent=_tokens(absent),
     )
+
+
+def _affix_span(text: str, begin: int, end: int, affix: tuple[int, int]) -> tuple[int, int]:
+    """The affix lies within the plain word, which a ligature or a soft hyphen makes differ."""
+    start, stop = affix
+    if start == 0:
+        return begin, min(begin + stop, end)
+    after_start = len(plain(text[begin:end])) - start
+    first = max(end - after_start, begin)
+    return first, min(first + stop - start, end)
 
 
 def _tokens(nodes: Iterable[Node]) -> list[Annotation]:

@@ -1,12 +1,15 @@
 """Writing structures into a document as Pas and Argument annotations."""
 
 from collections.abc import Callable, Iterable, Sequence
+from operator import attrgetter
 
 from paxflow.components.english.graph import Node, position
 from paxflow.components.pax import phrases
 from paxflow.components.pax.lexicon import with_particle
 from paxflow.components.pax.structure import Filler, Structure
 from paxflow.typesystem.layer import Annotation, Layer
+
+_TOKEN = attrgetter("token")
 
 
 class Annotator:
@@ -60,4 +63,4 @@ class Annotator:
 
 
 def _tokens(nodes: Iterable[Node]) -> list[Annotation]:
-    return [node.token for node in sorted(nodes, key=position)]
+    return list(map(_TOKEN, sorted(nodes, key=position)))

@@ -25,7 +25,7 @@ class ConfidenceModel:
         return self.probability(features(structure))
 
     def probability(self, present: Iterable[str]) -> float:
-        odds = self.bias + sum(self.weights.get(feature, 0.0) for feature in present)
+        odds = self.bias + sum(filter(None, map(self.weights.get, present)))
         return round(1 / (1 + math.exp(-odds)), 3)
 
 

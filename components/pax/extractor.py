@@ -1,6 +1,6 @@
 """From one sentence's clause graph to its predicate-argument structures."""
 
-from collections.abc import Sequence, Set
+from collections.abc import Mapping, Sequence, Set
 
 from paxflow.components.english.graph import Node, Rel
 from paxflow.components.pax.clauses import find_clauses
@@ -18,33 +18,34 @@ def extract(sentence: Sequence[Node], negation_cues: Set[Node]) -> list[Structur
     joint = [structure for structure in joint if structure.subject or structure.object]
     joint += implied_structures(sentence, negation_cues)
     structures: list[Structure] = []
+    by_verb: dict[Node, list[Structure]] = {}
     for whole in joint:
         for structure in distribute(whole):
             if not structure.clause and structure.object:
                 structure.head = structure.object.head
-            structure.governor = _governor(structure, structures)
+            structure.governor = _governor(structure, by_verb)
             settle_stance(structure, negation_cues)
             structures.append(structure)
+            if structure.clause:
+                by_verb.setdefault(structure.head, []).append(structure)
     return structures
 
 
-def _governor(structure: Structure, earlier: Sequence[Structure]) -> Structure | None:
+def _governor(structure: Structure, earlier: Mapping[Node, list[Structure]]) -> Structure | None:
     """The structure with this one in an argument; of several, the one with the same conjuncts."""
     if structure.kind != "clause":
         return None
     node = structure.head.first_conjunct
-    verb = next(
-        (n for n in node.ancestors() if any(s.head is n and s.clause for s in earlier)), None
-    )
+    if not (candidates := next(filter(None, map(earlier.get, node.ancestors())), None)):
+        return None
     heads = {structure.head, *structure.head.ancestors(), *(f.head for f in structure.fillers)}
     governor = max(
-        (candidate for candidate in earlier if candidate.head is verb and candidate.clause),
+        candidates,
         key=lambda candidate: sum(
             (filler.head in heads) + (filler.head is structure.head) for filler in candidate.fillers
         ),
-        default=None,
     )
     describes_noun = node.relation in (Rel.RELATIVE, Rel.NOUN_CLAUSE)
     if describes_noun and not embedding_of(structure, set()):
-        return governor if governor and may_not_exist(node, governor) else None
+        return governor if may_not_exist(node, governor) else None
     return governor

@@ -4,6 +4,8 @@ No feature names a content word, so that the model does not learn a subject matt
 """
 
 from collections.abc import Iterator, Mapping
+from functools import lru_cache
+from itertools import compress
 
 from paxflow.components.english.graph import Node, Rel
 from paxflow.components.pax.lexicon import is_relative_word
@@ -15,25 +17,24 @@ _WORD_COUNTS = (3, 6, 9, 13, 18, 25)
 
 def features(structure: Structure) -> list[str]:
     found = [f"rule={structure.rule}", f"status={structure.status}"]
-    for describe in (_of_sentence, _of_position, _of_predicate, _of_arguments, _of_lists):
+    found += _of_sentence(structure.head.sentence[0])
+    for describe in (_of_position, _of_predicate, _of_arguments, _of_lists):
         found += describe(structure)
-    for slot, filler in (("subject", structure.subject), ("object", structure.object)):
-        described = _of_filler(filler, structure.head) if filler else ["none"]
-        found += (f"{slot}:{feature}" for feature in described)
+    found += _of_slot("subject", structure.subject, structure.head)
+    found += _of_slot("object", structure.object, structure.head)
     return list(dict.fromkeys(found))
 
 
-def _of_sentence(structure: Structure) -> Iterator[str]:
-    sentence = structure.head.sentence
-    yield f"length={_bucket(len(sentence) // 4)}"
-    yield f"verbs={_bucket(sum(node.is_verb for node in sentence))}"
-    yield from _holding(
-        {
-            "unedited": sentence[0].text[:1].islower() or sentence[-1].word[-1:].isalnum(),
-            "parser-unsure": any(node.label == "dep" for node in sentence),
-            "verbless-root": not any(node.is_verb for node in sentence if not node.head),
-        }
-    )
+@lru_cache(maxsize=1)
+def _of_sentence(first: Node) -> list[str]:
+    sentence = first.sentence
+    traits = {
+        "unedited": first.text[:1].islower() or sentence[-1].word[-1:].isalnum(),
+        "parser-unsure": any(node.label == "dep" for node in sentence),
+        "verbless-root": not any(node.is_verb for node in sentence if not node.head),
+    }
+    verbs = sum(node.is_verb for node in sentence)
+    return [f"length={_bucket(len(sentence) // 4)}", f"verbs={_bucket(verbs)}", *_holding(traits)]
 
 
 def _of_position(structure: Structure) -> Iterator[str]:
@@ -108,6 +109,11 @@ def _of_lists(structure: Structure) -> Iterator[str]:
         )
 
 
+@lru_cache(maxsize=16)  # the structures of a coordination share most of their fillers
+def _of_slot(slot: str, filler: Filler | None, predicate: Node) -> list[str]:
+    return [f"{slot}:{each}" for each in (_of_filler(filler, predicate) if filler else ["none"])]
+
+
 def _of_filler(filler: Filler, predicate: Node) -> Iterator[str]:
     head, words = filler.head, filler.head.subtree()
     low, high = sorted((head.index, predicate.index))
@@ -139,7 +145,7 @@ def _of_filler(filler: Filler, predicate: Node) -> Iterator[str]:
 
 
 def _holding(traits: Mapping[str, object]) -> Iterator[str]:
-    return (trait for trait, holds in traits.items() if holds)
+    return compress(traits, traits.values())
 
 
 def _bucket(number: int) -> int:

@@ -11,8 +11,11 @@ from paxflow.components.pax.structure import Filler, Role, Structure
 
 _PAIRS = {"(": ")", "[": "]", "{": "}", '"': '"', "`": "'"}
 _ASIDES = (Rel.APPOSITION, Rel.RELATIVE, Rel.NOUN_CLAUSE, Rel.PARATAXIS, Rel.ADVERBIAL_CLAUSE)
+_DETACHABLE = frozenset((*_ASIDES, Rel.TAG, Rel.PREPOSITIONAL))
 _LINKS = (Rel.COORDINATOR, Rel.CORRELATIVE)
 _OUTSIDE = (*_LINKS, Rel.PREPOSITION)
+_MARKERS = (Rel.PREPOSITION, Rel.POSSESSIVE_MARKER)
+_FELLOWS = (*_LINKS, Rel.CONJUNCT)
 
 
 def verb_group(structure: Structure) -> list[Node]:
@@ -48,13 +51,18 @@ def whole_phrase(filler: Filler, structure: Structure) -> list[Node]:
 
 def minimal_phrase(filler: Filler, structure: Structure) -> list[Node]:
     """The phrase without any clause or prepositional phrase that it can do without."""
-    return _phrase(filler, structure, _is_aside if filler.head.is_verb else _is_optional)
+    head = filler.head
+    whole = whole_phrase(filler, structure)
+    if head.is_verb or whole[-1] is head:  # only what follows a noun can be done without
+        return whole
+    return _phrase(filler, structure, _is_optional)
 
 
 def attributes(filler: Filler, structure: Structure) -> Iterator[Filler]:
     """The prepositional phrases of a noun or an adjective: *the capital OF CANADA*."""
     head = filler.head
-    for child in () if head.is_verb else _parts(filler):
+    is_last = head.subtree()[-1] is head and head.relation is not Rel.CONJUNCT
+    for child in () if head.is_verb or is_last else _parts(filler):
         if child.relation is not Rel.PREPOSITIONAL or child.index < head.index:
             continue
         if child.dominates(structure.head) or any(child is f.head for f in structure.fillers):
@@ -91,7 +99,8 @@ def _phrase(
     pending = list(_title_parts(filler, structure) if structure.rule == "title" else _parts(filler))
     while pending:
         node = pending.pop()
-        if node not in elsewhere and not leaves_out(node, head):
+        may_go = node.relation in _DETACHABLE
+        if node not in elsewhere and not (may_go and leaves_out(node, head)):
             nodes.append(node)
             pending += node.children
     return _trimmed(sorted(set(nodes), key=position))
@@ -133,12 +142,10 @@ def _title_parts(filler: Filler, structure: Structure) -> list[Node]:
 def _parts(filler: Filler) -> list[Node]:
     """The head's children, and what it shares with its fellow conjuncts."""
     head = filler.head
-    parts = [c for c in head.children if c.relation not in (Rel.PREPOSITION, Rel.POSSESSIVE_MARKER)]
+    parts = [c for c in head.children if c.relation not in _MARKERS]
     if not filler.alone and head.relation is not Rel.CONJUNCT:
         return parts
-    return [
-        p for p in (*parts, *shared_modifiers(head)) if p.relation not in (Rel.CONJUNCT, *_LINKS)
-    ]
+    return [p for p in (*parts, *shared_modifiers(head)) if p.relation not in _FELLOWS]
 
 
 def _is_aside(node: Node, head: Node) -> bool:
@@ -164,7 +171,7 @@ def _is_address(apposition: Node) -> bool:
 
 def _is_optional(node: Node, head: Node) -> bool:
     if node.index < head.index:
-        return False
+        return _is_aside(node, head)
     if node.relation is Rel.PREPOSITIONAL:
         return node.words(Rel.PREPOSITION) != "of" and not (node.head and node.head.is_adjective)
     return node.relation in (Rel.RELATIVE, Rel.NOUN_CLAUSE) or _is_aside(node, head)
@@ -179,11 +186,17 @@ def _trimmed(nodes: list[Node]) -> list[Node]:
         return words or nodes
     sentence, kept = words[0].sentence, [words[0]]
     for before, after in pairwise(words):
-        between = sentence[before.index + 1 : after.index]
-        kept += between if all(node.is_punctuation for node in between) else []
+        if after.index > before.index + 1:
+            between = sentence[before.index + 1 : after.index]
+            kept += between if all(node.is_punctuation for node in between) else []
         kept.append(after)
+    return kept if len(kept) == len(words) else _balanced(kept)
+
+
+def _balanced(kept: list[Node]) -> list[Node]:
+    sentence = kept[0].sentence
     marks = [node.word for node in kept if node.is_punctuation]
-    for opener, closer in _PAIRS.items() if marks else ():
+    for opener, closer in _PAIRS.items():
         opened, closed = marks.count(opener), marks.count(closer)
         surplus = opened % 2 if opener == closer else opened - closed
         if surplus > 0 and kept[-1].word_at(1) == closer:

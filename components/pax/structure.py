@@ -28,7 +28,7 @@ class Status(StrEnum):
     REPORTED = auto()
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, slots=True)
 class Filler:
     """A phrase in one of a predicate's slots."""
 
@@ -40,7 +40,7 @@ class Filler:
 
     @property
     def preposition_text(self) -> str:
-        return " ".join(node.word for node in self.preposition)
+        return " ".join([node.word for node in self.preposition])
 
 
 @dataclass(eq=False)
@@ -81,4 +81,4 @@ class Structure:
 
     @property
     def fillers(self) -> list[Filler]:
-        return [filler for filler in (self.subject, self.object, *self.arguments) if filler]
+        return [*filter(None, (self.subject, self.object)), *self.arguments]

@@ -89,10 +89,17 @@ class LexicalRules:
         if len(self._lemmas) >= _MOST_WORDS:
             self._lemmas.clear()
             self._lemmatizer.cache.clear()
-        _, token.pos_, morphology = key
+        word, coarse, morphology = key
+        # The lemmatizer knows *elected*, and would guess wrong at *re-elected*.
+        prefix, hyphen, stem = word.rpartition("-")
+        if coarse == "VERB" and prefix and stem:
+            token = type(token.doc)(token.vocab, [stem])[0]
+        else:
+            prefix = hyphen = ""
+        token.pos_ = coarse
         token.set_morph(morphology)
-        lemma = self._lemmas[key] = str(self._lemmatizer.lemmatize(token)[0])
-        return lemma
+        self._lemmas[key] = f"{prefix.lower()}{hyphen}{self._lemmatizer.lemmatize(token)[0]}"
+        return self._lemmas[key]
 
 
 def _patterns(nlp: Any) -> list[tuple[list[dict[str, Any]], dict[str, Any]]]:

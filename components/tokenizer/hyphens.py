@@ -6,6 +6,7 @@ from importlib.util import find_spec
 from pathlib import Path
 
 from paxflow.components.english.spelling import plain
+from paxflow.components.tokenizer.lines import WORDS
 
 _SOFT_HYPHEN = "\u00ad"
 _SHORTEST_PART = 3  # of a compound; anything shorter is in the word list as a mere affix
@@ -13,7 +14,7 @@ _SHORTEST_PART = 3  # of a compound; anything shorter is in the word list as a m
 
 def is_divided_word(first: str, hyphen: str, second: str) -> bool:
     """*manu-factured* and *Barce-lona* are. *well-known* and *Franco-German* are not."""
-    if hyphen == _SOFT_HYPHEN:
+    if hyphen == _SOFT_HYPHEN or first.lower() in WORDS.prefixes:
         return True
     if second[0].isupper() and not (first + second).isupper():
         return False

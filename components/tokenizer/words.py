@@ -5,7 +5,7 @@ import unicodedata
 from collections.abc import Iterable, Iterator
 from typing import Any
 
-from paxflow.components.english.spelling import INVISIBLE, LINE_END_HYPHEN
+from paxflow.components.english.spelling import INVISIBLE, LINE_END_HYPHEN, plain
 from paxflow.components.tokenizer.hyphens import is_divided_word
 from paxflow.components.tokenizer.lines import WORDS, Span
 
@@ -71,7 +71,8 @@ class WordSplitter:
         places = [n for n, character in enumerate(run) if character != _SOFT_HYPHEN] + [len(run)]
         for token in self._tokenizer(run.replace(_SOFT_HYPHEN, "").translate(_PLAINER)):
             start, stop = places[token.idx], places[token.idx + len(token)]
-            if spans and _continues(run[spans[-1][0] : start], token.text):
+            before = run[spans[-1][0] : start] if spans else ""
+            if before and (_continues(before, token.text) or _is_prefix(before, run[start:])):
                 start = spans.pop()[0]
             spans.append((start, stop))
         self._known[run] = spans = [span for span in spans if run[slice(*span)].strip(INVISIBLE)]
@@ -95,6 +96,13 @@ def _rejoined(text: str, spans: list[Span], divisions: Iterable[re.Match[str]]) 
         else:
             yield begin, division.start(2)
             yield from [(end - 1, end)] if end > division.start(2) else ()
+
+
+def _is_prefix(before: str, rest: str) -> bool:
+    """*CO|-wrote* and *CO-|wrote*."""
+    prefix, hyphen, word = plain(before + rest).partition("-")
+    is_at_hyphen = len(plain(before)) <= len(prefix + hyphen)
+    return is_at_hyphen and word[:1].isalpha() and prefix.lower() in WORDS.prefixes
 
 
 def _continues(before: str, token: str) -> bool:

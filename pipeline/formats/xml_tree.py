@@ -21,11 +21,10 @@ _SPECIAL = re.compile('[\x00-\x1f&<>"\x7f-\x9f\u2028\ud800-\udfff\ufffe\uffff]')
 _ENTITIES = {"&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;"}
 _ROOT = re.compile(r"(?>\s+|<\?.*?\?>|<!--.*?-->|<!DOCTYPE[^>]*>)*+<(?:[\w.-]+:)?([\w.-]+)", re.S)
 
-# XML 1.1 allows references to control characters, and expat does not. They pass through it as
-# noncharacters, which Unicode sets aside for such private business.
-_CONTROL_REFERENCE = re.compile(r"&#(?:0*([12]?\d|3[01])|x0*(1?[\da-fA-F]));")
-_STAND_IN = 0xFDD0
-_RESTORE = {_STAND_IN + code: code for code in range(32)}
+_VERSION_1_1 = re.compile(r"""<\?xml\s+version\s*=\s*["']1\.1""")
+_REFERENCE = re.compile(r"<!\[CDATA\[.*?(?:\]\]>|\Z)|&#(?:(\d{1,8})|x([\da-fA-F]{1,8}));", re.S)
+_CONTROLS = frozenset(range(1, 32)) - {9, 10, 13}
+_PRIVATE_USE = range(0xF0000, 0xFFFFE)
 
 
 @dataclass(slots=True)
@@ -65,8 +64,8 @@ def root_tag(start: str) -> str | None:
 def parse_xml(text: str) -> Element:
     """The root element."""
     text = text.lstrip()  # white space before the declaration is a harmless mistake
-    text, references = _CONTROL_REFERENCE.subn(_stand_in, text)
-    builder = _Builder(restore=bool(references) and bool(re.search("[\ufdd0-\ufdef]", text)))
+    text, stand_ins = _without_controls(text) if _VERSION_1_1.match(text) else (text, {})
+    builder = _Builder(stand_ins)
     try:
         builder.parser.Parse(text, True)
     except expat.ExpatError as error:
@@ -77,13 +76,27 @@ def parse_xml(text: str) -> Element:
     return next(builder.open[0].children())
 
 
-def _stand_in(reference: re.Match[str]) -> str:
-    code = int(reference[1]) if reference[1] else int(reference[2], 16)
-    return reference[0] if chr(code) in "\t\n\r" else chr(_STAND_IN + code)
+def _without_controls(text: str) -> tuple[str, dict[int, int]]:
+    """XML 1.1 may refer to control characters, and expat allows none. So unused characters
+    stand in for them while it reads. Gives the new text, and what each of those stands for."""
+    referred = set(map(_code, _REFERENCE.finditer(text)))
+    if not (controls := sorted(_CONTROLS & referred)):
+        return text, {}
+    used = referred | set(map(ord, set(text)))
+    stand_ins = dict(zip(controls, (c for c in _PRIVATE_USE if c not in used), strict=False))
+
+    def replaced(found: re.Match[str]) -> str:
+        return chr(stand_ins[code]) if (code := _code(found)) in stand_ins else found[0]
+
+    return _REFERENCE.sub(replaced, text), {code: control for control, code in stand_ins.items()}
+
+
+def _code(reference: re.Match[str]) -> int:
+    return int(reference[1]) if reference[1] else int(reference[2] or "0", 16)
 
 
 class _Builder:
-    def __init__(self, restore: bool) -> None:
+    def __init__(self, restore: dict[int, int]) -> None:
         self.restore = restore
         self.open = [Element("", "", {}, 0)]
         self.parser = parser = expat.ParserCreate("utf-8", " ")
@@ -98,13 +111,13 @@ class _Builder:
         if len(self.open) > MOST_LEVELS:
             raise too_deep(line)
         if self.restore:
-            attributes = {key: value.translate(_RESTORE) for key, value in attributes.items()}
+            attributes = {key: value.translate(self.restore) for key, value in attributes.items()}
         namespace, _, tag = name.rpartition(" ")
         self.open[-1].content.append(element := Element(namespace, tag, attributes, line))
         self.open.append(element)
 
     def _text(self, text: str) -> None:
-        self.open[-1].content.append(text.translate(_RESTORE) if self.restore else text)
+        self.open[-1].content.append(text.translate(self.restore) if self.restore else text)
 
     def _refuse_entity(self, name: str, *_: object) -> None:
         message = f"XML entities such as '{name}' are not read. Write their text out."
