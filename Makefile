@@ -7,7 +7,7 @@ demo: .venv/.product
 	$(BIN)/paxflow run examples/news.txt examples/clinical.txt
 
 test: .venv/.tools
-	$(BIN)/pytest
+	$(BIN)/pytest --numprocesses auto --maxprocesses 4
 
 lint: .venv/.tools
 	$(BIN)/ruff check .

@@ -8,7 +8,8 @@ import pytest
 
 import paxflow
 from paxflow.typesystem import names
-from paxflow.typesystem.layer import Layer, select
+from paxflow.typesystem.document import new_document
+from paxflow.typesystem.layer import Layer, layer_of, select
 from tests.components import Shouts
 from tests.support import structures, texts, with_tree
 
@@ -148,3 +149,34 @@ def test_ambiguous_labels_are_pointed_out(pipeline, caplog):
     cas = with_tree("Dogs/NNS/2/nsubj bark/VBP/0/root", pipeline.typesystem)
     assert structures(paxflow.component("pax")(cas)) == ["Dogs/bark/-"]
     assert "are ambiguous" in caplog.text
+
+
+def test_a_hosts_endless_sentence_is_analysed_in_pieces(pipeline, caplog):
+    cas = new_document("Anna bought a car, " * 400, pipeline.typesystem)
+    layer_of(cas, names.SENTENCE).add(0, len(cas.sofa_string))
+    pipeline.process(cas)
+    assert "has 2000 tokens, so it was split" in caplog.text
+    assert len(cas.select("Sentence")) == 1
+    assert max(abs(arc.Governor.begin - arc.begin) for arc in cas.select("Dependency")) < 1200
+    assert paxflow.triples(cas)[-1].predicate.begin > 7000
+
+
+def test_a_hosts_tokens_that_leave_out_words_are_pointed_out(pipeline, caplog):
+    cas = new_document("Anna buys a car.", pipeline.typesystem)
+    layer_of(cas, names.TOKEN).add(0, 4)
+    pipeline.process(cas)
+    assert "leave out words, the first at offset 5" in caplog.text
+
+
+@pytest.mark.parametrize("format_", ["xmi", "json-cas"])
+@pytest.mark.parametrize("value", [2**40, "abc"])
+def test_a_value_that_uima_could_not_load_fails_the_document(format_, value):
+    cas = Shouts()(paxflow.component("tokenizer")(host_document("NO")))
+    cas.select("Shout")[0].length = value
+    with pytest.raises(paxflow.DocumentError, match=r"Shout\.length .* UIMA Integer cannot hold"):
+        paxflow.export(cas, format_)
+
+
+def test_a_stored_document_with_no_structures_has_none(pipeline, write):
+    (cas,) = paxflow.read(write("a.xmi", paxflow.export(pipeline("Hello."), "xmi")))
+    assert paxflow.triples(cas) == []

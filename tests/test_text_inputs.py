@@ -219,3 +219,18 @@ def test_a_folder_is_read_by_format(write, tmp_path, caplog):
 def test_a_text_on_the_command_line_may_have_a_format(cli):
     done = cli("run", "--text", '{"text": "Anna left."}', "--from", "jsonl", "-f", "jsonl")
     assert [row["sentence_text"] for row in rows(done.out)] == ["Anna left."]
+
+
+@pytest.mark.parametrize(
+    ("name", "content", "expected"),
+    [
+        ("a.md", "Put <title> in <b>a</b> <file>.\n\nDone.", ["Put <title> in a <file>.\n\nDone."]),
+        ("a.html", "<html><body><p>One</p></body></html><p>Two", ["One\n\nTwo"]),
+        ("a.html", "<p><font size=2>Hi" * 600, ["\n\n".join(["Hi"] * 600)]),
+        ("a.tsv", 'id\ttext\n1\t"Go\n2\tNow\n3\tplease"\n', ['"Go', "Now", 'please"']),
+        ("a.csv", "Text\nid,text\n1,Anna ran.\n", ["Anna ran."]),
+    ],
+    ids=["tags in prose", "after the end", "unclosed font", "quotation over rows", "title"],
+)
+def test_no_text_is_lost_to_careless_markup(write, name, content, expected):
+    assert [text for _, text in read(write(name, content))] == expected

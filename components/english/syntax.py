@@ -10,6 +10,7 @@ from cassis import Cas
 from paxflow.components.english.graph import Node
 from paxflow.components.english.heads import link_words
 from paxflow.components.english.phrases import phrases_of
+from paxflow.components.english.pieces import workable
 from paxflow.components.english.recognition import label_of, schemes_of
 from paxflow.components.english.repairs import repair
 from paxflow.components.english.schemes import PENN, SCHEMES
@@ -92,7 +93,8 @@ def graphs_of(cas: Cas, scheme: str, syntax: Syntax) -> Graphs:
     state = [scheme, cas.sofa_string, *_state_of(*columns)]
     if (kept := _KEPT.get(cas)) and kept[0] == state:
         return kept[1]
-    graphs = Graphs(cas.sofa_string, scheme, syntax.arcs, columns)
+    units = workable(cas, columns[0], columns[1])
+    graphs = Graphs(cas.sofa_string, scheme, syntax.arcs, [units, *columns[1:]])
     if len(_KEPT) >= _MOST_KEPT:
         _KEPT.clear()
     _KEPT[cas] = state, graphs, columns  # an id stands for an annotation only while that lives

@@ -9,6 +9,7 @@ from typing import Any
 from cassis import Cas
 from pydantic import Field, PrivateAttr
 
+from paxflow.components.english.pieces import workable
 from paxflow.components.spacy_parser.model import Analysis, Model, locate
 from paxflow.pipeline.component import Component
 from paxflow.pipeline.port import Port
@@ -73,7 +74,8 @@ class SpacyParser(Component):
 
     def _jobs(self, cas: Cas) -> Iterator[_Job]:
         self._check_language(cas.document_language)
-        sentences = list(self.layer(cas, "sentences"))
+        words = list(self.layer(cas, "tokens"))
+        sentences = workable(cas, list(self.layer(cas, "sentences")), words)
         ports = [port for port in self.writes if port != "entities" or self.entities]
         layers = {port: self.layer(cas, port) for port in ports}
         present = {port: layer.split(sentences) for port, layer in layers.items()}
@@ -85,7 +87,7 @@ class SpacyParser(Component):
         for port, tagset in self._model.tagsets.items():
             if sentences and not any(present[port]):
                 describe_tagset(layers[port], tagset)
-        for number, tokens in enumerate(self.layer(cas, "tokens").split(sentences)):
+        for number, tokens in enumerate(group(words, sentences)):
             missing = {port: layer for port, layer in layers.items() if not present[port][number]}
             if tokens and missing:
                 yield _Job(cas, tokens, missing)

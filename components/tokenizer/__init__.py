@@ -2,21 +2,23 @@
 
 import logging
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from cassis import Cas
 from pydantic import Field, PrivateAttr
 
+from paxflow.components.english.pieces import shorten
 from paxflow.components.tokenizer.lines import Span, line_starts
-from paxflow.components.tokenizer.sentences import sentence_starts, shorten
+from paxflow.components.tokenizer.sentences import sentence_starts
 from paxflow.components.tokenizer.words import WordSplitter
 from paxflow.pipeline.component import Component
 from paxflow.pipeline.port import Port
 from paxflow.typesystem.document import document_name
-from paxflow.typesystem.layer import Annotation
+from paxflow.typesystem.layer import Annotation, group
 
 logger = logging.getLogger(__name__)
 
+_LETTER = re.compile(r"\w")
 _NON_SPACE = re.compile(r"\S+")
 
 
@@ -45,20 +47,28 @@ class Tokenizer(Component):
             if known and has_sentence:
                 continue
             spans = _completed(known, self._words(text, begin, end))
-            pieces = [spans] if has_sentence else list(self._sentences(cas, spans))
+            pieces: list[Sequence[Span]] = (
+                [spans] if has_sentence else list(self._sentences(cas, spans))
+            )
             taken = set(known)
             for piece in filter(None, pieces):
                 if not has_sentence:
                     sentences.add(piece[0][0], piece[-1][1])
                 for span in piece if taken.isdisjoint(piece) else ():
                     tokens.add(*span)
+        if known_tokens and (gap := _first_untokenized(text, list(tokens), list(sentences))):
+            logger.warning(
+                "%s: the tokens that came with it leave out words, the first at offset %d. "
+                "To tokenize afresh, set tokenizer.existing=replace.",
+                *(document_name(cas) or "document", gap.start()),
+            )
 
     def _words(self, text: str, begin: int, end: int) -> list[Span]:
         if not self._splitter:
             return [found.span() for found in _NON_SPACE.finditer(text, begin, end)]
         return self._splitter.split(text, begin, end)
 
-    def _sentences(self, cas: Cas, spans: list[Span]) -> Iterator[list[Span]]:
+    def _sentences(self, cas: Cas, spans: list[Span]) -> Iterator[Sequence[Span]]:
         text = cas.sofa_string
         starts = list((line_starts if self.sentence_per_line else sentence_starts)(text, spans))
         for start, stop in zip([0, *starts], [*starts, len(spans)], strict=True):
@@ -97,3 +107,15 @@ def _completed(known: list[Span], found: list[Span]) -> list[Span]:
         return found
     covered = {offset for begin, end in known for offset in range(begin, end)}
     return sorted(known + [span for span in found if covered.isdisjoint(range(*span))])
+
+
+def _first_untokenized(
+    text: str, tokens: list[Annotation], sentences: list[Annotation]
+) -> re.Match[str] | None:
+    for sentence, words in zip(sentences, group(tokens, sentences), strict=True):
+        reached = sentence.begin
+        for begin, end in [*((word.begin, word.end) for word in words), (sentence.end, 0)]:
+            if reached < begin and (found := _LETTER.search(text, reached, begin)):
+                return found
+            reached = max(reached, end)
+    return None

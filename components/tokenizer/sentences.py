@@ -24,17 +24,6 @@ def sentence_starts(text: str, tokens: Sequence[Span]) -> Iterator[int]:
             start = number
 
 
-def shorten(text: str, tokens: list[Span], limit: int) -> Iterator[list[Span]]:
-    """A sentence in pieces of at most `limit` tokens, cut after punctuation where there is any."""
-    start = 0
-    while len(tokens) - start > limit:
-        ends = range(start + limit, start + limit // 2, -1)
-        stop = next((n for n in ends if text[slice(*tokens[n - 1])] in ";:,"), start + limit)
-        yield tokens[start:stop]
-        start = stop
-    yield tokens[start:]
-
-
 def _follows_stop(
     text: str, tokens: Sequence[Span], words: Sequence[str], start: int, number: int, spaced: bool
 ) -> bool:

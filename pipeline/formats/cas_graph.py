@@ -2,15 +2,20 @@
 
 from collections.abc import Iterable
 from itertools import count
+from numbers import Integral, Real
 from operator import attrgetter
 from typing import Any
 
 from cassis import Cas
+from cassis.typesystem import Feature
 
+from paxflow.pipeline.errors import DocumentError
 from paxflow.pipeline.formats.writer import Selection
 from paxflow.typesystem.offsets import Utf16Offsets
 
 _XMI_ID = attrgetter("xmiID")
+_BITS = {"Byte": 8, "Short": 16, "Integer": 32, "Long": 64}
+_CLASSES: dict[str, Any] = {"Boolean": bool, "Float": Real, "Double": Real}
 
 
 class CasGraph:
@@ -66,3 +71,19 @@ def items_of(collection: Any) -> list[Any]:
 def non_finite_name(value: float) -> str:
     """How Java spells the numbers that are none."""
     return {"inf": "Infinity", "-inf": "-Infinity"}.get(str(value), "NaN")
+
+
+def checked(value: Any, feature: Feature) -> Any:
+    """A primitive feature's value, if UIMA can load it. cassis lets a component set anything."""
+    kind = feature.rangeType.name.removeprefix("uima.cas.")
+    if bits := _BITS.get(kind):
+        fits = isinstance(value, Integral) and -(2 ** (bits - 1)) <= int(value) < 2 ** (bits - 1)
+        fits &= not isinstance(value, bool)
+    else:
+        fits = isinstance(value, _CLASSES.get(kind, str))
+    if not fits:
+        raise DocumentError(
+            f"{feature.domainType.short_name}.{feature.name} is {str(value)[:40]!r}, which a "
+            f"UIMA {kind} cannot hold. Correct the component that sets it."
+        )
+    return value

@@ -8,7 +8,7 @@ from typing import Any
 from cassis import Cas
 from cassis.typesystem import is_array, is_primitive
 
-from paxflow.pipeline.formats.cas_graph import CasGraph, items_of, non_finite_name
+from paxflow.pipeline.formats.cas_graph import CasGraph, checked, items_of, non_finite_name
 from paxflow.pipeline.formats.json_text import to_json
 from paxflow.pipeline.formats.writer import Writer
 from paxflow.typesystem import names
@@ -76,7 +76,7 @@ def _structure(structure: Any, graph: CasGraph) -> dict[str, Any]:
         elif _is_non_finite(value):
             fields[f"#{name}"] = non_finite_name(value)
         else:
-            fields[name] = value
+            fields[name] = checked(value, feature)
     if graph.cas.typesystem.subsumes(names.ANNOTATION, type_):
         fields["@sofa"], fields["begin"], fields["end"] = graph.span(structure)
     return fields

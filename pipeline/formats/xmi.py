@@ -9,7 +9,7 @@ from typing import Any
 from cassis import Cas
 from cassis.typesystem import Feature, Type, is_array, is_list, is_primitive
 
-from paxflow.pipeline.formats.cas_graph import CasGraph, items_of, non_finite_name
+from paxflow.pipeline.formats.cas_graph import CasGraph, checked, items_of, non_finite_name
 from paxflow.pipeline.formats.writer import Writer
 from paxflow.pipeline.formats.xml_tree import DECLARATION, escape, warn_of_illegal_characters
 from paxflow.typesystem import names
@@ -100,7 +100,11 @@ class _Serializer:
             return lambda value: "".join(f"{byte & 0xFF:02X}" for byte in items_of(value))
         if collection:
             return lambda value: " ".join(map(_primitive, items_of(value)))
-        return _primitive if is_primitive(feature.rangeType) else self.graph.number
+        if feature.rangeType.name == names.STRING:
+            return _primitive
+        if is_primitive(feature.rangeType):
+            return lambda value: _primitive(checked(value, feature))
+        return self.graph.number
 
     def _references(self, structures: Iterable[Any]) -> str:
         return " ".join(map(str, self.graph.numbers(structures)))

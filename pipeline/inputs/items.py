@@ -104,7 +104,8 @@ class Corpus:
         reached = 0
         for record in reader.records(stream.lines(file.name, self.options)):
             name = record.id or f"{file.name}:{record.line}"
-            place = (*path.parent.parts, path.stem, record.id or str(record.line))
+            unnamed = f"{'line-' if isinstance(record.text, DocumentError) else ''}{record.line}"
+            place = (*path.parent.parts, path.stem, record.id or unnamed)
             weight, reached = stream.progress() - reached, stream.progress()
             yield Item(name, self._source(name, record), file.name, place, weight)
 

@@ -118,8 +118,9 @@ class FolderOutput:
 
     def _finish(self) -> None:
         gone = 0
-        for gone, entry in enumerate(self._journal.left_over(), 1):  # noqa: B007
+        for entry in self._journal.left_over():
             self._earlier.remove(entry)
+            gone += not entry.failure
         if gone:
             logger.warning("%d document(s) are no longer inputs, so their results are gone.", gone)
         if any(entry.failure for entry, _ in self._journal.documents()):

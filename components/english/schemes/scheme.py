@@ -40,9 +40,10 @@ def flatten_coordination(node: Node) -> None:
         return
     while node.head and node.head.relation is Rel.CONJUNCT and node.head.head:
         node.attach(node.head.head)
-    for conjunct in node.conjuncts:
+    conjuncts = node.conjuncts
+    for conjunct in conjuncts if node is conjuncts[-1] else ():  # once all have been moved
         for coordinator in conjunct.all(Rel.COORDINATOR):
-            owner = next((c for c in node.conjuncts if c.index > coordinator.index), conjunct)
+            owner = next((c for c in conjuncts if c.index > coordinator.index), conjunct)
             if owner is not conjunct:
                 coordinator.attach(owner)
 

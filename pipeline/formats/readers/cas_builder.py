@@ -11,7 +11,7 @@ from cassis.typesystem import Feature, Type, is_array, is_list, is_primitive
 from paxflow.pipeline.errors import DocumentError, choices
 from paxflow.pipeline.formats.reader import ReadOptions
 from paxflow.typesystem import names
-from paxflow.typesystem.definitions import uima_name
+from paxflow.typesystem.definitions import catalogue, uima_name
 from paxflow.typesystem.document import set_text
 from paxflow.typesystem.foreign import BUILT_IN, Definitions, build_typesystem, well_known
 from paxflow.typesystem.offsets import Utf16Offsets
@@ -173,9 +173,9 @@ class _Builder:
         return [None if each is None else convert(each) for each in _items(value)]
 
 
-def _undeclared(stored: Iterable[Stored], types: Definitions | None) -> frozenset[str]:
+def _undeclared(stored: Sequence[Stored], types: Definitions | None) -> frozenset[str]:
     known = BUILT_IN | {names.DOCUMENT_ANNOTATION, *(each.name for each in types or ())}
-    first_uses = {each.type: each for each in reversed(list(stored)) if each.type not in known}
+    first_uses = {each.type: each for each in reversed(stored) if each.type not in known}
     for name, use in reversed(first_uses.items()):
         if not well_known(name):
             cause = "its type system lacks it" if types else "no type system was found"
@@ -184,7 +184,10 @@ def _undeclared(stored: Iterable[Stored], types: Definitions | None) -> frozense
                 "or put it beside the file as TypeSystem.xml.",
                 use.line,
             )
-    return frozenset(first_uses)
+    # A step's layer is there even if the step found nothing to put in it.
+    records = (each.values.get("layers") for each in stored if each.type == names.STEP)
+    written = (name for layers in records if isinstance(layers, list) for name in layers)
+    return frozenset(first_uses).union(name for name in written if name in catalogue())
 
 
 def _is_id(value: Any) -> bool:

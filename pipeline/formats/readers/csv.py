@@ -40,12 +40,16 @@ class CsvReader(CollectionReader):
     def _header(self, start: Sequence[str]) -> tuple[int, str, list[str]]:
         """The first line that names the text column: its number, separator and cells."""
         widest: list[str] = []
+        headers = []
         for number, line in enumerate(start, 1):
             splits = [(next(csv.reader([line], delimiter=s), []), s) for s in _SEPARATORS]
             for cells, separator in sorted(splits, key=lambda split: -len(split[0])):
                 if self.field(cells, "text"):
-                    return number, separator, cells
+                    headers.append((number, separator, cells))
                 widest = cells if len(widest) < 2 and any(cells) else widest
+        if headers:  # a lone "Text" just above a wider header is a title
+            wider = (h for h in headers if sum(map(bool, h[2])) > 1 and h[0] <= headers[0][0] + 2)
+            return next(wider, headers[0])
         wanted = self.options.text_field or "text"
         remedy = f"Name it with --text-field. {choices(wanted, widest) if widest else ''}"
         raise DocumentError(f"no header has a column '{wanted}'. {remedy}".strip(), 1)
@@ -67,9 +71,12 @@ def _rows(
         row: list[str] | DocumentError
         try:
             row = next(csv.reader(feed(), delimiter=separator, strict=True))
+            is_sound = not _are_separate_rows(taken, separator)
         except StopIteration:
             return
         except csv.Error:
+            is_sound = False
+        if not is_sound:
             again += reversed(taken[1:])
             del taken[1:]
             row = _unquoted(taken[0], separator, number)
@@ -77,6 +84,12 @@ def _rows(
             yield number, row
         number += len(taken)
         taken.clear()
+
+
+def _are_separate_rows(lines: list[str], separator: str) -> bool:
+    """Lines with equally many tabs are rows, even if a quotation runs through them."""
+    counts = {line.count("\t") for line in lines}
+    return separator == "\t" and len(lines) > 1 and len(counts) == 1 and 0 not in counts
 
 
 def _unquoted(line: str, separator: str, number: int) -> list[str] | DocumentError:

@@ -17,6 +17,8 @@ _UNSEEN = ("iframe", "noscript", "object", "script", "style", "svg", "template",
 _HIDING_STYLE = re.compile(r"display\s*:\s*none|visibility\s*:\s*hidden", re.IGNORECASE)
 _WHITE_SPACE = re.compile(r"[ \t\r\n\f]+")
 _START = re.compile(r"(?>\s+|<\?xml.*?\?>|<!--.*?-->)*+<(!doctype\s+html|html)\b", re.I | re.S)
+# Browsers read on after these end tags, and do not nest paragraphs in an unclosed <font>.
+_MISLEADING = re.compile(r"</(?:body|html)\s*>|</?font\b[^<>]*>", re.IGNORECASE)
 _BLOCK_END = None
 
 
@@ -35,7 +37,7 @@ def visible_text(html: str) -> str:
     from lxml import etree
 
     parser = etree.HTMLParser(encoding="utf-8", huge_tree=True, no_network=True)
-    root = etree.fromstring(html.encode(errors="replace") + b" ", parser)
+    root = etree.fromstring(_MISLEADING.sub("", html).encode(errors="replace") + b" ", parser)
     blocks: list[list[str]] = [[]]
     for piece in _pieces(root) if root is not None else ():
         if piece is _BLOCK_END:
