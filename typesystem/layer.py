@@ -2,6 +2,7 @@
 
 from bisect import bisect_left
 from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from functools import cached_property
 from itertools import chain
 from operator import attrgetter
@@ -9,6 +10,7 @@ from typing import Any, TypeAlias
 
 from cassis import Cas
 from cassis.typesystem import Type
+from sortedcontainers import SortedKeyList
 
 from paxflow.typesystem.lookup import find_type
 
@@ -43,15 +45,27 @@ class Layer:
 
     def add(self, begin: int, end: int, **features: Any) -> Annotation:
         """Annotate a span. A list or tuple will do for a feature that holds an array."""
-        sofa, length, arrays, next_id, index = self._for_adding
+        make, sofa, length, arrays, next_id, index = self._for_adding
         if not 0 <= begin <= end <= length:
             raise ValueError(f"the span {begin}-{end} is outside the document's text")
-        for name, array_type in arrays:
+        for name, make_array in arrays:
             if isinstance(items := features.get(name), (list, tuple)):
-                features[name] = array_type(elements=list(items))
-        annotation = self.type(sofa=sofa, xmiID=next_id(), begin=begin, end=end, **features)
+                features[name] = make_array(elements=list(items))
+        annotation = make(sofa=sofa, xmiID=next_id(), begin=begin, end=end, **features)
         index(annotation)
         return annotation
+
+    @contextmanager
+    def in_bulk(self) -> Iterator[None]:
+        """What is added meanwhile is indexed at the end, in one go, and is not seen until then."""
+        *same, _ = usual = self._for_adding
+        added: list[Annotation] = []
+        self._for_adding = (*same, added.append)
+        try:
+            yield
+        finally:
+            self._for_adding = usual
+            self.cas._current_view.type_index[self.type.name].update(added)
 
     def split(self, spans: Sequence[Annotation]) -> list[list[Annotation]]:
         """For each of the spans, which are in text order, the annotations that begin in it."""
@@ -63,20 +77,19 @@ class Layer:
         return [index for type_ in self.type.descendants if (index := by_type.get(type_.name))]
 
     @cached_property
-    def _for_adding(self) -> tuple[Any, int, list[tuple[str, Type]], Any, Any]:
-        """What `Cas.add` would look up again for each of a document's many annotations."""
+    def _for_adding(self) -> tuple[Any, ...]:
+        """What cassis would look up again for each of a document's many annotations."""
         cas, features = self.cas, self.type.all_features
-        arrays = [
-            (each.name, each.rangeType) for each in features if each.rangeType.name in _ARRAYS
-        ]
-        index = cas._current_view.type_index[self.type.name]
-        return (
-            cas.get_sofa(),
-            len(cas.sofa_string),
-            arrays,
-            cas._xmi_id_generator.generate_id,
-            index.add,
-        )
+        arrays = [(f.name, _class_of(f.rangeType)) for f in features if f.rangeType.name in _ARRAYS]
+        by_type = cas._current_view.type_index
+        if self.type.name not in by_type:  # the same order as its own, with a faster key
+            by_type[self.type.name] = SortedKeyList(key=_TEXT_ORDER)
+        next_id, index = cas._xmi_id_generator.generate_id, by_type[self.type.name].add
+        return _class_of(self.type), cas.get_sofa(), len(cas.sofa_string), arrays, next_id, index
+
+
+def _class_of(type_: Type) -> Any:
+    return type_._constructor or type(type_())
 
 
 def group(annotations: Iterable[Annotation], spans: Sequence[Annotation]) -> list[list[Annotation]]:

@@ -23,6 +23,10 @@ class Utf16Offsets:
         return [point + number for number, point in enumerate(self._points)]
 
     @property
+    def differ(self) -> bool:
+        return bool(self._points)
+
+    @property
     def length(self) -> int:
         return len(self._text) + len(self._points)
 

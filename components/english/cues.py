@@ -51,10 +51,16 @@ class CueLexicon:
         """The cues from left to right. The longest phrase wins, even if it is a false cue."""
         reached = 0
         for node in sentence:
-            if node.index >= reached and (cue := self._phrase_at(node) or self._affixed(node)):
+            if node.index < reached or not self._could_begin_cue(node.word, node.lemma):
+                continue
+            if cue := self._phrase_at(node) or self._affixed(node):
                 reached = cue.nodes[-1].index + 1
                 if cue.kind is not Kind.FALSE and not _looks_forward(cue):
                     yield cue
+
+    def _could_begin_cue(self, word: str, lemma: str) -> bool:
+        is_listed = word in self._phrases or lemma.lower() in self._phrases
+        return is_listed or word.startswith(("un", "non")) or "less" in word
 
     def _phrase_at(self, node: Node) -> Cue | None:
         candidates = self._phrases.get(node.word, [])

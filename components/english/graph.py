@@ -56,6 +56,10 @@ class Rel(StrEnum):
     OTHER = auto()
 
 
+# Looking up an enum's member is slow, and these two are wanted millions of times.
+_CONJUNCT, _PUNCTUATION = Rel.CONJUNCT, Rel.PUNCTUATION
+
+
 @dataclass(eq=False, slots=True, repr=False)
 class Node:
     """A word. `tag` is a Penn tag; `label` is the parser's own name for the relation."""
@@ -162,7 +166,7 @@ class Node:
 
     @property
     def is_punctuation(self) -> bool:
-        return self.relation is Rel.PUNCTUATION and not self.word[:1].isalnum()
+        return self.relation is _PUNCTUATION and not self.word[:1].isalnum()
 
     @property
     def is_infinitive(self) -> bool:
@@ -177,11 +181,11 @@ class Node:
     def conjuncts(self) -> list["Node"]:
         """All the members of this word's coordination, or else this word alone."""
         first = self.first_conjunct
-        return [first, *first.all(Rel.CONJUNCT)]
+        return [first, *[child for child in first.children if child.relation is _CONJUNCT]]
 
     @property
     def first_conjunct(self) -> "Node":
-        return self.head if self.relation is Rel.CONJUNCT and self.head else self
+        return self.head if self.relation is _CONJUNCT and self.head else self
 
     @property
     def start(self) -> "Node":

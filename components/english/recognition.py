@@ -3,6 +3,7 @@
 import logging
 from collections import Counter
 from collections.abc import Iterable, Sequence
+from functools import lru_cache
 
 from paxflow.components.english.schemes import SCHEMES
 from paxflow.typesystem.document import document_name
@@ -16,7 +17,12 @@ _COLLAPSED = ("prep", "prepc", "conj")
 
 def label_of(arc: Annotation) -> str:
     """In lower case. The word in a collapsed label becomes a subtype: `prep_to` is `prep*:to`."""
-    label = str(arc.DependencyType or "dep").lower()
+    return _normalised(arc.DependencyType)
+
+
+@lru_cache(maxsize=1000)
+def _normalised(written: str | None) -> str:
+    label = str(written or "dep").lower()
     kind, _, word = label.partition("_")
     return f"{kind}*:{word}" if word and kind in _COLLAPSED else label
 
@@ -40,9 +46,10 @@ def schemes_of(layer: Layer, labels: Sequence[set[str]]) -> list[str | None]:
 
 
 def _best_fitting(labels: set[str], candidates: Iterable[str]) -> list[str]:
-    mains = {label.partition(":")[0] for label in labels}
-    fit = {name: sum(map(SCHEMES[name].knows, labels | mains)) for name in candidates}
-    return [name for name, count in fit.items() if count == max(fit.values())]
+    labels = labels | {label.partition(":")[0] for label in labels if ":" in label}
+    fit = {name: len(SCHEMES[name].relations.keys() & labels) for name in candidates}
+    best = max(fit.values(), default=0)
+    return [name for name, count in fit.items() if count == best]
 
 
 def _warn_if_unsure(layer: Layer, labels: set[str], clear: bool, chosen: str) -> None:

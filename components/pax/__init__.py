@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from itertools import chain
+from operator import attrgetter
 
 from cassis import Cas
 from pydantic import PrivateAttr
@@ -34,8 +35,8 @@ class Pax(ParseReader):
         annotator = Annotator(output, self._confidence)
         parsers = [step for layer in chain(*self.parse_layers(cas)) for step in writers_of(layer)]
         cue_tokens = self._cue_tokens(cas)
-        for parse in self.parses(cas, output):
-            if parse.scheme:
+        with output.in_bulk(), annotator.arguments.in_bulk():
+            for parse in filter(attrgetter("scheme"), self.parses(cas, output)):
                 structures = extract(parse.nodes, _cues(parse, cue_tokens))
                 wanted = [each for each in structures if self.noun_phrases or each.kind == "clause"]
                 sources = [step.id for step in parsers if step.scheme in (parse.scheme, None)]

@@ -38,14 +38,14 @@ class Annotator:
             negated=structure.negated,
             modality=structure.modality,
             status=str(structure.status),
-            cueTokens=_tokens(structure.cues),
+            cueTokens=_tokens(structure.cues) if structure.cues else None,
             confidence=self.confidence(structure),
             source=source,
             rule=structure.rule,
         )
 
     def _argument(self, filler: Filler, structure: Structure) -> Annotation:
-        tokens = _tokens(phrases.whole_phrase(filler, structure))
+        tokens = list(map(_TOKEN, phrases.whole_phrase(filler, structure)))
         head = phrases.head_word(filler)
         attributes = phrases.attributes(filler, structure)
         return self.arguments.add(
@@ -54,11 +54,11 @@ class Annotator:
             head=head.token,
             lemma=head.lemma,
             tokens=tokens,
-            minimalTokens=_tokens(phrases.minimal_phrase(filler, structure)),
+            minimalTokens=list(map(_TOKEN, phrases.minimal_phrase(filler, structure))),
             role=str(filler.role),
             preposition=filler.preposition_text or None,
-            prepositionTokens=_tokens(filler.preposition),
-            attributes=[self._argument(attribute, structure) for attribute in attributes],
+            prepositionTokens=_tokens(filler.preposition) if filler.preposition else None,
+            attributes=[self._argument(attribute, structure) for attribute in attributes] or None,
         )
 
 

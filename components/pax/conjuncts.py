@@ -23,7 +23,7 @@ def distribute(structure: Structure) -> Iterator[Structure]:
         options.append(members if fits else [filler])
     lists = [members for members in options if len(members) > 1]
     combinations: Iterator[tuple[Filler | None, ...]] = product(*options)
-    if _respectively(structure.head) and len(lists) > 1 and len(set(map(len, lists))) == 1:
+    if len(lists) > 1 and len(set(map(len, lists))) == 1 and _respectively(structure.head):
         combinations = zip(*(m if len(m) > 1 else m * len(lists[0]) for m in options), strict=True)
     for subject, object_, *rest in combinations:
         yield replace(structure, subject=subject, object=object_, arguments=[*filter(None, rest)])
@@ -37,7 +37,7 @@ def _members(filler: Filler, structure: Structure) -> list[Filler]:
         if node is head or (_is_parallel(node, head) and not node.dominates(structure.head))
     ]
     if head.relation is Rel.CONJUNCT or _precedes_the_rest(head, structure.head):
-        return [replace(filler, alone=True)]
+        return [filler._replace(alone=True)]
     if len(conjuncts) > 1 and any(rule(filler, structure) for rule in _KEPT_WHOLE):
         return [filler]
     members, preposition = [], filler.preposition

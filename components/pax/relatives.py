@@ -1,7 +1,5 @@
 """Putting the noun that a relative clause describes into the slot where it is understood."""
 
-from dataclasses import replace
-
 from paxflow.components.english.graph import Node, Rel
 from paxflow.components.pax.lexicon import WORDS, is_relative_word, is_time
 from paxflow.components.pax.structure import Clause, Filler, Role
@@ -48,7 +46,7 @@ def relative_object(clause: Clause, relative: Node, noun: Node) -> bool:
     for number, filler in enumerate(clause.fillers):
         is_pronoun = is_relative_word(filler.head) or partitive(filler.head)
         if is_pronoun and filler.head.index < clause.verb.index:
-            clause.fillers[number] = replace(filler, head=noun)
+            clause.fillers[number] = filler._replace(head=noun)
             if filler.role is Role.OBJECT and (stranded := clause.verb.first(Rel.STRANDED)):
                 clause.fillers[number] = Filler(noun, Role.ADJUNCT, (stranded,))
             return True

@@ -1,7 +1,5 @@
 """Phase two: from a clause's surface slots to logical ones."""
 
-from dataclasses import replace
-
 from paxflow.components.english.graph import Rel
 from paxflow.components.pax.lexicon import WORDS, is_time
 from paxflow.components.pax.structure import Clause, Filler, Role, Structure
@@ -15,14 +13,14 @@ def assign_roles(clause: Clause) -> Structure:
     if clause.passive:
         if subject:  # in *She was given a book*, the book is the object
             retained = any(filler.role is Role.OBJECT for filler in rest)
-            rest.insert(0, replace(subject, role=Role.INDIRECT if retained else Role.OBJECT))
+            rest.insert(0, subject._replace(role=Role.INDIRECT if retained else Role.OBJECT))
         agent = next(filter(_is_agent, rest), None)
         rest = [filler for filler in rest if filler is not agent]
-        subject = replace(agent, role=Role.SUBJECT) if agent else None
+        subject = agent._replace(role=Role.SUBJECT) if agent else None
     object_ = _object(clause, rest)
     arguments = [filler for filler in rest if filler is not object_]
     if object_ and not clause.passive and _is_idiom(clause, object_):
-        object_ = replace(object_, role=Role.IDIOM)
+        object_ = object_._replace(role=Role.IDIOM)
     return Structure(clause.verb, clause.rule, subject, object_, arguments, clause)
 
 

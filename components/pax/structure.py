@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, field
 from enum import StrEnum, auto
+from typing import NamedTuple
 
 from paxflow.components.english.graph import Node
 
@@ -28,8 +29,7 @@ class Status(StrEnum):
     REPORTED = auto()
 
 
-@dataclass(frozen=True, slots=True)
-class Filler:
+class Filler(NamedTuple):
     """A phrase in one of a predicate's slots."""
 
     head: Node

@@ -2,6 +2,7 @@
 
 import logging
 from collections.abc import Iterator, Mapping, Sequence
+from contextlib import ExitStack
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -45,7 +46,7 @@ class SpacyParser(Component):
     """The name of an installed model, or a model's folder."""
     entities: bool = False
     """Also find named entities."""
-    batch_size: int = Field(default=128, ge=1)
+    batch_size: int = Field(default=64, ge=1)
     """How many sentences spaCy takes at a time."""
 
     _model: Model = PrivateAttr()
@@ -66,11 +67,13 @@ class SpacyParser(Component):
     def process_batch(self, documents: Sequence[Cas]) -> None:
         jobs = [job for cas in documents for job in self._jobs(cas)]
         sentences = ((job.cas.sofa_string, job.tokens) for job in jobs)
-        for job, analysis in zip(
-            jobs, self._model.analyse(sentences, self.batch_size), strict=True
-        ):
-            for port, layer in job.layers.items():
-                _WRITERS[port](layer, job.tokens, analysis)
+        analysed = zip(jobs, self._model.analyse(sentences, self.batch_size), strict=True)
+        with ExitStack() as stack:
+            for layer in {id(each): each for job in jobs for each in job.layers.values()}.values():
+                stack.enter_context(layer.in_bulk())
+            for job, analysis in analysed:
+                for port, layer in job.layers.items():
+                    _WRITERS[port](layer, job.tokens, analysis)
 
     def _jobs(self, cas: Cas) -> Iterator[_Job]:
         self._check_language(cas.document_language)

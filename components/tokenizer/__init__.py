@@ -14,7 +14,7 @@ from paxflow.components.tokenizer.words import WordSplitter
 from paxflow.pipeline.component import Component
 from paxflow.pipeline.port import Port
 from paxflow.typesystem.document import document_name
-from paxflow.typesystem.layer import Annotation, group
+from paxflow.typesystem.layer import Annotation, Layer, group
 
 logger = logging.getLogger(__name__)
 
@@ -43,6 +43,17 @@ class Tokenizer(Component):
         text = cas.sofa_string
         tokens, sentences = self.layer(cas, "tokens"), self.layer(cas, "sentences")
         known_tokens = list(tokens)
+        with tokens.in_bulk():
+            self._complete(tokens, sentences, known_tokens)
+        if known_tokens and (gap := _first_untokenized(text, list(tokens), list(sentences))):
+            logger.warning(
+                "%s: the tokens that came with it leave out words, the first at offset %d. "
+                "To tokenize afresh, set tokenizer.existing=replace.",
+                *(document_name(cas) or "document", gap.start()),
+            )
+
+    def _complete(self, tokens: Layer, sentences: Layer, known_tokens: list[Annotation]) -> None:
+        cas, text = tokens.cas, tokens.cas.sofa_string
         for (begin, end), has_sentence, known in _stretches(text, list(sentences), known_tokens):
             if known and has_sentence:
                 continue
@@ -56,12 +67,6 @@ class Tokenizer(Component):
                     sentences.add(piece[0][0], piece[-1][1])
                 for span in piece if taken.isdisjoint(piece) else ():
                     tokens.add(*span)
-        if known_tokens and (gap := _first_untokenized(text, list(tokens), list(sentences))):
-            logger.warning(
-                "%s: the tokens that came with it leave out words, the first at offset %d. "
-                "To tokenize afresh, set tokenizer.existing=replace.",
-                *(document_name(cas) or "document", gap.start()),
-            )
 
     def _words(self, text: str, begin: int, end: int) -> list[Span]:
         if not self._splitter:

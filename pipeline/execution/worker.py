@@ -7,6 +7,7 @@ import signal
 import sys
 import threading
 from collections.abc import Sequence
+from itertools import count
 from multiprocessing.connection import Connection, wait
 from typing import Any
 
@@ -14,6 +15,7 @@ from paxflow.pipeline.errors import ConfigError, DocumentError
 from paxflow.pipeline.execution.job import Job, Outcome, Processor
 from paxflow.pipeline.formats.reader import Source
 
+_BATCHES_PER_FULL_COLLECTION = 100
 _THREAD_SETTINGS = ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS")
 
 
@@ -106,19 +108,18 @@ def _serve(job: Job, connection: Connection) -> None:
     sys.stdout = sys.stderr  # a component's own prints must not land among the results
     for setting in _THREAD_SETTINGS:
         os.environ.setdefault(setting, "1")
-    gc.disable()  # loading makes many objects, and next to no garbage
+    gc.disable()  # nearly all that a batch makes lives until its end, and is collected then
     try:
         processor = Processor(job)
     except ConfigError as error:
         connection.send(error)
         return
     gc.freeze()
-    gc.set_threshold(100_000, 50, 100)
-    gc.enable()
     try:
         connection.send(processor.description())
-        while True:
+        for batch in count(1):
             connection.send(processor.process(connection.recv()))
+            gc.collect(0 if batch % _BATCHES_PER_FULL_COLLECTION else 2)
     except (EOFError, OSError):
         return
 

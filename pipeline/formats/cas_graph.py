@@ -32,7 +32,8 @@ class CasGraph:
         """It grows while it is written, as references to unindexed structures turn up."""
         self._numbers: dict[int, int] = {id(fs): fs.xmiID for fs in (*self.structures, *cas.sofas)}
         self._free_numbers = count(max(self._numbers.values()) + 1)
-        self._offsets = {id(sofa): Utf16Offsets(sofa.sofaString) for sofa in cas.sofas}
+        offsets = ((sofa, Utf16Offsets(sofa.sofaString)) for sofa in cas.sofas)
+        self._converters = {id(sofa): each.to_units for sofa, each in offsets if each.differ}
 
     def number(self, structure: Any) -> int:
         """A structure's id in the file, or 0 for none."""
@@ -50,7 +51,8 @@ class CasGraph:
     def span(self, annotation: Any) -> tuple[int, int, int]:
         """The id of an annotation's sofa, and its offsets in UTF-16."""
         sofa = annotation.sofa or self.cas.get_sofa()
-        to_units = self._offsets[id(sofa)].to_units
+        if (to_units := self._converters.get(id(sofa))) is None:
+            return sofa.xmiID, annotation.begin or 0, annotation.end or 0
         return sofa.xmiID, to_units(annotation.begin or 0), to_units(annotation.end or 0)
 
 

@@ -3,6 +3,7 @@
 import io
 from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import islice
 from typing import ClassVar
 
 from cassis import Cas
@@ -66,7 +67,9 @@ class Writer:
         if not self.per_document:
             self._require_structures(cas)
         output = io.BytesIO()
-        output.writelines(piece.encode("utf-8", "backslashreplace") for piece in self.render(cas))
+        pieces = iter(self.render(cas))
+        while some := list(islice(pieces, 1000)):
+            output.write("".join(some).encode("utf-8", "backslashreplace"))
         return output.getvalue()
 
     def rows(self, cas: Cas) -> Iterator[Triple]:

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
+from functools import lru_cache
 from itertools import count
 from typing import Any
 
@@ -63,10 +64,13 @@ class _Serializer:
 
     def _element(self, structure: Any) -> str:
         layout = self.layouts.get(structure.type.name) or self._layout(structure.type)
-        start = f'<{layout.tag} xmi:id="{self.graph.number(structure)}"'
+        graph = self.graph
+        number = graph.number(structure)
         if layout.has_span:
-            sofa, begin, end = self.graph.span(structure)
-            start += f' sofa="{sofa}" begin="{begin}" end="{end}"'
+            sofa, begin, end = graph.span(structure)
+            start = f'<{layout.tag} xmi:id="{number}" sofa="{sofa}" begin="{begin}" end="{end}"'
+        else:
+            start = f'<{layout.tag} xmi:id="{number}"'
         for feature, name, spell in layout.attributes:
             if (value := getattr(structure, feature, None)) is not None:
                 start += f' {name}="{spell(value)}"'
@@ -95,19 +99,19 @@ class _Serializer:
 
     def _speller(self, feature: Feature, collection: str | None) -> Callable[[Any], object]:
         if collection in _REFERENCE_COLLECTIONS:
-            return lambda value: self._references(items_of(value))
+            return self._references
         if collection == "uima.cas.ByteArray":
             return lambda value: "".join(f"{byte & 0xFF:02X}" for byte in items_of(value))
         if collection:
             return lambda value: " ".join(map(_primitive, items_of(value)))
         if feature.rangeType.name == names.STRING:
-            return _primitive
+            return _primitive if feature.domainType.name == names.SOFA else _common_string
         if is_primitive(feature.rangeType):
             return lambda value: _primitive(checked(value, feature))
         return self.graph.number
 
-    def _references(self, structures: Iterable[Any]) -> str:
-        return " ".join(map(str, self.graph.numbers(structures)))
+    def _references(self, collection: Any) -> str:
+        return " ".join(map(str, self.graph.numbers(items_of(collection))))
 
 
 def _package(type_: Type) -> str:
@@ -130,6 +134,12 @@ def _inline_collection(feature: Feature) -> str | None:
     range_ = feature.rangeType
     inline = (is_array(range_) or is_list(range_)) and not feature.multipleReferencesAllowed
     return range_.name if inline else None
+
+
+@lru_cache(maxsize=20_000, typed=True)
+def _common_string(value: Any) -> str:
+    """Tags, labels and lemmas come again and again."""
+    return _primitive(value)
 
 
 def _primitive(value: Any) -> str:
