@@ -56,7 +56,8 @@ class Component(BaseModel):
 
     def layers(self, cas: Cas, port: str) -> list[Layer]:
         """The layers of a port that takes many."""
-        bindings = self._in_use or {binding.name: binding for binding in self._bindings()}
+        in_use = (self.__pydantic_private__ or {})["_in_use"]  # as an attribute it is slow to get
+        bindings = in_use or {binding.name: binding for binding in self._bindings()}
         if port not in bindings:
             raise ConfigError(f"no port '{port}' is in use. {choices(port, bindings)}")
         types = (find_type(name, cas.typesystem) for name in bindings[port].types)

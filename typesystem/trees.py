@@ -1,7 +1,9 @@
 """Choosing a tree among dependencies that give some words several heads."""
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from itertools import chain
+from operator import itemgetter
 from typing import NamedTuple
 
 
@@ -19,18 +21,17 @@ def spanning_tree(edges: Iterable[Edge]) -> list[Edge]:
     A conjunct hangs from its coordination, and any other word from the head nearest the root:
     the further edges only repeat what coordination, control and relative clauses imply.
     """
-    edges = sorted(edges, key=lambda edge: edge.head)
+    edges = sorted(edges, key=itemgetter(0))
     conjuncts = {edge.dependent for edge in edges if _joins(edge)}
     roots = {edge.head: edge for edge in edges if edge.head == edge.dependent}
     below = defaultdict(list)
     for edge in edges:
-        if edge.dependent not in roots and (_joins(edge) or edge.dependent not in conjuncts):
+        if edge.dependent not in roots and (edge.dependent not in conjuncts or _joins(edge)):
             below[edge.head].append(edge)
     governed = {edge.dependent for each in below.values() for edge in each}
-    # In a cycle with no root, as in *the man who left*, the noun is a better top than the verb.
-    in_cycles = sorted(below, key=lambda head: any("subj" in edge.label for edge in below[head]))
-    tree, reached = list(roots.values()), set()
-    for top in (*roots, *(head for head in below if head not in governed), *in_cycles):
+    tree, reached = list(roots.values()), set[int]()
+    free = (head for head in below if head not in governed)
+    for top in chain(roots, free, _in_cycles(below, reached)):
         queue = [] if top in reached else [top]
         reached.add(top)
         for head in queue:
@@ -40,6 +41,12 @@ def spanning_tree(edges: Iterable[Edge]) -> list[Edge]:
                     queue.append(edge.dependent)
                     tree.append(edge)
     return tree
+
+
+def _in_cycles(below: dict[int, list[Edge]], reached: set[int]) -> Iterator[int]:
+    """In a cycle with no root, as in *the man who left*, the noun is a better top than the verb."""
+    left = (head for head in below if head not in reached)
+    yield from sorted(left, key=lambda head: any("subj" in edge.label for edge in below[head]))
 
 
 def _joins(edge: Edge) -> bool:

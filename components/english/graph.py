@@ -10,6 +10,7 @@ from dataclasses import dataclass, field
 from enum import StrEnum, auto
 from operator import attrgetter
 
+from paxflow.components.english.constants import quick_members
 from paxflow.typesystem.layer import Annotation
 
 position = attrgetter("index")
@@ -17,6 +18,7 @@ position = attrgetter("index")
 _FINITE_TAGS = ("VBD", "VBP", "VBZ", "MD")
 
 
+@quick_members
 class Rel(StrEnum):
     """What a word is to its head."""
 
@@ -54,10 +56,6 @@ class Rel(StrEnum):
     CORRELATIVE = auto()  # BOTH sings and dances
     PUNCTUATION = auto()
     OTHER = auto()
-
-
-# Looking up an enum's member is slow, and these two are wanted millions of times.
-_CONJUNCT, _PUNCTUATION = Rel.CONJUNCT, Rel.PUNCTUATION
 
 
 @dataclass(eq=False, slots=True, repr=False)
@@ -166,7 +164,7 @@ class Node:
 
     @property
     def is_punctuation(self) -> bool:
-        return self.relation is _PUNCTUATION and not self.word[:1].isalnum()
+        return self.relation is Rel.PUNCTUATION and not self.word[:1].isalnum()
 
     @property
     def is_infinitive(self) -> bool:
@@ -181,11 +179,11 @@ class Node:
     def conjuncts(self) -> list["Node"]:
         """All the members of this word's coordination, or else this word alone."""
         first = self.first_conjunct
-        return [first, *[child for child in first.children if child.relation is _CONJUNCT]]
+        return [first, *[child for child in first.children if child.relation is Rel.CONJUNCT]]
 
     @property
     def first_conjunct(self) -> "Node":
-        return self.head if self.relation is _CONJUNCT and self.head else self
+        return self.head if self.relation is Rel.CONJUNCT and self.head else self
 
     @property
     def start(self) -> "Node":

@@ -1,6 +1,7 @@
 """From a document's layers to one clause graph for each sentence."""
 
 from dataclasses import dataclass
+from functools import lru_cache
 from operator import attrgetter
 from typing import Any, NamedTuple
 from weakref import WeakKeyDictionary
@@ -120,12 +121,20 @@ def _nodes(
     nodes: list[Node] = []
     columns = zip(tokens, aligned(tokens, tags), aligned(tokens, lemmas), strict=True)
     for index, (token, tag, lemma) in enumerate(columns):
-        written = plain(form_of(token, text))
-        word = written.lower()
-        penn = penn_tag(word, tag.PosValue, getattr(tag, "coarseValue", None)) if tag else ""
-        base = (lemma and lemma.value) or guessed_lemma(word)
-        nodes.append(Node(index, token, written, word, base, penn, nodes))
+        tagged = (tag.PosValue, getattr(tag, "coarseValue", None)) if tag else None
+        facts = _word_facts(form_of(token, text), lemma and lemma.value, tagged)
+        nodes.append(Node(index, token, *facts, nodes))
     return nodes
+
+
+@lru_cache(maxsize=50_000)
+def _word_facts(
+    form: str, lemma: str | None, tags: tuple[str | None, str | None] | None
+) -> tuple[str, str, str, str]:
+    """A word as it is written, in lower case, its lemma and its Penn tag."""
+    written = plain(form)
+    word = written.lower()
+    return written, word, lemma or guessed_lemma(word), penn_tag(word, *tags) if tags else ""
 
 
 def _link(nodes: list[Node], arcs: list[tuple[Annotation, str]]) -> None:

@@ -6,6 +6,7 @@ No feature names a content word, so that the model does not learn a subject matt
 from collections.abc import Iterator, Mapping
 from functools import lru_cache
 from itertools import compress
+from operator import attrgetter
 
 from paxflow.components.english.graph import Node, Rel
 from paxflow.components.pax.lexicon import is_relative_word
@@ -13,6 +14,8 @@ from paxflow.components.pax.phrases import whole_phrase
 from paxflow.components.pax.structure import Filler, Role, Structure
 
 _WORD_COUNTS = (3, 6, 9, 13, 18, 25)
+_STOPS = frozenset(",;:")
+_WORD = attrgetter("word")
 
 
 def features(structure: Structure) -> list[str]:
@@ -42,7 +45,7 @@ def _of_position(structure: Structure) -> Iterator[str]:
     head = structure.head
     first, size = head.first_conjunct, len(head.subtree())
     yield f"position={_bucket(head.index // 2)}"
-    yield f"depth={_bucket(sum(1 for _ in head.ancestors()))}"
+    yield f"depth={_bucket(len([*head.ancestors()]))}"
     yield f"span={_bucket(size // 3)}"
     yield f"share={4 * size // len(head.sentence)}"
     yield f"link={first.relation}/{'set-off' if first.is_set_off else 'close'}"
@@ -127,10 +130,10 @@ def _of_filler(filler: Filler, predicate: Node) -> Iterator[str]:
     yield from _holding(
         {
             "follows": head.index > predicate.index,
-            "across-comma": any(node.word in (",", ";", ":") for node in between),
+            "across-comma": not _STOPS.isdisjoint(map(_WORD, between)),
             "across-verb": any(node.is_verb and node.first(Rel.SUBJECT) for node in between),
             "holds-clause": not is_antecedent and any(n.is_verb and n is not head for n in words),
-            "holds-comma": any(node.word == "," for node in words[1:-1]),
+            "holds-comma": "," in map(_WORD, words[1:-1]),
             "holds-list": any(n.relation is Rel.CONJUNCT and n.head is not head for n in words),
             "holds-phrase": head.first(Rel.PREPOSITIONAL),
             "conjunct": head.relation is Rel.CONJUNCT,

@@ -4,9 +4,11 @@ from dataclasses import dataclass, field
 from enum import StrEnum, auto
 from typing import NamedTuple
 
+from paxflow.components.english.constants import quick_members
 from paxflow.components.english.graph import Node
 
 
+@quick_members
 class Role(StrEnum):
     SUBJECT = auto()
     OBJECT = auto()
@@ -20,6 +22,7 @@ class Role(StrEnum):
     ATTRIBUTE = auto()
 
 
+@quick_members
 class Status(StrEnum):
     ASSERTED = auto()
     POSSIBLE = auto()

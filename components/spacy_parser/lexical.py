@@ -49,6 +49,7 @@ class LexicalRules:
         self._lower, self._tag, self._label, self._space = (
             lru_cache(_MOST_WORDS)(_fitting(tokens, attribute)) for attribute in _ATTRIBUTES
         )
+        self._fit = lru_cache(_MOST_WORDS)(self._bits)
         self._settings = lru_cache(_MOST_WORDS)(self._apply)
 
     @staticmethod
@@ -62,13 +63,7 @@ class LexicalRules:
         self, doc: Any, words: Sequence[str], tags: Sequence[str], labels: Sequence[str]
     ) -> Iterator[tuple[str, str]]:
         """Each word's coarse tag and lemma."""
-        fits = [
-            self._lower(word.lower())
-            & self._tag(tag)
-            & self._label(label)
-            & self._space(word.isspace())
-            for word, tag, label in zip(words, tags, labels, strict=True)
-        ]
+        fits = list(map(self._fit, words, tags, labels))
         neighbours = zip(words, [0, *fits], fits, [*fits[1:], 0], strict=False)
         for index, (word, before, own, after) in enumerate(neighbours):
             coarse, morphology, lemma = self._settings(
@@ -76,6 +71,10 @@ class LexicalRules:
             )
             key = word, coarse, morphology
             yield coarse, lemma or self._lemmas.get(key) or self._lemmatize(doc[index], key)
+
+    def _bits(self, word: str, tag: str, label: str) -> int:
+        spelling = self._lower(word.lower()) & self._space(word.isspace())
+        return spelling & self._tag(tag) & self._label(label)
 
     def _apply(self, *fits: int) -> tuple[str, str, str]:
         """What the rules set for a word, given its bits and its neighbours'. The last one wins."""

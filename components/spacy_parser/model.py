@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from importlib.metadata import entry_points
 from importlib.util import find_spec
 from itertools import pairwise
@@ -61,6 +62,7 @@ class Model:
         self._nlp = spacy.load(location, exclude=unwanted)
         self._rules = LexicalRules(self._nlp) if LexicalRules.can_replace(self._nlp) else None
         self._entities = entities
+        self._string: Any = lru_cache(maxsize=10_000)(self._nlp.vocab.strings.__getitem__)
         meta = self._nlp.meta
         self.language: str = meta["lang"]
         self.name = f"{self.language}_{meta['name']}-{meta['version']}"
@@ -78,9 +80,10 @@ class Model:
     ) -> Iterator[Analysis]:
         """Analyse sentences, each given as its document's text and its own tokens."""
         docs = (self._doc(text, tokens) for text, tokens in sentences)
+        sizes = {"parser": {"batch_size": 4 * batch_size}}  # it cuts its batches in four
         replaced = PIPES if self._rules else ()
         for doc, words in self._nlp.pipe(
-            docs, as_tuples=True, batch_size=batch_size, disable=replaced
+            docs, as_tuples=True, batch_size=batch_size, disable=replaced, component_cfg=sizes
         ):
             yield self._analysis(doc, words)
 
@@ -111,7 +114,7 @@ class Model:
         )
 
     def _column(self, doc: Any, attribute: str) -> tuple[str, ...]:
-        return tuple(map(self._nlp.vocab.strings.__getitem__, doc.to_array(attribute).tolist()))
+        return tuple(map(self._string, doc.to_array(attribute).tolist()))
 
 
 def _is_broken(text: str, token: Annotation, following: Annotation) -> bool:

@@ -18,17 +18,16 @@ def sentence_starts(text: str, tokens: Sequence[Span]) -> Iterator[int]:
     hard_breaks = set(hard_line_starts(text, tokens, words))
     start = 0
     for number in range(1, len(tokens)):
-        spaced = tokens[number - 1][1] < tokens[number][0]
-        if number in hard_breaks or _follows_stop(text, tokens, words, start, number, spaced):
+        may_end = not words[number - 1][-1].isalnum()
+        if number in hard_breaks or (may_end and _follows_stop(text, tokens, words, start, number)):
             yield number
             start = number
 
 
 def _follows_stop(
-    text: str, tokens: Sequence[Span], words: Sequence[str], start: int, number: int, spaced: bool
+    text: str, tokens: Sequence[Span], words: Sequence[str], start: int, number: int
 ) -> bool:
-    before = words[number - 1]
-    if before[-1:].isalnum() or _STOP.fullmatch(words[number]) or _closes(tokens, words, number):
+    if _STOP.fullmatch(words[number]) or _closes(tokens, words, number):
         return False
     last = number - 1
     while last > start and _closes(tokens, words, last):
@@ -39,6 +38,7 @@ def _follows_stop(
     if _STOP.fullmatch(words[last]):
         if last == start + 1 and _ITEM_NUMBER.fullmatch(words[start]):
             return False
+        spaced = end < tokens[number][0]
         plain_stop = words[last] == "." and last == number - 1
         return _may_open(first, spaced, after_plain_stop=plain_stop, previous=words[last - 1])
     if words[last].endswith("."):

@@ -20,6 +20,8 @@ _DIVIDED = re.compile(
     rf"(?<![^\W\d_])([^\W\d_]{{2,40}}+)({LINE_END_HYPHEN.pattern})([^\W\d_]{{2,40}})"
 )
 _HAS_DIVISION = re.compile(r"[-\u00ad\u2010][ \t]*[\r\n]")
+# Most runs are a plain word, perhaps with a comma or a full stop, and need no rules.
+_SIMPLE = re.compile(r"([A-Za-z]+)(,|(?<=[a-z])\.|)")
 _NEVER_ALONE = re.compile(f"[{INVISIBLE}\ufe00-\ufe0f\U0001f3fb-\U0001f3ff\U000e0020-\U000e007f]")
 _FLAG = re.compile("[\U0001f1e6-\U0001f1ff]{2}")
 # One character for another, so that spaCy's rules meet only the forms that they know.
@@ -63,8 +65,9 @@ class WordSplitter:
         return spans
 
     def _split_run(self, run: str) -> list[Span]:
-        if run.isascii() and run.isalpha() and run not in self._exceptions:
-            return [(0, len(run))]
+        simple = _SIMPLE.fullmatch(run)
+        if simple and run not in self._exceptions and simple[1] not in self._exceptions:
+            return [simple.span(part) for part in (1, 2) if simple[part]]
         if len(self._known) >= _CACHE_SIZE:
             self._known.clear()
         spans: list[Span] = []

@@ -31,4 +31,4 @@ SCHEMES = {
 }
 
 # The head rules label a tree's words with the clause graph's own relations.
-PENN = Scheme({relation.value: relation for relation in Rel}, penn.REWRITES)
+PENN = Scheme({relation.value: relation for relation in Rel.__members__.values()}, penn.REWRITES)

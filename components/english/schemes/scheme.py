@@ -27,8 +27,8 @@ class Scheme:
         """Turn a tree with this scheme's labels into the clause graph."""
         for node in sentence:
             if node.head:  # an unknown subtype, as in `obl:xyz`, counts as its main label
-                main = self.relations.get(node.label.partition(":")[0], Rel.OTHER)
-                node.relation = self.relations.get(node.label, main)
+                known = self.relations.get(node.label)
+                node.relation = known or self.relations.get(node.label.partition(":")[0], Rel.OTHER)
         for rewrite in (*self.rewrites, flatten_coordination, existential_subject):
             for node in sentence:
                 rewrite(node)
