@@ -29,6 +29,7 @@ def assemble(step: StepConfig, config: PipelineConfig) -> Component:
     The wrong ones are reported and left at their defaults, so that the check can go on.
     """
     built = _instantiate(component_class(step.use, config.folder), step, config)
+    built._bindings()  # if its ports cannot be had, that is said once
     for direction, bindings in (("reads", step.reads), ("writes", step.writes)):
         for port, types in bindings.items():
             try:
@@ -64,10 +65,11 @@ def _instantiate(cls: type[Component], step: StepConfig, config: PipelineConfig)
 def _beside(folder: Path, cls: type[Component], name: str, value: Any) -> Any:
     """A relative path in a pipeline file is first looked for beside that file."""
     annotation = cls.model_fields[name].annotation if name in cls.model_fields else None
-    takes_path = Path in (annotation, *get_args(annotation))
-    if takes_path and isinstance(value, str) and value and (folder / value).exists():
-        return folder / value
-    return value
+    if Path not in (annotation, *get_args(annotation)):
+        return value
+    if isinstance(value, list):
+        return [_beside(folder, cls, name, each) for each in value]
+    return folder / value if isinstance(value, str) and value and (folder / value).exists() else value
 
 
 def _explain(cls: type[Component], name: object, error: Any) -> str:

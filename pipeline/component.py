@@ -87,14 +87,18 @@ class Component(BaseModel):
 
     def _bindings(self) -> list[Binding]:
         """The ports that are switched on, inputs first."""
-        declared: dict[Direction, Mapping[str, Port]] = {"reads": self.reads, "writes": self.writes}
         rebound = self._rebound
+        directions: tuple[Direction, ...] = ("reads", "writes")
         return [
             rebound.get((direction, name)) or Binding(direction, name, port, port.defaults)
-            for direction, ports in declared.items()
-            for name, port in ports.items()
+            for direction in directions
+            for name, port in self._ports(direction).items()
             if port.when is None or getattr(self, port.when)
         ]
+
+    def _ports(self, direction: Direction) -> Mapping[str, Port]:
+        """A component whose ports depend on its parameters overrides this."""
+        return self.reads if direction == "reads" else self.writes
 
     def _load_once(self) -> None:
         if not self._loaded:

@@ -30,7 +30,7 @@ class Binding:
 
 
 def bind_port(component: "Component", direction: Direction, name: str, types: object) -> Binding:
-    ports = component.reads if direction == "reads" else component.writes
+    ports = component._ports(direction)
     if name not in ports:
         raise ConfigError(f"it {direction} no port '{name}'. {choices(name, ports)}")
     port = ports[name]

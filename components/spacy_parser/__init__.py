@@ -38,12 +38,14 @@ class SpacyParser(Component):
     writes = {
         "pos": Port("POS"),
         "lemmas": Port("Lemma"),
-        "dependencies": Port("Dependency"),
+        "dependencies": Port("Dependency", when="parse"),
         "entities": Port("NamedEntity", when="entities"),
     }
 
     model: str | Path = "en_core_web_sm"
     """The name of an installed model, or a model's folder."""
+    parse: bool = True
+    """Find dependencies, and not only tags and lemmas."""
     entities: bool = False
     """Also find named entities."""
     batch_size: int = Field(default=64, ge=1)
@@ -56,10 +58,11 @@ class SpacyParser(Component):
         locate(self.model)
 
     def load(self) -> None:
-        self._model = Model(locate(self.model), entities=self.entities)
+        self._model = Model(locate(self.model), parse=self.parse, entities=self.entities)
 
     def provenance(self) -> Mapping[str, str]:
-        return {"model": self._model.name, "scheme": self._model.scheme}
+        scheme = {"scheme": self._model.tagsets["dependencies"]} if self.parse else {}
+        return {"model": self._model.name, **scheme}
 
     def process(self, cas: Cas) -> None:
         self.process_batch([cas])
@@ -79,10 +82,11 @@ class SpacyParser(Component):
         self._check_language(cas.document_language)
         words = list(self.layer(cas, "tokens"))
         sentences = workable(cas, list(self.layer(cas, "sentences")), words)
-        ports = [port for port in self.writes if port != "entities" or self.entities]
+        ports = [n for n, port in self.writes.items() if not port.when or getattr(self, port.when)]
         layers = {port: self.layer(cas, port) for port in ports}
         present = {port: layer.split(sentences) for port, layer in layers.items()}
-        if layers["dependencies"].type.name == names.DEPENDENCY and self.existing == "keep":
+        is_standard = self.parse and layers["dependencies"].type.name == names.DEPENDENCY
+        if is_standard and self.existing == "keep":
             # A tree is a parse too. A layer of this step's own is asked for in spite of it.
             trees = group(select(cas, names.CONSTITUENT), sentences)
             pairs = zip(present["dependencies"], trees, strict=True)

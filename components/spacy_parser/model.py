@@ -55,10 +55,11 @@ def _is_model_package(name: str) -> bool:
 
 
 class Model:
-    def __init__(self, location: str | Path, entities: bool) -> None:
+    def __init__(self, location: str | Path, parse: bool, entities: bool) -> None:
         import spacy
 
-        unwanted = ["tokenizer", "senter"] if entities else ["tokenizer", "senter", "ner"]
+        wanted = {"tokenizer": False, "senter": False, "parser": parse, "ner": entities}
+        unwanted = [pipe for pipe in wanted if not wanted[pipe]]
         self._nlp = spacy.load(location, exclude=unwanted)
         self._rules = LexicalRules(self._nlp) if LexicalRules.can_replace(self._nlp) else None
         self._entities = entities
@@ -66,12 +67,13 @@ class Model:
         meta = self._nlp.meta
         self.language: str = meta["lang"]
         self.name = f"{self.language}_{meta['name']}-{meta['version']}"
-        for pipe in ("parser", "ner") if entities else ("parser",):
+        for pipe in filter(wanted.get, wanted):
             if pipe not in self._nlp.pipe_names:
                 raise ConfigError(f"the model {self.name} has no {pipe}. Choose a model with one.")
         labels = self._nlp.pipe_labels
-        self.scheme = "spacy" if "pobj" in labels["parser"] else "ud"
-        self.tagsets = {"dependencies": self.scheme}
+        self.tagsets = {}
+        if parse:
+            self.tagsets["dependencies"] = "spacy" if "pobj" in labels["parser"] else "ud"
         if "VBZ" in labels.get("tagger", ()):
             self.tagsets["pos"] = "ptb"
 

@@ -7,12 +7,14 @@ from paxflow.evaluation.chunks import Chunks
 from paxflow.evaluation.gold_table import GoldTable
 from paxflow.evaluation.negex import Negex
 from paxflow.evaluation.propbank import PropBank
+from paxflow.evaluation.relations import Relations
 from paxflow.evaluation.starsem import StarSem
 
 BENCHMARKS: dict[str, type[Benchmark]] = {
     "carb": Carb,
     "benchie": BenchIe,
     "propbank": PropBank,
+    "relations": Relations,
     "starsem": StarSem,
     "negex": Negex,
     "chunks": Chunks,

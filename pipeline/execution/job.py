@@ -78,6 +78,7 @@ class Processor(logging.Handler):
         self._outcome = Outcome()
         logger = logging.getLogger("paxflow")
         logger.handlers, logger.propagate = [self], False
+        logger.setLevel(logging.INFO)
         self.job = job
         self.plan = make_plan(job.config)
         self.pipeline = start(self.plan, job.config)

@@ -16,7 +16,7 @@ from paxflow.components.english.schemes import (
 from paxflow.components.english.schemes.scheme import Scheme
 
 SchemeName = Literal[
-    "auto", "spacy", "ud", "stanford", "minipar", "rasp", "supple", "munpex", "penn"
+    "auto", "spacy", "ud", "stanford", "minipar", "rasp", "supple", "munpex", "penn", "xip"
 ]
 
 # Where labels fit several of these equally well, the first is taken.
@@ -28,6 +28,7 @@ SCHEMES = {
     "munpex": Scheme.from_table("munpex.toml", munpex.REWRITES),
     "minipar": Scheme.from_table("minipar.toml", minipar.REWRITES),
     "supple": Scheme.from_table("supple.toml", supple.REWRITES),
+    "xip": Scheme.from_table("xip.toml", [ud.fixed_expression]),
 }
 
 # The head rules label a tree's words with the clause graph's own relations.

@@ -1,0 +1,109 @@
+"""The `rules` component: incremental grammars in the manner of the Xerox Incremental Parser."""
+
+import hashlib
+import logging
+from collections.abc import Iterator, Mapping
+from pathlib import Path
+
+from cassis import Cas
+from pydantic import PrivateAttr
+
+from paxflow.components.rules import document
+from paxflow.components.rules.grammar import Grammar
+from paxflow.components.rules.sentence import Sentence
+from paxflow.pipeline.component import Component
+from paxflow.pipeline.port import Port
+from paxflow.pipeline.wiring import Direction
+from paxflow.typesystem.document import document_name
+from paxflow.typesystem.layer import Annotation
+from paxflow.typesystem.provenance import describe_tagset
+from paxflow.typesystem.tokens import Arcs
+
+logger = logging.getLogger(__name__)
+
+ENGLISH = Path(__file__).with_name("english") / "english.xip"
+
+
+class RuleEngine(Component):
+    """Chunks, parses and annotates by the rules of a grammar file.
+
+    The grammar decides which of the written ports there are. It also has a port for each
+    annotation type that it tests or creates, and `parse` if it uses another parser's dependencies.
+    """
+
+    reads = {
+        "tokens": Port("Token"),
+        "sentences": Port("Sentence"),
+        "pos": Port("POS", optional=True),
+        "lemmas": Port("Lemma", optional=True),
+    }
+    writes = {"chunks": Port("Chunk"), "dependencies": Port("Dependency")}
+
+    grammar: Path | None = None
+    """A grammar file to use instead of the English one."""
+    trace: bool = False
+    """Log, for each sentence, which rule built or removed what."""
+
+    _parsed: Grammar | None = PrivateAttr(default=None)
+
+    def provenance(self) -> Mapping[str, str]:
+        digest = hashlib.sha256(self._grammar().text.encode()).hexdigest()[:12]
+        model = {"model": f"{(self.grammar or ENGLISH).name}-{digest}"}
+        return model if self._grammar().uses_dependencies else model | {"scheme": "xip"}
+
+    def process(self, cas: Cas) -> None:
+        grammar = self._grammar()
+        layers = {port: self.layer(cas, port) for port in self._ports("writes")}
+        if (parse := layers.get("dependencies")) is not None and not len(parse):
+            describe_tagset(parse, "xip")
+        arcs = None if parse is None else Arcs(parse)
+        for material in self._materials(cas):
+            sentence = document.read_sentence(material, grammar)
+            self._apply(sentence, cas, material.tokens[0].begin)
+            document.write_annotations(layers, sentence, material)
+            if "chunks" in layers:
+                document.write_chunks(layers["chunks"], sentence, material)
+            if arcs:
+                document.write_dependencies(arcs, sentence, material)
+
+    def _ports(self, direction: Direction) -> Mapping[str, Port]:
+        grammar = self._grammar()
+        if direction == "reads":
+            parse = {"parse": Port("Dependency")} if grammar.uses_dependencies else {}
+            return {**self.reads, **parse, **{f"@{name}": Port(name) for name in grammar.read_types}}
+        made = {"chunks": grammar.makes_chunks, "dependencies": grammar.makes_dependencies}
+        own = {name: Port(name, features=each) for name, each in grammar.written_types.items()}
+        return {name: port for name, port in self.writes.items() if made[name]} | own
+
+    def _grammar(self) -> Grammar:
+        if self._parsed is None:
+            from paxflow.components.rules.parsing import read_grammar
+
+            self._parsed = read_grammar(self.grammar or ENGLISH)
+        return self._parsed
+
+    def _materials(self, cas: Cas) -> Iterator[document.Material]:
+        sentences = list(self.layer(cas, "sentences"))
+
+        def split(port: str) -> list[list[Annotation]]:
+            layers = self.layers(cas, port) if port in self._ports("reads") else []
+            return layers[0].split(sentences) if layers else [[] for _ in sentences]
+
+        columns = [split(port) for port in ("tokens", "pos", "lemmas", "parse")]
+        tested = {name: split(f"@{name}") for name in self._grammar().read_types}
+        for number, (tokens, tags, lemmas, arcs) in enumerate(zip(*columns, strict=True)):
+            annotations = {name: each[number] for name, each in tested.items()}
+            if tokens:
+                yield document.Material(cas.sofa_string, tokens, tags, lemmas, arcs, annotations)
+
+    def _apply(self, sentence: Sentence, cas: Cas, offset: int) -> None:
+        sentence.trace = [] if self.trace else None
+        for rule in self._grammar().apply(sentence):
+            logger.warning(
+                "%s: the rule at %s was cut short in the sentence at offset %d, as it matches "
+                "in too many ways. Make its pattern or its tests narrower.",
+                *(document_name(cas) or "document", rule.name, offset),
+            )
+        if sentence.trace is not None:
+            tree = " ".join(map(sentence.show, sentence.top.at(sentence.top.filled)))
+            logger.info("%s", "\n  ".join([tree, *sentence.trace]))
