@@ -71,6 +71,13 @@ class Graphs:
         return self._made.get(number)
 
     def _make(self, number: int) -> Parse:
+        parse = self.unrepaired(number)
+        if parse.scheme:
+            repair(parse.nodes)
+        return parse
+
+    def unrepaired(self, number: int) -> Parse:
+        """A new graph, which has just what the parser found."""
         nodes = _nodes(self._text, self._tokens[number], self._tags[number], self._lemmas[number])
         if scheme := self._schemes[number]:
             _link(nodes, self._arcs[number])
@@ -79,8 +86,6 @@ class Graphs:
             scheme = "penn"
             link_words(phrases_of(nodes, self._trees[number]))
             PENN.adapt(nodes)
-        if scheme:
-            repair(nodes)
         return Parse(self.sentences[number], nodes, scheme)
 
 

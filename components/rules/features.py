@@ -41,7 +41,8 @@ class Features:
             found = 0
             for atom in choices:
                 found |= having.get(atom, 0)
-            among &= found
+            if not (among := among & found):
+                return 0
         for atom in self._forbidden:
             among &= ~having.get(atom, 0)
         return among

@@ -20,6 +20,7 @@ States = dict[Bindings, int]
 
 class Pattern(ABC):
     variables: frozenset[int] = frozenset()
+    is_one_node = False
 
     @abstractmethod
     def forward(self, sentence: Sentence, row: Row, starts: int) -> int:
@@ -38,11 +39,12 @@ class Pattern(ABC):
     def _bind(self, sentence: Sentence, row: Row, states: States) -> States:
         raise NotImplementedError
 
-    def matches(self, sentence: Sentence) -> States:
+    def matches(self, sentence: Sentence) -> list[Bindings]:
         """Every way to bind the variables at the top of the tree, from left to right."""
         row = sentence.top
         starts = self.backward(sentence, row, row.filled | row.gaps)
-        return self.bind(sentence, row, {(): starts}) if starts else {}
+        found = self.bind(sentence, row, {(): starts}) if starts else ()
+        return sorted(found, key=lambda bound: [node.first for _, node in bound])
 
 
 @dataclass
@@ -54,17 +56,15 @@ class One(Pattern):
     children: Pattern | None = None
 
     def __post_init__(self) -> None:
+        self.is_one_node = True
         inner = self.children.variables if self.children else frozenset()
         self.variables = inner if self.variable is None else inner | {self.variable}
 
     def forward(self, sentence: Sentence, row: Row, starts: int) -> int:
-        return self._passing(sentence, row, starts) << 1
+        return self.backward(sentence, row, starts << 1) << 1
 
     def backward(self, sentence: Sentence, row: Row, ends: int) -> int:
-        return self._passing(sentence, row, ends >> 1)
-
-    def _passing(self, sentence: Sentence, row: Row, places: int) -> int:
-        places = self.test.places(row, places & row.filled)
+        places = self.test.places(row, ends >> 1 & row.filled)
         if not (places and self.children):
             return places
         sentence.spend(1)
@@ -169,6 +169,7 @@ class Choice(Pattern):
 
     def __post_init__(self) -> None:
         self.variables = frozenset().union(*(choice.variables for choice in self.choices))
+        self.is_one_node = all(choice.is_one_node for choice in self.choices)
 
     def forward(self, sentence: Sentence, row: Row, starts: int) -> int:
         return reduce(or_, [choice.forward(sentence, row, starts) for choice in self.choices])
@@ -193,14 +194,25 @@ class Repeated(Pattern):
 
     def forward(self, sentence: Sentence, row: Row, starts: int) -> int:
         reached = starts if self.optional else 0
-        while starts := self.part.forward(sentence, row, starts) & ~reached:
-            sentence.spend(1)
+        passing = self._passing(sentence, row)
+        while starts := ~reached & (
+            self.part.forward(sentence, row, starts) if passing is None else (starts & passing) << 1
+        ):
             reached |= starts
         return reached
 
     def backward(self, sentence: Sentence, row: Row, ends: int) -> int:
         reached = ends if self.optional else 0
-        while ends := self.part.backward(sentence, row, ends) & ~reached:
-            sentence.spend(1)
+        passing = self._passing(sentence, row)
+        while ends := ~reached & (
+            self.part.backward(sentence, row, ends) if passing is None else ends >> 1 & passing
+        ):
             reached |= ends
         return reached
+
+    def _passing(self, sentence: Sentence, row: Row) -> int | None:
+        """Where a part of one node matches. Any other part must be asked again at each step."""
+        if self.part.is_one_node:
+            return self.part.backward(sentence, row, row.filled | row.gaps)
+        sentence.spend(len(row.nodes))
+        return None

@@ -32,7 +32,8 @@ _RELATIONS = {
     ),
 }
 _KINDS = {key: kind for table in (_UD_LABELS, _RELATIONS) for kind in table for key in table[kind]}
-_RELATIVE_PRONOUNS = ("that", "which", "who", "whom")
+_TITLES = ("nmod:desc", "modif:title")  # the clause graph takes these for parts of names
+_RELATIVE_PRONOUNS = ("that", "which", "who", "whom", "whose")
 
 
 class Relations(Benchmark):
@@ -50,8 +51,8 @@ class Relations(Benchmark):
         for number, cas in enumerate(documents):
             arcs = layer_of(cas, selection.layers[0])
             words = (layer_of(cas, n) for n in (names.SENTENCE, names.TOKEN, names.POS, names.LEMMA))
-            if parse := graphs_of(cas, "auto", Syntax._make((*words, arcs, None))).parse(0):
-                pairs |= {(number, *edge) for edge in _as_in_ud(parse, arcs)}
+            parse = graphs_of(cas, "auto", Syntax._make((*words, arcs, None))).unrepaired(0)
+            pairs |= {(number, *edge) for edge in _as_in_ud(parse, arcs)}
         return self._with_heads_of_names(pairs)
 
     def read_predictions(self, path: Path, selection: Selection) -> set[Pair]:
@@ -112,8 +113,9 @@ def _as_in_ud(parse: Parse, arcs: Layer) -> Iterator[tuple[str, int, int]]:
         if relation and arc.flavor == "enhanced":
             edges.append((relation, nodes[id(arc.Governor)], nodes[id(arc.Dependent)]))
     for relation, governor, dependent in edges:
-        if relation in _KINDS:
-            yield _KINDS[relation], _content(governor).index, _content(dependent).index
+        is_title = relation is Rel.COMPOUND and dependent.label in _TITLES
+        if kind := "modifier" if is_title else _KINDS.get(relation):
+            yield kind, _content(governor).index, _content(dependent).index
 
 
 def _content(node: Node) -> Node:
