@@ -21,6 +21,7 @@ confidence: .venv/.product
 benchmarks: .venv/.product
 	$(BIN)/pip install --quiet --disable-pip-version-check --editable '.[benchmarks]'
 	$(BIN)/python benchmarks/speed.py "$(PAXFLOW_DATA)/text/wikipedia.txt"
+	$(BIN)/python benchmarks/grammar.py "$(PAXFLOW_DATA)/text/wikipedia.txt"
 
 $(BIN)/python:
 	$(PYTHON) -m venv .venv

@@ -73,7 +73,9 @@ class Gazetteer(Component):
                     terms.add(words[first].begin, words[last].end, term=term, category=category)
 
     def _pieces(self, text: str) -> list[str]:
-        return [f"{piece} " for piece in _PIECE.findall(text if self.match_case else text.casefold())]
+        return [
+            f"{piece} " for piece in _PIECE.findall(text if self.match_case else text.casefold())
+        ]
 
 
 def _longest_matches(

@@ -69,7 +69,9 @@ def _beside(folder: Path, cls: type[Component], name: str, value: Any) -> Any:
         return value
     if isinstance(value, list):
         return [_beside(folder, cls, name, each) for each in value]
-    return folder / value if isinstance(value, str) and value and (folder / value).exists() else value
+    return (
+        folder / value if isinstance(value, str) and value and (folder / value).exists() else value
+    )
 
 
 def _explain(cls: type[Component], name: object, error: Any) -> str:

@@ -61,7 +61,8 @@ def test_the_reader_and_writer_example(write, tmp_path):
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_links(page):
     broken = []
-    for target, anchor in re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)\)", page.read_text("utf-8")):
+    prose = re.sub(r"(?s)```.*?```|`[^`]*`", "", page.read_text(encoding="utf-8"))
+    for target, anchor in re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)\)", prose):
         path = page.parent / target if target else page
         if not path.exists() or (anchor and anchor not in anchors(path)):
             broken.append(f"{target}#{anchor}")
@@ -71,3 +72,24 @@ def test_links(page):
 def anchors(page):
     headings = re.findall(r"^#+ (.*)", page.read_text(encoding="utf-8"), re.M)
     return {re.sub(r"[^\w -]", "", heading).lower().replace(" ", "-") for heading in headings}
+
+
+def test_the_rules_tutorial(cli, write):
+    page = "docs/rules.md"
+    files = {"company.txt": "text", "deals.xip": "xip", "deals.yaml": "yaml"}
+    contents = [write(name, blocks(page, kind)[0]).read_text() for name, kind in files.items()]
+    assert "".join(contents).count("\n") < 20
+    command = shlex.split(blocks(page, "sh")[0])[1:]
+    texts = {
+        command.pop(): 1,
+        "Acme bought Globex Corporation.": 1,
+        "Acme did not buy Globex Corporation.": 0,
+    }
+    for text, count in texts.items():
+        assert cli(*command, text).out.count('buyer="Acme" bought="Globex Corporation"') == count
+
+
+def test_the_rule_examples_are_valid(cli, write):
+    write("g.xip", "\n".join(blocks("docs/rules.md", "xip")[1:]))
+    steps = "steps: [{use: tokenizer}, {use: rules, with: {grammar: g.xip}}]"
+    assert cli("check", write("p.yaml", steps)).status == 0

@@ -97,3 +97,19 @@ def test_predictions_about_other_sentences_are_refused(cli, write):
     )
     assert done.status == 2
     assert "none of its sentences is in the gold data" in done.err
+
+
+def test_relations_are_compared_with_the_heads_of_ud(cli, write):
+    rows = ["Ada PROPN NNP 5 nsubj", "Lovelace PROPN NNP 1 flat", "is AUX VBZ 5 cop"]
+    rows += ["very ADV RB 5 advmod", "clever ADJ JJ 0 root"]
+    lines = (
+        "\t".join([str(n), word, "_", coarse, tag, "_", head, label, f"{head}:{label}", "_"])
+        for n, (word, coarse, tag, head, label) in enumerate(map(str.split, rows), 1)
+    )
+    gold = write("gold.conllu", "\n".join(lines))
+    measures = report(cli("evaluate", "relations", gold, "--json"))["Dependency"]
+    assert (measures["subject_f1"], measures["modifier_f1"], measures["object_precision"]) == (
+        1,
+        1,
+        0,
+    )

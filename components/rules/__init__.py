@@ -8,6 +8,7 @@ from pathlib import Path
 from cassis import Cas
 from pydantic import PrivateAttr
 
+from paxflow.components.english.pieces import workable
 from paxflow.components.rules import document
 from paxflow.components.rules.grammar import Grammar
 from paxflow.components.rules.sentence import Sentence
@@ -70,7 +71,11 @@ class RuleEngine(Component):
         grammar = self._grammar()
         if direction == "reads":
             parse = {"parse": Port("Dependency")} if grammar.uses_dependencies else {}
-            return {**self.reads, **parse, **{f"@{name}": Port(name) for name in grammar.read_types}}
+            return {
+                **self.reads,
+                **parse,
+                **{f"@{name}": Port(name) for name in grammar.read_types},
+            }
         made = {"chunks": grammar.makes_chunks, "dependencies": grammar.makes_dependencies}
         own = {name: Port(name, features=each) for name, each in grammar.written_types.items()}
         return {name: port for name, port in self.writes.items() if made[name]} | own
@@ -83,7 +88,7 @@ class RuleEngine(Component):
         return self._parsed
 
     def _materials(self, cas: Cas) -> Iterator[document.Material]:
-        sentences = list(self.layer(cas, "sentences"))
+        sentences = workable(cas, *(list(self.layer(cas, p)) for p in ("sentences", "tokens")))
 
         def split(port: str) -> list[list[Annotation]]:
             layers = self.layers(cas, port) if port in self._ports("reads") else []

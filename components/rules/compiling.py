@@ -51,13 +51,19 @@ class Compiler(PatternCompiler):
         *readings, left, (chosen, change), right = parts
         test = reduce(Features.__add__, (category(name) + each for name, each in readings))
         dropped = (prefix + name.lower() for name, _ in readings for prefix in ("", "="))
-        change = Features([Feature(a, negated=True) for a in dropped]) + as_category(chosen) + change
+        change = (
+            Features([Feature(a, negated=True) for a in dropped]) + as_category(chosen) + change
+        )
         contexts = steps.Contexts(left, right)
         self.grammar.rules.append(steps.Disambiguation(self.name, self.one(test), contexts, change))
 
-    def chunk_rule(self, layer: Token, made: Category, left: Any, body: Pattern, right: Any) -> None:
+    def chunk_rule(
+        self, layer: Token, made: Category, left: Any, body: Pattern, right: Any
+    ) -> None:
         if body.variables - {steps.HEAD} or any(c.variables for c in (left, right) if c):
-            raise RuleError("the only variable of a chunk rule is #0, which marks the chunk's head.")
+            raise RuleError(
+                "the only variable of a chunk rule is #0, which marks the chunk's head."
+            )
         name, features = made
         change, contexts = as_category(name) + features, steps.Contexts(left, right)
         self.grammar.add_chunk_rule(
@@ -77,7 +83,9 @@ class Compiler(PatternCompiler):
                 raise RuleError(message, variable)
         if None in made and not self.mark:
             raise RuleError("there is nothing to delete. Put ^ before a dependency after `if`.")
-        rule = steps.Extraction(self.name + (label or ""), pattern, condition, [*filter(None, made)])
+        rule = steps.Extraction(
+            self.name + (label or ""), pattern, condition, [*filter(None, made)]
+        )
         self.grammar.rules.append(rule)
 
     # ---- Conditions

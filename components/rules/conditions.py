@@ -53,7 +53,9 @@ class Linked(Condition):
             if link not in sentence.links or (self.test and not self.test.hold_for(link.atoms)):
                 continue
             found = _unify(self.governor, link.governor, sentence, scope)
-            found = found if found is None else _unify(self.dependent, link.dependent, sentence, found)
+            found = (
+                found if found is None else _unify(self.dependent, link.dependent, sentence, found)
+            )
             if found is not None:
                 yield {**found, MARKED: (*found.get(MARKED, ()), link)} if self.marked else found
 

@@ -29,7 +29,9 @@ class Material:
 
 def read_sentence(material: Material, grammar: Grammar) -> Sentence:
     tokens, words = material.tokens, []
-    columns = zip(tokens, aligned(tokens, material.tags), aligned(tokens, material.lemmas), strict=True)
+    columns = zip(
+        tokens, aligned(tokens, material.tags), aligned(tokens, material.lemmas), strict=True
+    )
     for number, (token, tag, lemma) in enumerate(columns):
         word = plain(form_of(token, material.text))
         fine, coarse = (tag.PosValue or "", tag.coarseValue or "") if tag else ("", "")

@@ -56,7 +56,9 @@ class Grammar:
         """A word's category is its coarse tag, unless the grammar has an entry for its tag."""
         keys = f"tag:{tag.lower()}", f"lemma:{lemma.lower()}", f"word:{word.lower()}"
         shapes = {"cap": word[:1].isupper(), "digit": word[:1].isdigit()}
-        endings = (f"suffix:{word[-size:].lower()}" for size in (1, 2, 3, 4) if len(word) > size + 2)
+        endings = (
+            f"suffix:{word[-size:].lower()}" for size in (1, 2, 3, 4) if len(word) > size + 2
+        )
         atoms = frozenset([*keys, *endings, *(shape for shape, holds in shapes.items() if holds)])
         if coarse and keys[0] not in self.lexicon:
             atoms = as_category(coarse).applied_to(atoms)

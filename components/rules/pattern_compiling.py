@@ -41,7 +41,9 @@ class PatternCompiler(Transformer[Token, Any]):
 
     def feature(self, name: Token, test: tuple[tuple[str, ...], bool] | None) -> Feature:
         if test == ((), False):
-            raise RuleError(f"'{name}:' has no value. Write {name}, {name}:VALUE or {name}:~.", name)
+            raise RuleError(
+                f"'{name}:' has no value. Write {name}, {name}:VALUE or {name}:~.", name
+            )
         values, negated = test or ((), False)
         return Feature(name.lower(), () if values == ("+",) else values, negated)
 

@@ -108,7 +108,9 @@ class Annotated(Pattern):
         self.variables = frozenset(() if self.variable is None else [self.variable])
 
     def forward(self, sentence: Sentence, row: Row, starts: int) -> int:
-        return reduce(or_, (end for _, start, end in self._spans(sentence, row) if start & starts), 0)
+        return reduce(
+            or_, (end for _, start, end in self._spans(sentence, row) if start & starts), 0
+        )
 
     def backward(self, sentence: Sentence, row: Row, ends: int) -> int:
         return reduce(or_, (start for _, start, end in self._spans(sentence, row) if end & ends), 0)

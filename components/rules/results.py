@@ -1,4 +1,4 @@
-"""What an extraction rule does where it matches. Each gives a line for the trace, if one is kept."""
+"""What an extraction rule does where it matches."""
 
 from abc import ABC, abstractmethod
 from collections.abc import Mapping, Sequence

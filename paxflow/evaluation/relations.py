@@ -50,7 +50,9 @@ class Relations(Benchmark):
         pairs = set()
         for number, cas in enumerate(documents):
             arcs = layer_of(cas, selection.layers[0])
-            words = (layer_of(cas, n) for n in (names.SENTENCE, names.TOKEN, names.POS, names.LEMMA))
+            words = (
+                layer_of(cas, n) for n in (names.SENTENCE, names.TOKEN, names.POS, names.LEMMA)
+            )
             parse = graphs_of(cas, "auto", Syntax._make((*words, arcs, None))).unrepaired(0)
             pairs |= {(number, *edge) for edge in _as_in_ud(parse, arcs)}
         return self._with_heads_of_names(pairs)
@@ -62,13 +64,17 @@ class Relations(Benchmark):
     def score(self, predictions: set[Pair]) -> Report:
         report, sentences = Report(), _words(self.trees)
         for kind in _UD_LABELS:
-            given, wanted = ({p for p in pairs if p[1] == kind} for pairs in (predictions, self.gold))
+            given, wanted = (
+                {p for p in pairs if p[1] == kind} for pairs in (predictions, self.gold)
+            )
             report.measures |= {f"{kind} {k}": v for k, v in set_rates(given, wanted).items()}
         for pair in sorted(predictions ^ self.gold):
             number, kind, governor, dependent = pair
             words = sentences[number]
             item = f"{kind}({words[governor]}, {words[dependent]})"
-            report.mistakes.append(Mistake("missed" if pair in self.gold else "false", " ".join(words), item))
+            report.mistakes.append(
+                Mistake("missed" if pair in self.gold else "false", " ".join(words), item)
+            )
         return report
 
     def _pairs(self, trees: list[list[list[str]]]) -> set[Pair]:
@@ -128,5 +134,9 @@ def _content(node: Node) -> Node:
     following = [child for child in node.children if child.index > node.index]
     others = (Rel.PREPOSITIONAL, Rel.CLAUSE, Rel.OPEN_CLAUSE)
     adverbs = (each for each in reversed(node.all(Rel.ADVERB)) if each.word not in ("not", "n't"))
-    predicates = (*node.all(Rel.COMPLEMENT), *(c for c in following if c.relation in others), *adverbs)
+    predicates = (
+        *node.all(Rel.COMPLEMENT),
+        *(c for c in following if c.relation in others),
+        *adverbs,
+    )
     return _content(predicates[0]) if predicates else node
