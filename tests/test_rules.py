@@ -171,9 +171,9 @@ def test_another_parsers_dependencies_can_be_rewritten(write):
 def test_the_trace_names_each_rule(apply, caplog):
     caplog.set_level(logging.INFO)
     apply(CHUNKS + ATTACHMENT + "if (^MODIF(#1[noun],?)) ~", DEAL, trace=True)
-    assert "g.xip:3 + NP{the future}" in caplog.text
-    assert "g.xip:7 (1) + MODIF(future,countries)" in caplog.text
-    assert "g.xip:20 - MODIF(future,countries)" in caplog.text
+    assert "g.xip:4 + NP{the future}" in caplog.text
+    assert "g.xip:8 (1) + MODIF(future,countries)" in caplog.text
+    assert "g.xip:21 - MODIF(future,countries)" in caplog.text
 
 
 @pytest.mark.parametrize(
