@@ -19,6 +19,11 @@ CLEAN = (
 )
 
 
+def gzipped(data):
+    """Without a timestamp, which would make the ids of tests differ between processes."""
+    return gzip.compress(data, mtime=0)
+
+
 def read(path, **options):
     return [(document_name(c), c.sofa_string) for c in paxflow.read(path, **options)]
 
@@ -118,7 +123,7 @@ JSONL = "".join(json.dumps({"id": id_, "text": text}) + "\n" for id_, text in NO
     [
         ("a.jsonl", JSONL),
         ("a.jsonl", codecs.BOM_UTF8 + JSONL.replace("\n", "\r\n\r\n").encode()),
-        ("a.jsonl.gz", gzip.compress(JSONL.encode())),
+        ("a.jsonl.gz", gzipped(JSONL.encode())),
         ("no-suffix", JSONL),
         ("a.json", json.dumps(rows(JSONL), indent=2)),
         ("a.csv", CSV),
@@ -131,7 +136,7 @@ JSONL = "".join(json.dumps({"id": id_, "text": text}) + "\n" for id_, text in NO
                 + ";\n"
             ).encode("utf-16"),
         ),
-        ("a.tsv.gz", gzip.compress(CSV.replace(',"', '\t"').replace("id,", "id\t").encode())),
+        ("a.tsv.gz", gzipped(CSV.replace(',"', '\t"').replace("id,", "id\t").encode())),
     ],
 )
 def test_collections(write, name, content):
@@ -182,12 +187,12 @@ def test_a_bad_record_fails_alone(cli, write, name, content, message):
     [
         ("a.txt", b"%PDF-1.7\n", {}, "this is a PDF: extract its text first"),
         ("a.txt", bytes(range(256)), {}, "binary data"),
-        ("a.txt.gz", gzip.compress(b"Anna sleeps.")[:-9], {}, "cut short or damaged"),
+        ("a.txt.gz", gzipped(b"Anna sleeps.")[:-9], {}, "cut short or damaged"),
         ("a.csv", "name,note\nAnna,Hi\n", {}, "Name it with --text-field"),
         ("a.xml", "<?xml version='1.0'?><TEI/>", {}, "its root is <TEI>"),
         ("a.txt", "x" * 11, {"max_characters": 10}, "raise --max-characters"),
-        ("a.txt.gz", gzip.compress(b"x" * 30_000_000), {}, "5,000,000 characters"),
-        ("a.xmi.gz", gzip.compress(b" " * 3_000_000), {"max_megabytes": 1}, "--max-megabytes"),
+        ("a.txt.gz", gzipped(b"x" * 30_000_000), {}, "5,000,000 characters"),
+        ("a.xmi.gz", gzipped(b" " * 3_000_000), {"max_megabytes": 1}, "--max-megabytes"),
         ("a.html", "<div>" * 600 + "deep", {}, "nests more than 500 levels"),
         ("a.md", ">" * 600 + " deep", {}, "nests more than 500 levels"),
         ("a.jsonl", '{"text": ' + "[" * 100_000, {}, "nests more than 500 levels"),
