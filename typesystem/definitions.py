@@ -29,7 +29,7 @@ class FeatureDefinition:
 
     @classmethod
     def parse(cls, name: str, range_: str, description: str | None = None) -> "FeatureDefinition":
-        """Read the notation of `types.toml`, in which `X[]` is an array of X."""
+        """Read the notation of `types/*.toml`, in which `X[]` is an array of X."""
         item = range_.removesuffix("[]")
         full_item = _BUILT_IN.get(item, item)
         if item == range_:
@@ -89,7 +89,8 @@ def catalogue() -> Mapping[str, TypeDefinition]:
 
 
 def _own_definitions() -> list[TypeDefinition]:
-    tables = tomllib.loads((files(__package__) / "types.toml").read_text(encoding="utf-8"))
+    paths = sorted((files(__package__) / "types").iterdir(), key=lambda path: path.name)
+    tables = tomllib.loads("\n".join(path.read_text(encoding="utf-8") for path in paths))
     return [
         TypeDefinition(
             name,
