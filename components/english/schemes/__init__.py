@@ -4,6 +4,7 @@ from typing import Literal
 
 from paxflow.components.english.graph import Rel
 from paxflow.components.english.schemes import (
+    link,
     minipar,
     munpex,
     penn,
@@ -16,7 +17,7 @@ from paxflow.components.english.schemes import (
 from paxflow.components.english.schemes.scheme import Scheme
 
 SchemeName = Literal[
-    "auto", "spacy", "ud", "stanford", "minipar", "rasp", "supple", "munpex", "penn", "xip"
+    "auto", "spacy", "ud", "stanford", "minipar", "rasp", "supple", "munpex", "penn", "xip", "link"
 ]
 
 # Where labels fit several of these equally well, the first is taken.
@@ -29,6 +30,7 @@ SCHEMES = {
     "minipar": Scheme.from_table("minipar.toml", minipar.REWRITES),
     "supple": Scheme.from_table("supple.toml", supple.REWRITES),
     "xip": Scheme.from_table("xip.toml", [ud.fixed_expression]),
+    "link": Scheme.from_table("link.toml", link.REWRITES),
 }
 
 # The head rules label a tree's words with the clause graph's own relations.
