@@ -1,0 +1,9 @@
+# English text to predicate-argument structures, parsed by Stanza. Needs `paxflow[stanza]` and a
+# model, which is never downloaded unasked.
+steps:
+  - use: tokenizer
+  - use: stanza
+    with: {trees: false}
+  - use: np-chunker
+  - use: negation
+  - use: pax
