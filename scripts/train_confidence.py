@@ -20,7 +20,6 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 import numpy as np
-from numpy.typing import NDArray
 
 import paxflow
 from paxflow.components.pax import Pax
@@ -32,8 +31,7 @@ from paxflow.evaluation.carb import Carb
 from paxflow.evaluation.propbank import PropBank
 from paxflow.evaluation.treebank import gold_trees
 from paxflow.pipeline.formats.writer import Selection
-
-Array = NDArray[np.float64]
+from paxflow.training.regression import logistic_regression
 
 FOLDS = 5
 PENALTY = 100.0
@@ -176,17 +174,6 @@ def fit_scale(scored: Sequence[tuple[Example, float]]) -> tuple[float, float]:
         penalty=np.array([NO_PENALTY] * 2),
     )
     return float(slope), float(shift)
-
-
-def logistic_regression(x: Array, y: Array, importance: Array, penalty: Array) -> Array:
-    """With a quadratic penalty, by Newton's method."""
-    weights = np.zeros(x.shape[1])
-    for _ in range(6):
-        p = 1 / (1 + np.exp(-x @ weights))
-        gradient = x.T @ (importance * (p - y)) + penalty * weights
-        curvature = (x.T * (importance * p * (1 - p))) @ x + np.diag(penalty)
-        weights -= np.linalg.solve(curvature, gradient)
-    return weights
 
 
 def show(name: str, measures: dict[str, float], judgements: Sequence[Judgement]) -> None:

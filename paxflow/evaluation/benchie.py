@@ -83,7 +83,7 @@ class BenchIe(Benchmark):
             else:
                 hit.add((key, number))
             report.judgements.append(
-                Judgement(prediction.confidence, number is not None, prediction)
+                Judgement(prediction.confidence, number is not None, prediction, prediction.pas)
             )
         for sentence in self.sentences.values():
             for number, fact in enumerate(self.facts[key := sentence_key(sentence)]):

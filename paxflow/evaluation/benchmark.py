@@ -31,6 +31,8 @@ class Judgement:
     confidence: float
     credit: float
     prediction: Any
+    pas: Any = None
+    """The structure behind the prediction, unless that came from a file."""
 
 
 @dataclass

@@ -137,7 +137,7 @@ def _judge(
     credit = _one_to_one(matches, len(predicted))
     for number, prediction in enumerate(predicted):
         report.judgements.append(
-            Judgement(prediction.confidence, credit.get(number, 0), prediction)
+            Judgement(prediction.confidence, credit.get(number, 0), prediction, prediction.pas)
         )
         if max(row[number][0] for row in matches) < _LISTED_BELOW:
             report.mistakes.append(Mistake("false", gold[0].sentence, str(prediction)))

@@ -21,7 +21,7 @@ from paxflow.evaluation.benchmark import (
 )
 from paxflow.pipeline.formats.writer import Selection
 from paxflow.pipeline.pipeline import Pipeline
-from paxflow.typesystem.structures import triples
+from paxflow.typesystem.structures import pas_layer, triples
 
 Row = dict[str, Any]  # a structure with the fields of the JSONL export
 
@@ -56,8 +56,13 @@ class GoldTable(Benchmark):
         return (one_sentence(sentence, pipeline) for sentence in self.sentences.values())
 
     def predictions(self, documents: Sequence[Cas], selection: Selection) -> list[Row]:
-        found = (triple for cas in documents for triple in triples(cas, selection.layers[0]))
-        return [asdict(triple) for triple in found if selection.is_confident(triple.confidence)]
+        layer = selection.layers[0]
+        return [
+            asdict(triple) | {"pas": pas}
+            for cas in documents
+            for triple, pas in zip(triples(cas, layer), pas_layer(cas, layer), strict=True)
+            if selection.is_confident(triple.confidence)
+        ]
 
     def read_predictions(self, path: Path, selection: Selection) -> list[Row]:
         rows = list(files.jsonl_structures(path, selection))
@@ -99,7 +104,8 @@ def _judge(sentence: str, gold: list[_Gold], rows: list[Row], report: Report) ->
         grade = grades.get(number, 0)
         # As in the paper, what noun phrases say is not held against a parser.
         if grade or row["kind"] == "clause":
-            report.judgements.append(Judgement(row["confidence"], grade == _CORRECT, row))
+            judgement = Judgement(row["confidence"], grade == _CORRECT, row, row.get("pas"))
+            report.judgements.append(judgement)
             if grade != _CORRECT:
                 report.mistakes.append(
                     Mistake("partial" if grade else "false", sentence, _show(row))

@@ -90,7 +90,7 @@ class PropBank(Benchmark):
         for heads in dict.fromkeys(predictions):
             if frame := self.frames.get((heads.sentence, heads.verb)):
                 right = heads.subject in frame.agent and heads.object in frame.others
-                report.judgements.append(Judgement(heads.confidence, right, heads))
+                report.judgements.append(Judgement(heads.confidence, right, heads, heads.pas))
                 if right and heads.object in frame.core:
                     found.add((heads.sentence, heads.verb))
                 if not right:

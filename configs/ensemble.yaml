@@ -1,0 +1,35 @@
+# Several parsers, and a vote among them. spaCy and the rule grammar always run. Each of the others
+# is skipped, with a warning, if it is not installed.
+steps:
+  - use: tokenizer
+  - use: spacy
+  - use: np-chunker
+  - use: negation
+  - {id: pax-spacy, use: pax, writes: {pas: SpacyPas}}
+
+  - use: rules
+    writes: {dependencies: RulesDependency}
+  - id: pax-rules
+    use: pax
+    reads: {dependencies: RulesDependency}
+    writes: {pas: RulesPas}
+
+  - use: link-grammar
+    optional: true
+    writes: {dependencies: LinkDependency}
+  - id: pax-link-grammar
+    use: pax
+    reads: {dependencies: LinkDependency}
+    writes: {pas: LinkPas}
+
+  - use: stanza
+    optional: true
+    with: {trees: false}
+    writes: {pos: StanzaPos, lemmas: StanzaLemma, dependencies: StanzaDependency}
+  - id: pax-stanza
+    use: pax
+    reads: {pos: StanzaPos, lemmas: StanzaLemma, dependencies: StanzaDependency}
+    writes: {pas: StanzaPas}
+
+  - use: vote
+    reads: {candidates: [SpacyPas, RulesPas, LinkPas, StanzaPas]}

@@ -1,0 +1,76 @@
+"""Each sentence's structures, parser by parser, as in table 2 of the PAX paper."""
+
+import sys
+import textwrap
+from collections import defaultdict
+from collections.abc import Iterator, Mapping, Sequence
+
+from cassis import Cas
+
+from paxflow.pipeline.formats.escaping import one_line
+from paxflow.pipeline.formats.writer import Writer
+from paxflow.typesystem import names
+from paxflow.typesystem.alignment import claims
+from paxflow.typesystem.document import document_name
+from paxflow.typesystem.layer import Annotation, Layer, elements, select
+from paxflow.typesystem.provenance import step_records
+from paxflow.typesystem.structures import is_pas_type, pas_layer, with_sentences
+
+_DISPUTED = "*"
+
+
+class CompareWriter(Writer):
+    suffix = ".compare.txt"
+
+    def render(self, cas: Cas) -> Iterator[str]:
+        layers = self._layers(cas)
+        by_sentence: dict[tuple[int, int], dict[str, list[Annotation]]] = defaultdict(
+            lambda: {layer.type.short_name: [] for layer in layers}
+        )
+        for layer in layers:
+            for pas, _, sentence in with_sentences(layer):
+                if self.selection.is_confident(pas.confidence):
+                    by_sentence[sentence.begin, sentence.end][layer.type.short_name].append(pas)
+        title = one_line(document_name(cas) or "document")
+        note = f"{_DISPUTED} marks a disagreement" if by_sentence else "no structures"
+        yield f"{title}: {note}\n\n"
+        for (begin, end), structures in sorted(by_sentence.items()):
+            yield textwrap.fill(one_line(cas.sofa_string[begin:end]), self.columns or sys.maxsize)
+            yield "\n"
+            yield from _rows(structures, cas.sofa_string)
+            yield "\n"
+
+    def _layers(self, cas: Cas) -> list[Layer]:
+        """Those that were chosen. If that is only Pas, all the others too, as they were made."""
+        chosen = [pas_layer(cas, name) for name in self.selection.layers]
+        if [layer.type.name for layer in chosen] != [names.PAS]:
+            return chosen
+        made = [name for step in step_records(cas) for name in elements(step.layers)]
+        others = [
+            type_
+            for type_ in cas.typesystem
+            if is_pas_type(type_) and not chosen[0].type.subsumes(type_)
+            if type_.name in made or select(cas, type_.name)
+        ]
+        others.sort(key=lambda type_: [*made, type_.name].index(type_.name))
+        return [*(Layer(cas, type_) for type_ in others), *chosen]
+
+
+def _rows(structures: Mapping[str, Sequence[Annotation]], text: str) -> Iterator[str]:
+    claimed = claims(structures, text)
+    said = [{(claimed[id(pas)], bool(pas.negated)) for pas in own} for own in structures.values()]
+    # A parser that failed should not put every line in dispute, unless most did.
+    answers = list(filter(None, said))
+    agreed = set.intersection(*(answers if 2 * len(answers) > len(said) else said))
+    width = max(map(len, structures))
+    for layer, own in structures.items():
+        marked = [((claimed[id(pas)], bool(pas.negated)) in agreed, _show(pas)) for pas in own]
+        for number, (is_agreed, line) in enumerate(marked or [(False, "(none)")]):
+            mark = " " if is_agreed else _DISPUTED
+            yield f"  {'' if number else layer:{width}}  {mark} {line}\n"
+
+
+def _show(pas: Annotation) -> str:
+    subject, object_ = (s.head.get_covered_text() if s else "" for s in (pas.subject, pas.object))
+    predicate = f"NOT {pas.predicate}" if pas.negated else pas.predicate
+    return one_line(f"{subject} – {predicate} – {object_}").strip()
