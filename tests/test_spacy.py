@@ -17,12 +17,22 @@ def nlp():
     return spacy.load(locate("en_core_web_sm"), exclude=["ner"])
 
 
+def arcs(cas):
+    """Each word's head, as its offset, and its label."""
+    found = select(cas, "Dependency")
+    return {arc.Dependent.begin: (arc.Governor.begin, arc.DependencyType) for arc in found}
+
+
 def assert_same_as_spacy(nlp, cas):
+    tree = arcs(cas)
     for tokens in group(select(cas, "Token"), select(cas, "Sentence")):
         words = [token.get_covered_text() for token in tokens]
         spaces = [cas.sofa_string[token.end].isspace() for token in tokens[:-1]] + [False]
         starts = [True] + [False] * (len(words) - 1)
         doc = nlp(Doc(nlp.vocab, words, spaces, sent_starts=starts))
+        assert [tree[token.begin] for token in tokens] == [
+            (tokens[word.head.i].begin, word.dep_) for word in doc
+        ]
         ours = [(each.pos.PosValue, each.pos.coarseValue, each.lemma.value) for each in tokens]
         theirs = [(word.tag_, word.pos_, word.lemma_) for word in doc]
         differing = [word for word, a, b in zip(doc, ours, theirs, strict=True) if a != b]
@@ -34,13 +44,31 @@ def test_a_prefixed_verb_is_one_word_with_its_stems_lemma(pipeline):
     assert structures(cas) == ["She/co-write/song", "-/re-elect/He"]
 
 
-def test_tags_and_lemmas(nlp, pipeline):
+def test_tags_lemmas_and_trees(nlp, pipeline):
     assert_same_as_spacy(nlp, pipeline(CHATTY + " " + (ROOT / "examples/news.txt").read_text()))
 
 
-def test_tags_and_lemmas_of_real_text(nlp, pipeline, data):
+def test_crossing_arcs_are_restored(nlp, pipeline):
+    cas = pipeline("What did you talk about? A man came in who I had never seen. Who is it for?")
+    assert_same_as_spacy(nlp, cas)
+    spans = [sorted((word, head)) for word, (head, _) in arcs(cas).items()]
+    assert any(a < c < b < d for a, b in spans for c, d in spans)
+
+
+def test_real_text(nlp, pipeline, data):
     lines = (data / "text" / "wikipedia.txt").read_text(encoding="utf-8").splitlines()
     assert_same_as_spacy(nlp, pipeline("\n\n".join(filter(str.isascii, lines[::25]))))
+
+
+def test_the_result_does_not_depend_on_the_batch(pipeline):
+    texts = [*CHATTY.split(". "), "Yes", *(ROOT / "examples/news.txt").read_text().split("\n\n")]
+    assert list(map(arcs, pipeline.stream(texts))) == [arcs(pipeline(text)) for text in texts]
+
+
+def test_with_entities_spacy_runs_its_own_network_to_the_same_effect(nlp):
+    cas = paxflow.load("default", {"spacy.entities": True})(CHATTY + " Anna lives in Paris.")
+    assert_same_as_spacy(nlp, cas)
+    assert select(cas, "NamedEntity")[-1].get_covered_text() == "Paris"
 
 
 def test_a_model_with_other_rules_runs_its_own_pipes(tmp_path):

@@ -4,10 +4,11 @@ from bisect import bisect_left
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from functools import cached_property
-from itertools import chain
-from operator import attrgetter
+from itertools import chain, repeat
+from operator import attrgetter, gt
 from typing import Any, TypeAlias
 
+import attrs
 from cassis import Cas
 from cassis.typesystem import Type
 from sortedcontainers import SortedKeyList
@@ -55,6 +56,22 @@ class Layer:
         index(annotation)
         return annotation
 
+    def add_many(
+        self, begins: Sequence[int], ends: Sequence[int], **features: Iterable[Any]
+    ) -> list[Annotation]:
+        """Like `add` for each span, but faster. A feature is a column of values, and no array."""
+        make, sofa, length, _, next_id, _ = self._for_adding
+        if begins and (min(begins) < 0 or max(ends) > length or any(map(gt, begins, ends))):
+            raise ValueError("a span is outside the document's text")
+        ids = [next_id() for _ in begins]
+        given = {"sofa": repeat(sofa), "xmiID": ids, "begin": begins, "end": ends, **features}
+        columns = [given.pop(field.name, repeat(field.default)) for field in attrs.fields(make)]
+        if given:
+            raise TypeError(f"{self.type.short_name} has no feature '{next(iter(given))}'")
+        annotations = list(map(make, *columns))
+        self.cas._current_view.type_index[self.type.name].update(annotations)
+        return annotations
+
     @contextmanager
     def in_bulk(self) -> Iterator[None]:
         """What is added meanwhile is indexed at the end, in one go, and is not seen until then."""
@@ -74,7 +91,10 @@ class Layer:
     def _indexes(self) -> list[Any]:
         """cassis keeps each type's own annotations sorted by span, and then by id."""
         by_type = self.cas._current_view.type_index
-        return [index for type_ in self.type.descendants if (index := by_type.get(type_.name))]
+        types = [self.type]
+        for type_ in types:
+            types += type_._children.values()
+        return [index for type_ in types if (index := by_type.get(type_.name))]
 
     @cached_property
     def _for_adding(self) -> tuple[Any, ...]:

@@ -1,14 +1,13 @@
 """Tokens and what DKPro Core hangs on them: forms, tags, lemmas and dependencies."""
 
 from collections.abc import Sequence
-from operator import attrgetter
+from itertools import compress, repeat
+from operator import is_, not_
 
 from cassis import Cas
 
 from paxflow.typesystem import names
 from paxflow.typesystem.layer import Annotation, Layer, layer_of
-
-_SPAN = attrgetter("begin", "end")
 
 
 def form_of(token: Annotation, text: str) -> str:
@@ -17,9 +16,20 @@ def form_of(token: Annotation, text: str) -> str:
     return str(getattr(form, "value", None) or text[token.begin : token.end])
 
 
+def forms_of(tokens: Sequence[Annotation], text: str) -> list[str]:
+    if any(map(getattr, tokens, repeat("form"), repeat(None))):
+        return [form_of(token, text) for token in tokens]
+    return [text[token.begin : token.end] for token in tokens]
+
+
+def spans_of(tokens: Sequence[Annotation]) -> tuple[list[int], list[int]]:
+    """The begins and the ends."""
+    return [token.begin for token in tokens], [token.end for token in tokens]
+
+
 def aligned(tokens: Sequence[Annotation], others: Sequence[Annotation]) -> list[Annotation | None]:
     """The annotation with each token's span; tokens that share a span take theirs in turn."""
-    if list(map(_SPAN, tokens)) == list(map(_SPAN, others)):
+    if spans_of(tokens) == spans_of(others):
         return list(others)
     by_span: dict[tuple[int, int], list[Annotation]] = {}
     for other in reversed(others):
@@ -58,3 +68,21 @@ class Arcs:
             DependencyType=label,
             flavor=flavor,
         )
+
+    def add_many(
+        self,
+        governors: Sequence[Annotation],
+        dependents: Sequence[Annotation],
+        labels: Sequence[str],
+    ) -> None:
+        """Basic dependencies, given as columns."""
+        is_root = list(map(is_, governors, dependents))
+        for layer, chosen in (self._roots, is_root), (self._layer, list(map(not_, is_root))):
+            words = list(compress(dependents, chosen))
+            layer.add_many(
+                *spans_of(words),
+                Governor=compress(governors, chosen),
+                Dependent=words,
+                DependencyType=compress(labels, chosen),
+                flavor=repeat("basic"),
+            )

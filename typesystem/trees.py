@@ -1,7 +1,7 @@
 """Choosing a tree among dependencies that give some words several heads."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain
 from operator import itemgetter
 from typing import NamedTuple
@@ -13,6 +13,16 @@ class Edge(NamedTuple):
     head: int
     dependent: int
     label: str
+
+
+def is_forest(edges: Sequence[tuple[int, int, str]], words: int) -> bool:
+    """Whether there is one edge for each word, in their order, and all lead up to a root."""
+    if [edge[1] for edge in edges] != list(range(words)):
+        return False
+    tops = [edge[0] for edge in edges]
+    for _ in range(words.bit_length()):  # each round doubles the distance climbed
+        tops = [tops[top] for top in tops]
+    return all(edges[top][0] == top for top in set(tops))
 
 
 def spanning_tree(edges: Iterable[Edge]) -> list[Edge]:

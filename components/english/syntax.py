@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 from functools import lru_cache
-from operator import attrgetter
+from operator import attrgetter, itemgetter
 from typing import Any, NamedTuple
 from weakref import WeakKeyDictionary
 
@@ -18,8 +18,8 @@ from paxflow.components.english.schemes import PENN, SCHEMES
 from paxflow.components.english.spelling import plain
 from paxflow.components.english.tags import guessed_lemma, penn_tag, penn_tag_from_syntax
 from paxflow.typesystem.layer import Annotation, Layer, elements, group
-from paxflow.typesystem.tokens import aligned, form_of
-from paxflow.typesystem.trees import Edge, spanning_tree
+from paxflow.typesystem.tokens import aligned, forms_of
+from paxflow.typesystem.trees import Edge, is_forest, spanning_tree
 
 
 class Syntax(NamedTuple):
@@ -124,15 +124,15 @@ def _nodes(
     text: str, tokens: list[Annotation], tags: list[Annotation], lemmas: list[Annotation]
 ) -> list[Node]:
     nodes: list[Node] = []
-    columns = zip(tokens, aligned(tokens, tags), aligned(tokens, lemmas), strict=True)
-    for index, (token, tag, lemma) in enumerate(columns):
+    columns = forms_of(tokens, text), aligned(tokens, tags), aligned(tokens, lemmas)
+    for index, (token, form, tag, lemma) in enumerate(zip(tokens, *columns, strict=True)):
         tagged = (tag.PosValue, getattr(tag, "coarseValue", None)) if tag else None
-        facts = _word_facts(form_of(token, text), lemma and lemma.value, tagged)
-        nodes.append(Node(index, token, *facts, nodes))
+        written, word, base, penn = _word_facts(form, lemma and lemma.value, tagged)
+        nodes.append(Node(index, token, written, word, base, penn, nodes))
     return nodes
 
 
-@lru_cache(maxsize=50_000)
+@lru_cache(maxsize=12_000)
 def _word_facts(
     form: str, lemma: str | None, tags: tuple[str | None, str | None] | None
 ) -> tuple[str, str, str, str]:
@@ -146,14 +146,18 @@ def _link(nodes: list[Node], arcs: list[tuple[Annotation, str]]) -> None:
     """Build the tree, passing over arcs that leave the sentence or would close a cycle."""
     places = {id(node.token): node.index for node in nodes}
     edges = [
-        Edge(places.get(id(arc.Governor), place), place, label)
+        (places.get(id(arc.Governor), place), place, label)
         for arc, label in arcs
         if (place := places.get(id(arc.Dependent))) is not None
     ]
-    for head, dependent, label in spanning_tree(edges):
-        nodes[dependent].label = label
+    if not is_forest(edges, len(nodes)):
+        edges = sorted(spanning_tree(map(Edge._make, edges)), key=itemgetter(1))
+    for head, dependent, label in edges:
+        node = nodes[dependent]
+        node.label = label
         if head != dependent:
-            nodes[dependent].attach(nodes[head])
+            node.head = nodes[head]
+            node.head.children.append(node)
     for node in nodes:
         if not node.tag:
             node.tag = penn_tag_from_syntax(node)

@@ -2,24 +2,26 @@
 
 import logging
 from collections.abc import Iterator, Mapping, Sequence
-from contextlib import ExitStack
 from dataclasses import dataclass
+from itertools import chain, groupby
 from pathlib import Path
-from typing import Any
 
 from cassis import Cas
 from pydantic import Field, PrivateAttr
 
 from paxflow.components.english.pieces import workable
-from paxflow.components.spacy_parser.model import Analysis, Model, locate
+from paxflow.components.spacy_parser.analysis import Analysis
+from paxflow.components.spacy_parser.model import Model, locate
 from paxflow.pipeline.component import Component
 from paxflow.pipeline.port import Port
 from paxflow.typesystem import names
 from paxflow.typesystem.layer import Annotation, Layer, group, select
 from paxflow.typesystem.provenance import describe_tagset
-from paxflow.typesystem.tokens import Arcs
+from paxflow.typesystem.tokens import Arcs, spans_of
 
 logger = logging.getLogger(__name__)
+
+_Sentences = list[tuple[list[Annotation], Analysis]]
 
 
 @dataclass(frozen=True)
@@ -71,12 +73,13 @@ class SpacyParser(Component):
         jobs = [job for cas in documents for job in self._jobs(cas)]
         sentences = ((job.cas.sofa_string, job.tokens) for job in jobs)
         analysed = zip(jobs, self._model.analyse(sentences, self.batch_size), strict=True)
-        with ExitStack() as stack:
-            for layer in {id(each): each for job in jobs for each in job.layers.values()}.values():
-                stack.enter_context(layer.in_bulk())
-            for job, analysis in analysed:
+        for _, of_document in groupby(analysed, key=lambda pair: id(pair[0].cas)):
+            wanted: dict[str, tuple[Layer, _Sentences]] = {}
+            for job, analysis in of_document:
                 for port, layer in job.layers.items():
-                    _WRITERS[port](layer, job.tokens, analysis)
+                    wanted.setdefault(port, (layer, []))[1].append((job.tokens, analysis))
+            for port, (layer, done) in wanted.items():
+                _WRITERS[port](layer, [token for tokens, _ in done for token in tokens], done)
 
     def _jobs(self, cas: Cas) -> Iterator[_Job]:
         self._check_language(cas.document_language)
@@ -110,37 +113,36 @@ class SpacyParser(Component):
             )
 
 
-def _write_pos(layer: Layer, tokens: list[Annotation], analysis: Analysis) -> None:
-    link = _can_link(tokens[0], "pos", layer)
-    for token, tag, coarse in zip(tokens, analysis.tags, analysis.coarse_tags, strict=True):
-        pos = layer.add(token.begin, token.end, PosValue=tag, coarseValue=coarse)
-        if link:
-            token.pos = pos
+def _write_pos(layer: Layer, tokens: list[Annotation], sentences: _Sentences) -> None:
+    fine, coarse = _column(sentences, "tags"), _column(sentences, "coarse_tags")
+    _link(tokens, "pos", layer.add_many(*spans_of(tokens), PosValue=fine, coarseValue=coarse))
 
 
-def _write_lemmas(layer: Layer, tokens: list[Annotation], analysis: Analysis) -> None:
-    link = _can_link(tokens[0], "lemma", layer)
-    for token, value in zip(tokens, analysis.lemmas, strict=True):
-        lemma = layer.add(token.begin, token.end, value=value)
-        if link:
-            token.lemma = lemma
+def _write_lemmas(layer: Layer, tokens: list[Annotation], sentences: _Sentences) -> None:
+    _link(tokens, "lemma", layer.add_many(*spans_of(tokens), value=_column(sentences, "lemmas")))
 
 
-def _write_dependencies(layer: Layer, tokens: list[Annotation], analysis: Analysis) -> None:
-    arcs = Arcs(layer)
-    for token, head, label in zip(tokens, analysis.heads, analysis.labels, strict=True):
-        arcs.add(tokens[head], token, label)
+def _write_dependencies(layer: Layer, tokens: list[Annotation], sentences: _Sentences) -> None:
+    governors = [words[head] for words, analysis in sentences for head in analysis.heads]
+    Arcs(layer).add_many(governors, tokens, _column(sentences, "labels"))
 
 
-def _write_entities(layer: Layer, tokens: list[Annotation], analysis: Analysis) -> None:
-    for first, last, label in analysis.entities:
-        layer.add(tokens[first].begin, tokens[last].end, value=label)
+def _write_entities(layer: Layer, _: list[Annotation], sentences: _Sentences) -> None:
+    for words, analysis in sentences:
+        for first, last, label in analysis.entities:
+            layer.add(words[first].begin, words[last].end, value=label)
 
 
-def _can_link(token: Annotation, feature: str, layer: Layer) -> bool:
+def _column(sentences: _Sentences, name: str) -> list[str]:
+    return list(chain.from_iterable(getattr(analysis, name) for _, analysis in sentences))
+
+
+def _link(tokens: list[Annotation], feature: str, values: list[Annotation]) -> None:
     """DKPro's tokens point at their tags and lemmas, but cannot point into a sibling layer."""
-    declared: Any = token.type.get_feature(feature)
-    return bool(declared and declared.rangeType.subsumes(layer.type))
+    declared = tokens[0].type.get_feature(feature)
+    if declared and declared.rangeType.subsumes(values[0].type):
+        for token, value in zip(tokens, values, strict=True):
+            setattr(token, feature, value)
 
 
 _WRITERS = {

@@ -6,8 +6,9 @@ answer is worked out once, from the model's own rules.
 """
 
 import re
-from collections.abc import Callable, Iterator, Sequence
-from functools import lru_cache, partial
+from collections.abc import Callable, Sequence
+from functools import cache, lru_cache, partial
+from types import SimpleNamespace
 from typing import Any
 
 PIPES = ("attribute_ruler", "lemmatizer")
@@ -20,19 +21,22 @@ _OPERATORS: dict[str, Callable[[Any, Any], object]] = {
     "REGEX": re.search,
 }
 _ATTRIBUTES = ("LOWER", "TAG", "DEP", "IS_SPACE")
-_MOST_WORDS = 100_000
+_MOST_WORDS = 12_000
 
 
 class LexicalRules:
     """Each token of each of the ruler's patterns is one bit, set for the words that fit it."""
 
     def __init__(self, nlp: Any) -> None:
+        from spacy.tokens import MorphAnalysis
+
+        self._morphology = cache(partial(MorphAnalysis, nlp.vocab))
         self._lemmatizer = nlp.get_pipe("lemmatizer")
         # The lemmatizer looks words up in these, which are stored as long lists.
         known_lemmas = self._lemmatizer.lookups.get_table("lemma_index", {})
         for part_of_speech, lemmas in list(known_lemmas.items()):
             known_lemmas[part_of_speech] = frozenset(lemmas)
-        self._lemmas: dict[tuple[str, str, str], str] = {}
+        self._lemma = lru_cache(_MOST_WORDS)(self._lemmatize)
         self._rules: list[tuple[int, int, int, dict[str, str]]] = []
         tokens: list[dict[str, Any]] = []
         for pattern, rule in _patterns(nlp):
@@ -55,22 +59,22 @@ class LexicalRules:
     @staticmethod
     def can_replace(nlp: Any) -> bool:
         ruled = [name for name in nlp.pipe_names if name not in _INDEPENDENT_PIPES]
-        if nlp.lang != "en" or tuple(ruled) != PIPES or nlp.get_pipe("lemmatizer").overwrite:
+        if nlp.lang != "en" or tuple(ruled) != PIPES:
+            return False
+        if (lemmatizer := nlp.get_pipe("lemmatizer")).overwrite or lemmatizer.mode != "rule":
             return False
         return all(len(p) <= 2 and all(map(_is_simple, p)) for p, _ in _patterns(nlp))
 
     def analyse(
-        self, doc: Any, words: Sequence[str], tags: Sequence[str], labels: Sequence[str]
-    ) -> Iterator[tuple[str, str]]:
-        """Each word's coarse tag and lemma."""
+        self, words: Sequence[str], tags: Sequence[str], labels: Sequence[str]
+    ) -> tuple[Sequence[str], Sequence[str]]:
+        """The words' coarse tags and lemmas."""
         fits = list(map(self._fit, words, tags, labels))
-        neighbours = zip(words, [0, *fits], fits, [*fits[1:], 0], strict=False)
-        for index, (word, before, own, after) in enumerate(neighbours):
-            coarse, morphology, lemma = self._settings(
-                before & self._before, own, after & self._after
-            )
-            key = word, coarse, morphology
-            yield coarse, lemma or self._lemmas.get(key) or self._lemmatize(doc[index], key)
+        before = [0, *map(self._before.__and__, fits)]
+        after = [*map(self._after.__and__, fits[1:]), 0]
+        coarse, morphology, fixed = zip(*map(self._settings, before, fits, after), strict=True)
+        ruled = map(self._lemma, words, coarse, morphology)
+        return coarse, [first or second for first, second in zip(fixed, ruled, strict=True)]
 
     def _bits(self, word: str, tag: str, label: str) -> int:
         spelling = self._lower(word.lower()) & self._space(word.isspace())
@@ -84,21 +88,16 @@ class LexicalRules:
                 settings |= attributes
         return settings.get("POS", ""), settings.get("MORPH", ""), settings.get("LEMMA", "")
 
-    def _lemmatize(self, token: Any, key: tuple[str, str, str]) -> str:
-        if len(self._lemmas) >= _MOST_WORDS:
-            self._lemmas.clear()
-            self._lemmatizer.cache.clear()
-        word, coarse, morphology = key
+    def _lemmatize(self, word: str, coarse: str, morphology: str) -> str:
         # The lemmatizer knows *elected*, and would guess wrong at *re-elected*.
         prefix, hyphen, stem = word.rpartition("-")
-        if coarse == "VERB" and prefix and stem:
-            token = type(token.doc)(token.vocab, [stem])[0]
-        else:
-            prefix = hyphen = ""
-        token.pos_ = coarse
-        token.set_morph(morphology)
-        self._lemmas[key] = f"{prefix.lower()}{hyphen}{self._lemmatizer.lemmatize(token)[0]}"
-        return self._lemmas[key]
+        if not (coarse == "VERB" and prefix and stem):
+            prefix, hyphen, stem = "", "", word
+        # All that it asks of a token. A real one would stay in the vocabulary for good.
+        morph = self._morphology(morphology)
+        token = SimpleNamespace(text=stem, orth=stem, pos=coarse, pos_=coarse, morph=morph)
+        self._lemmatizer.cache.clear()
+        return f"{prefix.lower()}{hyphen}{self._lemmatizer.lemmatize(token)[0]}" or word
 
 
 def _patterns(nlp: Any) -> list[tuple[list[dict[str, Any]], dict[str, Any]]]:
@@ -113,20 +112,24 @@ def _is_simple(token: dict[str, Any]) -> bool:
 
 def _fitting(tokens: Sequence[dict[str, Any]], attribute: str) -> Callable[[Any], int]:
     """From a value of that attribute to the bits of the pattern tokens that allow it."""
-    indifferent, tested = 0, []
-    by_value: dict[Any, int] = {}
-    for number, token in enumerate(tokens):
-        if (test := token.get(attribute)) is None:
-            indifferent |= 1 << number
-        elif isinstance(test, dict):
-            tested.append(
-                (1 << number, [partial(_OPERATORS[op], each) for op, each in test.items()])
-            )
-        else:
-            by_value[test] = by_value.get(test, 0) | 1 << number
+    tests = [(1 << number, token.get(attribute)) for number, token in enumerate(tokens)]
+    searching = [(bit, test) for bit, test in tests if isinstance(test, dict) and "REGEX" in test]
+    listing = [pair for pair in tests if pair not in searching]
+    # Every value that no pattern names fares the same.
+    named = {value for _, test in listing for value in _values_in(test)}
+    by_value = cache(partial(_passed, listing))
+    return lambda value: by_value(value if value in named else None) | _passed(searching, value)
 
-    def fitting(value: Any) -> int:
-        passed = sum(bit for bit, checks in tested if all(check(value) for check in checks))
-        return indifferent | by_value.get(value, 0) | passed
 
-    return fitting
+def _values_in(test: Any) -> list[Any]:
+    return [value for each in test.values() for value in each] if isinstance(test, dict) else [test]
+
+
+def _passed(tests: Sequence[tuple[int, Any]], value: Any) -> int:
+    bits = 0
+    for bit, test in tests:
+        if isinstance(test, dict):
+            bits |= bit * all(_OPERATORS[name](wanted, value) for name, wanted in test.items())
+        elif test is None or test == value:
+            bits |= bit
+    return bits

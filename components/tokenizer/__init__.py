@@ -43,8 +43,8 @@ class Tokenizer(Component):
         text = cas.sofa_string
         tokens, sentences = self.layer(cas, "tokens"), self.layer(cas, "sentences")
         known_tokens = list(tokens)
-        with tokens.in_bulk():
-            self._complete(tokens, sentences, known_tokens)
+        if spans := self._complete(sentences, known_tokens):
+            tokens.add_many(*zip(*spans, strict=True))
         if known_tokens and (gap := _first_untokenized(text, list(tokens), list(sentences))):
             logger.warning(
                 "%s: the tokens that came with it leave out words, the first at offset %d. "
@@ -52,8 +52,10 @@ class Tokenizer(Component):
                 *(document_name(cas) or "document", gap.start()),
             )
 
-    def _complete(self, tokens: Layer, sentences: Layer, known_tokens: list[Annotation]) -> None:
-        cas, text = tokens.cas, tokens.cas.sofa_string
+    def _complete(self, sentences: Layer, known_tokens: list[Annotation]) -> list[Span]:
+        """Add the missing sentences, and give the spans of the missing tokens."""
+        cas, text = sentences.cas, sentences.cas.sofa_string
+        missing: list[Span] = []
         for (begin, end), has_sentence, known in _stretches(text, list(sentences), known_tokens):
             if known and has_sentence:
                 continue
@@ -65,8 +67,9 @@ class Tokenizer(Component):
             for piece in filter(None, pieces):
                 if not has_sentence:
                     sentences.add(piece[0][0], piece[-1][1])
-                for span in piece if taken.isdisjoint(piece) else ():
-                    tokens.add(*span)
+                if taken.isdisjoint(piece):
+                    missing += piece
+        return missing
 
     def _words(self, text: str, begin: int, end: int) -> list[Span]:
         if not self._splitter:

@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Iterable, Iterator
+from functools import lru_cache
 from typing import Any
 
 from paxflow.components.english.spelling import INVISIBLE, LINE_END_HYPHEN, plain
@@ -28,7 +29,7 @@ _FLAG = re.compile("[\U0001f1e6-\U0001f1ff]{2}")
 _PLAINER = str.maketrans("‘’“”‐‑ﬀﬁﬂﬃﬄ", "''\"\"--fffff")
 _SOFT_HYPHEN = "\u00ad"
 _JOINER = "\u200d"
-_CACHE_SIZE = 200_000
+_MOST_RUNS = 12_000
 
 
 class WordSplitter:
@@ -49,7 +50,7 @@ class WordSplitter:
             compile_infix_regex(Rules.infixes or ()).finditer,
             url_match=Rules.url_match,
         )
-        self._known: dict[str, list[Span]] = {}
+        self._parts = lru_cache(_MOST_RUNS)(self._split_run)
 
     def split(self, text: str, begin: int, end: int) -> list[Span]:
         """The spans of the tokens in a stretch of text. The > of a quoted line is none."""
@@ -58,8 +59,8 @@ class WordSplitter:
         for run in (_RUN_OR_QUOTING if is_quoted else _RUN).finditer(text, begin, end):
             if not run.lastgroup:
                 offset = run.start()
-                parts = self._known.get(run[0]) or self._split_run(run[0])
-                spans += [(offset + start, offset + stop) for start, stop in parts]
+                for start, stop in self._parts(run[0]):
+                    spans.append((offset + start, offset + stop))
         if _HAS_DIVISION.search(text, begin, end):
             return list(_rejoined(text, spans, _DIVIDED.finditer(text, begin, end)))
         return spans
@@ -68,18 +69,19 @@ class WordSplitter:
         simple = _SIMPLE.fullmatch(run)
         if simple and run not in self._exceptions and simple[1] not in self._exceptions:
             return [simple.span(part) for part in (1, 2) if simple[part]]
-        if len(self._known) >= _CACHE_SIZE:
-            self._known.clear()
         spans: list[Span] = []
         places = [n for n, character in enumerate(run) if character != _SOFT_HYPHEN] + [len(run)]
-        for token in self._tokenizer(run.replace(_SOFT_HYPHEN, "").translate(_PLAINER)):
-            start, stop = places[token.idx], places[token.idx + len(token)]
+        for offset, token in self._tokens(run.replace(_SOFT_HYPHEN, "").translate(_PLAINER)):
+            start, stop = places[offset], places[offset + len(token)]
             before = run[spans[-1][0] : start] if spans else ""
-            if before and (_continues(before, token.text) or _is_prefix(before, run[start:])):
+            if before and (_continues(before, token) or _is_prefix(before, run[start:])):
                 start = spans.pop()[0]
             spans.append((start, stop))
-        self._known[run] = spans = [span for span in spans if run[slice(*span)].strip(INVISIBLE)]
-        return spans
+        return [span for span in spans if run[slice(*span)].strip(INVISIBLE)]
+
+    def _tokens(self, run: str) -> list[tuple[int, str]]:
+        with self._tokenizer.vocab.memory_zone():  # or the vocabulary would grow with the corpus
+            return [(token.idx, token.text) for token in self._tokenizer(run)]
 
 
 def _rejoined(text: str, spans: list[Span], divisions: Iterable[re.Match[str]]) -> Iterator[Span]:
