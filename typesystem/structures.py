@@ -3,7 +3,7 @@
 from bisect import bisect_right
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from itertools import pairwise
+from itertools import chain, pairwise
 
 from cassis import Cas
 from cassis.typesystem import Type
@@ -12,6 +12,7 @@ from paxflow.typesystem import names
 from paxflow.typesystem.document import document_name
 from paxflow.typesystem.layer import Annotation, Layer, elements, select
 from paxflow.typesystem.lookup import find_type
+from paxflow.typesystem.provenance import writers_of
 
 _PAS_FEATURES = ("predicate", "predicateTokens", "subject", "object", "arguments", "negated")
 
@@ -84,11 +85,19 @@ def arguments_of(pas: Annotation) -> list[Annotation]:
 
 def with_sentences(layer: Layer) -> Iterator[tuple[Annotation, int, Annotation]]:
     """Each structure, with the number and the span of its sentence."""
-    sentences = select(layer.cas, names.SENTENCE) or [layer.cas.get_document_annotation()]
+    sentences = _sentences_of(layer)
     begins = [sentence.begin for sentence in sentences]
     for pas in layer:
         number = max(bisect_right(begins, pas.begin) - 1, 0)
         yield pas, number, sentences[number]
+
+
+def _sentences_of(layer: Layer) -> list[Annotation]:
+    """DKPro's, or else the host's own that the structures were made from, or else the document."""
+    read = (name for step in writers_of(layer) for name in elements(step.inputs))
+    hosts = (name for name in read if "sentence" in names.short_name(name).casefold())
+    found = (select(layer.cas, name) for name in chain([names.SENTENCE], hosts))
+    return next(filter(None, found), None) or [layer.cas.get_document_annotation()]
 
 
 def triples(cas: Cas, layer: str = "Pas") -> list[Triple]:
