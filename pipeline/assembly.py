@@ -30,12 +30,12 @@ def assemble(step: StepConfig, config: PipelineConfig) -> Component:
     """
     built = _instantiate(component_class(step.use, config.folder), step, config)
     built._bindings()  # if its ports cannot be had, that is said once
-    for direction, bindings in (("reads", step.reads), ("writes", step.writes)):
-        for port, types in bindings.items():
+    for key in ("reads", "writes", "features"):
+        for port, value in getattr(step, key).items():
             try:
-                built = built.bind(**{direction: {port: types}})
+                built = built.bind(**{key: {port: value}})
             except ConfigError as error:
-                config.report((*step.location, direction, port), f"step '{step.id}': {error}")
+                config.report((*step.location, key, port), f"step '{step.id}': {error}")
     return built
 
 

@@ -1,6 +1,7 @@
 """The base class of everything that annotates a document."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from typing import ClassVar, Literal, Self
 
 from cassis import Cas
@@ -10,9 +11,11 @@ from paxflow.pipeline.errors import ConfigError, choices
 from paxflow.pipeline.port import Port
 from paxflow.pipeline.registry import component_name
 from paxflow.pipeline.step import Step
-from paxflow.pipeline.wiring import Binding, Direction, bind_port
+from paxflow.pipeline.wiring import Binding, Direction, bind_port, map_features
+from paxflow.typesystem import names
 from paxflow.typesystem.layer import Layer
-from paxflow.typesystem.lookup import find_type
+from paxflow.typesystem.lookup import full_name
+from paxflow.typesystem.mapped import MappedLayer
 
 
 class Component(BaseModel):
@@ -27,6 +30,7 @@ class Component(BaseModel):
     """Keep annotations that are there already, sentence by sentence, or replace them."""
 
     _rebound: dict[tuple[Direction, str], Binding] = PrivateAttr(default_factory=dict)
+    _mapped: dict[str, dict[str, str]] = PrivateAttr(default_factory=dict)
     _in_use: dict[str, Binding] = PrivateAttr(default_factory=dict)
     _loaded: bool = PrivateAttr(default=False)
 
@@ -60,15 +64,31 @@ class Component(BaseModel):
         bindings = in_use or {binding.name: binding for binding in self._bindings()}
         if port not in bindings:
             raise ConfigError(f"no port '{port}' is in use. {choices(port, bindings)}")
-        types = (find_type(name, cas.typesystem) for name in bindings[port].types)
-        return [Layer(cas, type_) for type_ in types if type_]
+        binding: Binding = bindings[port]
+        if not binding.features:
+            return binding.layers(cas)
+        shape = binding.port.definition(cas.typesystem)
+        tokens = [
+            layer
+            for each in bindings.values()
+            if full_name(each.port.type, cas.typesystem) == names.TOKEN
+            for layer in each.layers(cas)
+        ]
+        return [
+            MappedLayer(cas, layer.type, shape, binding.features, tokens)
+            for layer in binding.layers(cas)
+        ]
 
     def bind(
         self,
         reads: Mapping[str, str | Sequence[str]] | None = None,
         writes: Mapping[str, str] | None = None,
+        features: Mapping[str, Mapping[str, str]] | None = None,
     ) -> Self:
-        """A copy of this component with some ports bound to other types."""
+        """A copy of this component with some ports bound to other types.
+
+        `features` gives, by port, the names that those types have for the port's features.
+        """
         bound = self.model_copy()
         bound._in_use = {}
         bound._rebound = {
@@ -76,6 +96,8 @@ class Component(BaseModel):
             **{("reads", p): bind_port(self, "reads", p, t) for p, t in (reads or {}).items()},
             **{("writes", p): bind_port(self, "writes", p, t) for p, t in (writes or {}).items()},
         }
+        mapped = {port: map_features(self, port, each) for port, each in (features or {}).items()}
+        bound._mapped = self._mapped | mapped
         return bound
 
     def __call__(self, cas: Cas) -> Cas:
@@ -87,14 +109,15 @@ class Component(BaseModel):
 
     def _bindings(self) -> list[Binding]:
         """The ports that are switched on, inputs first."""
-        rebound = self._rebound
+        rebound, mapped = self._rebound, self._mapped
         directions: tuple[Direction, ...] = ("reads", "writes")
-        return [
+        bindings = (
             rebound.get((direction, name)) or Binding(direction, name, port, port.defaults)
             for direction in directions
             for name, port in self._ports(direction).items()
             if port.when is None or getattr(self, port.when)
-        ]
+        )
+        return [replace(b, features=mapped[b.name]) if b.name in mapped else b for b in bindings]
 
     def _ports(self, direction: Direction) -> Mapping[str, Port]:
         """A component whose ports depend on its parameters overrides this."""

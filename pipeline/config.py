@@ -19,6 +19,7 @@ _STEP_KEYS = {
     "with": (dict, "{model: en_core_web_sm}"),
     "reads": (dict, "{dependencies: MyDependency}"),
     "writes": (dict, "{pas: MyPas}"),
+    "features": (dict, "{pos: {PosValue: partOfSpeech}}"),
     "optional": (bool, "true"),
 }
 
@@ -32,6 +33,7 @@ class StepConfig:
     parameters: dict[str, Any]
     reads: dict[str, Any]
     writes: dict[str, Any]
+    features: dict[str, Any] = field(default_factory=dict)
     overridden: set[str] = field(default_factory=set)
 
 
@@ -88,6 +90,7 @@ class PipelineConfig:
                 parameters=dict(keys.get("with", {})),
                 reads=keys.get("reads", {}),
                 writes=keys.get("writes", {}),
+                features=keys.get("features", {}),
             )
 
     def _known_keys(

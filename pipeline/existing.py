@@ -22,13 +22,13 @@ class Snapshot:
         self.layer = layer
         self._found = list(layer)
 
-    def discard_latecomers(self) -> None:
+    def discard_latecomers(self, sentence_type: str) -> None:
         """Take back what the step added to sentences that had this layer already."""
         if not self._found:
             return
         cas, found = self.layer.cas, set(map(id, self._found))
         added = [annotation for annotation in self.layer if id(annotation) not in found]
-        sentences = select(cas, names.SENTENCE)
+        sentences = select(cas, sentence_type)
         contested = zip(group(self._found, sentences), group(added, sentences), strict=True)
         late = [each for old, new in contested if old for each in new] if sentences else added
         repeats = {(annotation.begin, annotation.end) for annotation in self._found}

@@ -192,6 +192,8 @@ class _Planner:
             return
         if binding.direction == "reads" and default.name in _PLAIN_SPANS:
             return
+        if binding.features:  # `declare` checks what the mapping names
+            return
         if missing := [f.name for f in default.features if not bound.get_feature(f.name)]:
             raise TypeSystemError(
                 f"{name} cannot stand in for {binding.port.type} at the port '{binding.name}', as "

@@ -14,6 +14,7 @@ from paxflow.typesystem.definitions import catalogue
 from paxflow.typesystem.document import ensure_language
 from paxflow.typesystem.layer import Layer
 from paxflow.typesystem.lookup import TypeSystemError, find_type, full_name
+from paxflow.typesystem.mapped import restore_originals
 from paxflow.typesystem.merge import add_types
 from paxflow.typesystem.provenance import record_step, writers_of
 
@@ -33,6 +34,7 @@ class Step:
         component._in_use = {binding.name: binding for binding in self.bindings}
         self.inputs = [binding for binding in self.bindings if binding.direction == "reads"]
         self.outputs = [binding for binding in self.bindings if binding.direction == "writes"]
+        self._maps_features = any(binding.features for binding in self.bindings)
 
     def load(self) -> None:
         self.component._load_once()
@@ -63,11 +65,22 @@ class Step:
         self.component.process_batch(documents)
         for cas, before in zip(documents, snapshots, strict=True):
             for snapshot in before:
-                snapshot.discard_latecomers()
+                snapshot.discard_latecomers(self._own_sentences(cas) or names.SENTENCE)
+            for layer in self._layers(cas, self.bindings) if self._maps_features else ():
+                restore_originals(layer)
             self._record(cas, [snapshot.layer for snapshot in before if snapshot.was_written()])
 
     def _layers(self, cas: Cas, bindings: Sequence[Binding]) -> list[Layer]:
-        return [layer for each in bindings for layer in self.component.layers(cas, each.name)]
+        return [layer for each in bindings for layer in each.layers(cas)]
+
+    def _own_sentences(self, cas: Cas) -> str | None:
+        """The type that is bound in the place of DKPro's Sentence, if any is."""
+        for binding in self.bindings:
+            port = binding.port
+            is_rebound = binding.types and binding.types != port.defaults
+            if is_rebound and full_name(port.type, cas.typesystem) == names.SENTENCE:
+                return full_name(binding.types[0], cas.typesystem)
+        return None
 
     def alternative_to(self, binding: Binding) -> Binding | None:
         """The input that will do in this one's place, unless a pipeline chose this one by name."""
