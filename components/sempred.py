@@ -27,10 +27,10 @@ class SemPredMirror(Component):
             for role, span in _roles(pas):
                 targets[span] = targets.get(span) or arguments.add(*span)
                 links.append(link(role=role, target=targets[span]))
-            predicates.add(pas.begin, pas.end, category=_category(pas), arguments=links)
+            predicates.add(pas.begin, pas.end, category=category(pas), arguments=links)
 
 
-def _category(pas: Annotation) -> str:
+def category(pas: Annotation) -> str:
     """*not buy (wanted)*: what is denied or only wanted must not look like a fact."""
     status = "" if pas.status in ("asserted", None) else f" ({pas.status})"
     return f"{'not ' if pas.negated else ''}{pas.predicate}{status}"

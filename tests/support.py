@@ -2,9 +2,11 @@
 
 import csv
 import json
+import re
 import shutil
 import subprocess
 import sys
+from contextlib import contextmanager
 from pathlib import Path
 
 import pytest
@@ -94,10 +96,29 @@ def with_tree(tree, typesystem):
     return cas
 
 
-def load_in_java(typesystem, *documents):
-    """What Apache UIMA sees in XMI files after a strict load: (type, covered text) pairs."""
+def blocks(page, language):
+    """A documentation page's examples in one language."""
+    return re.findall(rf"```{language}\n(.*?)```", (ROOT / page).read_text(encoding="utf-8"), re.S)
+
+
+@contextmanager
+def chromium():
+    from playwright.sync_api import sync_playwright
+
+    if not (path := shutil.which("chromium") or shutil.which("chromium-browser")):
+        pytest.skip("needs chromium on the PATH")
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=path)
+
+
+def require_java():
     if not (shutil.which("javac") and UIMA_JAR.exists()):
         pytest.skip("needs a JDK and the system package libuima-core-java")
+
+
+def load_in_java(typesystem, *documents):
+    """What Apache UIMA sees in XMI files after a strict load: (type, covered text) pairs."""
+    require_java()
     program = ROOT / "tests" / "java" / "StrictLoad.java"
     command = ["java", "-cp", UIMA_JAR, program, typesystem, *documents]
     done = subprocess.run(command, capture_output=True, text=True, check=False)

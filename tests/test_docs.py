@@ -8,13 +8,9 @@ import subprocess
 import pytest
 
 import paxflow
-from tests.support import PAXFLOW, ROOT
+from tests.support import PAXFLOW, ROOT, blocks
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
-
-
-def blocks(page, language):
-    return re.findall(rf"```{language}\n(.*?)```", (ROOT / page).read_text(encoding="utf-8"), re.S)
 
 
 def test_the_readme_shows_real_output(cli, capfd):

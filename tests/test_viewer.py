@@ -1,18 +1,17 @@
 """The HTML viewer, in headless Chromium."""
 
 import os
-import shutil
 import subprocess
 
 import pytest
-from playwright.sync_api import expect, sync_playwright
+from playwright.sync_api import expect
 
 import paxflow
 from paxflow.typesystem.document import call_document, new_document
 from paxflow.typesystem.layer import Layer, select
 from paxflow.typesystem.merge import standard_typesystem
 from paxflow.viewer.passages import LONGEST_PASSAGE
-from tests.support import PAXFLOW, ROOT
+from tests.support import PAXFLOW, ROOT, chromium
 
 TEXT = "Anna buys a car. Ben did not sell the house. Carl wants to rent a boat."
 MARKUP = "</script><!--<script>console.error(1)</script><img src=x>&amp;${data}"
@@ -28,11 +27,8 @@ steps:
 
 @pytest.fixture(scope="module")
 def browser():
-    chromium = shutil.which("chromium") or shutil.which("chromium-browser")
-    if not chromium:
-        pytest.skip("needs chromium on the PATH")
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=chromium)
+    with chromium() as browser:
+        yield browser
 
 
 @pytest.fixture

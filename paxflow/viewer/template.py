@@ -23,10 +23,10 @@ _IMPORT = re.compile(r"^import .*;\n", re.MULTILINE)
 
 
 def page(data: Mapping[str, Any]) -> str:
-    style = "\n".join(_asset(f"{name}.css") for name in _STYLES)
+    style = "\n".join(asset(f"{name}.css") for name in _STYLES)
     # A page cannot import from itself, so the modules become one.
-    script = "\n".join(_IMPORT.sub("", _asset(f"{name}.js")) for name in _SCRIPTS)
-    return Template(_asset("page.html")).substitute(
+    script = "\n".join(_IMPORT.sub("", asset(f"{name}.js")) for name in _SCRIPTS)
+    return Template(asset("page.html")).substitute(
         title=html.escape(one_line(data["name"])),
         policy=_policy(style, script),
         style=style,
@@ -36,7 +36,7 @@ def page(data: Mapping[str, Any]) -> str:
 
 
 @cache
-def _asset(name: str) -> str:
+def asset(name: str) -> str:
     return (files("paxflow.viewer") / "assets" / name).read_text(encoding="utf-8")
 
 
@@ -48,10 +48,10 @@ def _inert_json(data: Mapping[str, Any]) -> str:
 def _policy(style: str, script: str) -> str:
     """Only our own style and script apply, nothing is fetched, and no string becomes markup."""
     return (
-        f"default-src 'none'; style-src '{_digest(style)}'; script-src '{_digest(script)}'; "
+        f"default-src 'none'; style-src '{digest(style)}'; script-src '{digest(script)}'; "
         "img-src data:; base-uri 'none'; form-action 'none'; require-trusted-types-for 'script'"
     )
 
 
-def _digest(source: str) -> str:
+def digest(source: str) -> str:
     return f"sha256-{base64.b64encode(hashlib.sha256(source.encode()).digest()).decode()}"

@@ -1,4 +1,4 @@
-"""UIMA's type system descriptor."""
+"""UIMA's type system descriptor, and the pieces that its other descriptors are made of."""
 
 from collections.abc import Callable, Iterable, Iterator
 
@@ -53,35 +53,43 @@ def _required(element: Element, tag: str) -> str:
 
 
 def write_descriptor(types: Iterable[TypeDefinition]) -> str:
-    body = _block("types", (line for definition in types for line in _type_lines(definition)))
-    lines = (f'<{ROOT_TAG} xmlns="{_NAMESPACE}">', *_indented(body), f"</{ROOT_TAG}>")
+    return write_specifier(ROOT_TAG, type_system_lines(types))
+
+
+def write_specifier(tag: str, body: Iterable[str]) -> str:
+    """Any of UIMA's descriptor files."""
+    lines = (f'<{tag} xmlns="{_NAMESPACE}">', *_indented(body), f"</{tag}>")
     return DECLARATION + "\n".join(lines) + "\n"
+
+
+def type_system_lines(types: Iterable[TypeDefinition]) -> Iterator[str]:
+    return block("types", (line for definition in types for line in _type_lines(definition)))
 
 
 def _type_lines(type_: TypeDefinition) -> Iterator[str]:
     values = (f"<value><string>{escape(each)}</string></value>" for each in type_.allowed_values)
     features = (line for feature in type_.features for line in _feature_lines(feature))
-    head = _leaves(name=type_.name, description=type_.description, supertypeName=type_.supertype)
-    body = (*head, *_block("features", features), *_block("allowedValues", values))
-    return _block("typeDescription", body)
+    head = leaves(name=type_.name, description=type_.description, supertypeName=type_.supertype)
+    body = (*head, *block("features", features), *block("allowedValues", values))
+    return block("typeDescription", body)
 
 
 def _feature_lines(feature: FeatureDefinition) -> Iterator[str]:
-    leaves = _leaves(
+    fields = leaves(
         name=feature.name,
         description=feature.description,
         rangeTypeName=feature.range,
         elementType=feature.element,
         multipleReferencesAllowed=None if feature.shared is None else str(feature.shared).lower(),
     )
-    return _block("featureDescription", leaves)
+    return block("featureDescription", fields)
 
 
-def _leaves(**values: str | None) -> Iterator[str]:
+def leaves(**values: str | None) -> Iterator[str]:
     return (f"<{tag}>{escape(value)}</{tag}>" for tag, value in values.items() if value)
 
 
-def _block(tag: str, lines: Iterable[str]) -> Iterator[str]:
+def block(tag: str, lines: Iterable[str]) -> Iterator[str]:
     if inner := list(_indented(lines)):
         yield from (f"<{tag}>", *inner, f"</{tag}>")
 

@@ -44,7 +44,7 @@ def export_document(cas: Cas, selection: Selection) -> GateDocument:
         document.sets.setdefault(each.gateSet or "", AnnotationSet()).annotations.append(annotation)
     # Until a component has run, the standard layers only mirror what is in the sets already.
     if not record or any(step.version or step.inputs.elements for step in step_records(cas)):
-        _add_our_set(document, _layers(cas, selection))
+        _add_our_set(document, exportable(cas, selection))
     return document
 
 
@@ -52,7 +52,8 @@ def _restored(stored: Any) -> Features:
     return Features(json.loads(stored.features or "{}"), json.loads(stored.javaValues or "{}"))
 
 
-def _layers(cas: Cas, selection: Selection) -> list[Annotation]:
+def exportable(cas: Cas, selection: Selection) -> list[Annotation]:
+    """The annotations that GATE has a use for, apart from those that came from it."""
     left_out = {id(each) for name in _NOT_ANNOTATIONS for each in select(cas, name)}
     left_out |= selection.left_out(cas)
     return [each for each in select(cas, names.ANNOTATION) if id(each) not in left_out]
@@ -70,12 +71,14 @@ def _add_our_set(document: GateDocument, annotations: list[Annotation]) -> None:
     document.sets.pop(name, None)
     first = max((set_.free_id() for set_ in document.sets.values()), default=0)
     ids = {id(each): number for number, each in enumerate(annotations, first)}
-    converted = [
-        GateAnnotation(ids[id(a)], _gate_type(a), a.begin, a.end, Features(_features(a, ids)))
-        for a in annotations
-    ]
-    if converted:
-        document.sets[name] = AnnotationSet(converted)
+    if annotations:
+        document.sets[name] = AnnotationSet([to_gate(each, ids) for each in annotations])
+
+
+def to_gate(annotation: Annotation, ids: dict[int, int]) -> GateAnnotation:
+    """`ids` has the GATE id of this annotation, and of those it refers to, by their `id()`."""
+    span, features = (annotation.begin, annotation.end), Features(_features(annotation, ids))
+    return GateAnnotation(ids[id(annotation)], _gate_type(annotation), *span, features)
 
 
 def _gate_type(annotation: Annotation) -> str:

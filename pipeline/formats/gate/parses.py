@@ -112,6 +112,8 @@ def _token_heads(anchors: Anchors) -> GateParse:
         match token.get("head"), token.get("dep", "deprel"):
             case int(head), str(label):
                 parse.add(places.get(head, place), place, label)
+    if any((token.get("lang"), token.get("dep")) == ("en", "ROOT") for token in anchors.tokens):
+        parse.parser = parse.scheme = "spacy"
     return parse
 
 

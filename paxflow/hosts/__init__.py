@@ -1,0 +1,1 @@
+"""Our pipelines as parts of other frameworks."""

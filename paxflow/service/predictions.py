@@ -1,0 +1,131 @@
+"""Writing suggestions into a document in the form that INCEpTION takes for predictions."""
+
+from bisect import bisect_left, bisect_right
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+from cassis import Cas
+from cassis.typesystem import Type, is_primitive
+
+from paxflow.pipeline.errors import DocumentError, choices
+from paxflow.typesystem import names
+from paxflow.typesystem.definitions import uima_name
+from paxflow.typesystem.layer import Annotation, Layer, select
+
+_PREDICTED = "inception_internal_predicted"
+_CUSTOM = ("webanno.custom.", "custom.")
+_BOOKKEEPING = ("sofa", "begin", "end", _PREDICTED)
+_CLASSES: dict[str, Any] = {"Boolean": bool, "Double": float, "Float": float, "Integer": int}
+
+
+@dataclass(frozen=True)
+class Suggestion:
+    """Its annotations are another CAS's, and count only for their spans."""
+
+    span: Annotation
+    head: Annotation
+    label: Any
+    score: float | None = None
+    explanation: str | None = None
+    governor: Annotation | None = None
+    """Where a relation to the head would start."""
+
+
+class Target:
+    """The layer and the feature that a recommender is set up for."""
+
+    def __init__(self, cas: Cas, layer: str, feature: str, anchoring: object) -> None:
+        if not cas.typesystem.contains_type(layer, True):
+            raise DocumentError(f"the type system has no layer {layer}. Check `metadata.layer`.")
+        self.type: Type = cas.typesystem.get_type(layer, True)
+        self.feature = feature
+        self.is_relation = all(map(self.type.get_feature, ("Governor", "Dependent")))
+        self._cas, self._anchoring = cas, anchoring
+        self._features = {
+            uima_name(f): f for f in self.type.all_features if is_primitive(f.rangeType)
+        }
+        if not (_PREDICTED in self._features and cas.typesystem.subsumes(names.ANNOTATION, layer)):
+            raise DocumentError(
+                f"{layer} cannot hold predictions. Choose a span or relation layer that has the "
+                f"feature {_PREDICTED}."
+            )
+        labels = [name for name in self._features if not (name in _BOOKKEEPING or "_score" in name)]
+        if feature not in self._features or feature in _BOOKKEEPING:
+            raise DocumentError(
+                f"{layer} has no plain feature '{feature}'. {choices(feature, labels)}"
+            )
+
+    def add_all(self, suggestions: Iterable[Suggestion]) -> None:
+        """What the user has labelled alike, or is suggested with a better score, is left out."""
+        layer, attribute = Layer(self._cas, self.type), self._features[self.feature].name
+
+        def identity(begin: int, end: int, label: Any, governor: Any) -> tuple[Any, ...]:
+            return begin, end, label, id(governor)
+
+        seen = {
+            identity(a.begin, a.end, getattr(a, attribute), getattr(a, "Governor", None))
+            for a in layer
+        }
+        for each in sorted(suggestions, key=lambda each: -(each.score or 0)):
+            if each.label is None or not (place := self._place(each)):
+                continue
+            ((begin, end), ends), label = place, self._fitted(each.label)
+            if (key := identity(begin, end, label, ends.get("Governor"))) not in seen:
+                seen.add(key)
+                layer.add(begin, end, **ends, **self._values(label, each))
+
+    def _values(self, label: Any, suggestion: Suggestion) -> dict[str, Any]:
+        values = {
+            self.feature: label,
+            f"{self.feature}_score": suggestion.score,
+            f"{self.feature}_score_explanation": suggestion.explanation,
+            _PREDICTED: True,
+        }
+        return {self._features[k].name: v for k, v in values.items() if k in self._features}
+
+    def _fitted(self, label: Any) -> Any:
+        range_ = self._features[self.feature].rangeType
+        if self._cas.typesystem.subsumes(names.STRING, range_):
+            return str(label).lower() if isinstance(label, bool) else str(label)
+        if type(label) is not _CLASSES.get(range_.short_name):
+            raise DocumentError(
+                f"the feature '{self.feature}' is a {range_.short_name}, and cannot hold a label "
+                f"such as {label!r}. Choose a feature that holds a string."
+            )
+        return label
+
+    def _place(self, each: Suggestion) -> tuple[tuple[int, int], dict[str, Annotation]] | None:
+        """The span, and the ends of a relation. A relation needs both of them in the document."""
+        if not self.is_relation:
+            return self._anchored(each.head if self._anchoring == "singleToken" else each.span), {}
+        governor = each.governor and self._attachments.get(each.governor.begin)
+        if not (governor and (dependent := self._attachments.get(each.head.begin))):
+            return None
+        if governor is dependent and each.governor is not each.head:
+            return None
+        return (dependent.begin, dependent.end), {"Governor": governor, "Dependent": dependent}
+
+    def _anchored(self, span: Annotation) -> tuple[int, int]:
+        units, begins, ends = self._units
+        touched = units[bisect_right(ends, span.begin) : bisect_left(begins, span.end)]
+        if not touched or self._anchoring == "characters":
+            return span.begin, span.end
+        return touched[-1 if self._anchoring == "singleToken" else 0].begin, touched[-1].end
+
+    @cached_property
+    def _units(self) -> tuple[Sequence[Annotation], list[int], list[int]]:
+        units = select(self._cas, names.SENTENCE if self._anchoring == "sentences" else names.TOKEN)
+        return units, [unit.begin for unit in units], [unit.end for unit in units]
+
+    @cached_property
+    def _attachments(self) -> dict[int, Annotation]:
+        """For each offset, the shortest annotation there that a relation may join."""
+        base = self.type.get_feature("Governor").rangeType.name
+        spans = select(self._cas, base)
+        if base == names.ANNOTATION:  # the type system does not say which layer is meant
+            custom = (each for each in spans if each.type.name.startswith(_CUSTOM))
+            spans = [each for each in custom if not each.type.get_feature("Governor")]
+        spans.sort(key=lambda each: each.begin - each.end)
+        return {offset: each for each in spans for offset in range(each.begin, each.end)}

@@ -1,0 +1,84 @@
+"""The protocols that hand a document over and take it back annotated: our own, and DUUI's."""
+
+import json
+
+from cassis import Cas
+
+from paxflow.pipeline.errors import DocumentError, choices
+from paxflow.pipeline.formats.reader import Source
+from paxflow.pipeline.formats.writer import Selection, Writer
+from paxflow.pipeline.formats.xmi import XmiWriter
+from paxflow.pipeline.registry import find_writer
+from paxflow.service.bodies import source_of, types_in
+from paxflow.service.engine import Engine, reading
+from paxflow.service.exchange import Answer, Question, bad_request
+from paxflow.service.forms import json_body
+from paxflow.typesystem.document import call_document, document_name, ensure_language
+from paxflow.typesystem.structures import pas_layer
+
+_MEDIA_TYPES = {
+    "bdocjs": "application/json",
+    "csv": "text/csv",
+    "html": "text/html",
+    "json": "application/json",
+    "jsonl": "application/jsonl",
+    "tsv": "text/tab-separated-values",
+    "xmi": "application/xml",
+    "xml": "application/xml",
+}
+
+
+def process(engine: Engine, question: Question) -> Answer:
+    wanted = question.parameters
+    layers = tuple(dict.fromkeys(wanted["layer"])) or engine.layers
+    selection = Selection(layers, wanted["min_confidence"], wanted["modifiers"])
+    writer: Writer = find_writer(wanted["format"])(selection)
+    if not (layers or writer.per_document):
+        raise bad_request("this pipeline makes no structures to show. Ask for format=xmi.")
+    with reading():
+        source, encoding = source_of(question, wanted["name"], wanted["input_format"])
+    cas = _view(engine.read(source, engine.options(wanted["language"], encoding)), wanted["view"])
+    _annotate(engine, cas, wanted["language"])
+    for layer in wanted["layer"]:
+        try:
+            pas_layer(cas, layer)
+        except ValueError as error:
+            raise bad_request(str(error)) from None
+    media_type = _MEDIA_TYPES.get(writer.suffix.rpartition(".")[2], "text/plain")
+    return Answer(writer.header().encode() + writer.encode(cas), media_type)
+
+
+def process_for_duui(engine: Engine, question: Question) -> Answer:
+    match request := json_body(question):
+        case {"cas": str(xmi), "typesystem": str(descriptor)}:
+            if (compression := request.get("compression") or "none") != "none":
+                raise bad_request(f"{compression!r} is not unpacked. Use the compression 'none'.")
+        case _:
+            raise bad_request("this is no DUUI request. Send `cas` and `typesystem`, as strings.")
+    with reading():
+        source = Source("document", xmi, "xmi", types_in(descriptor))
+    cas = engine.read(source, options := engine.options())
+    _annotate(engine, cas, options.language)
+    return xmi_in_json("cas", cas)
+
+
+def xmi_in_json(key: str, cas: Cas) -> Answer:
+    """In ASCII, as a Java client may decode it with its platform's charset."""
+    xmi = "".join(XmiWriter(Selection()).render(cas))
+    return Answer(json.dumps({key: xmi}).encode(), "application/json")
+
+
+def _view(cas: Cas, name: str | None) -> Cas:
+    if name is None:
+        return cas
+    if name not in (views := [sofa.sofaID for sofa in cas.sofas]):
+        raise DocumentError(f"the document has no view '{name}'. {choices(name, views)}")
+    view = cas.get_view(name)
+    call_document(view, document_name(cas) or "document")
+    return view
+
+
+def _annotate(engine: Engine, cas: Cas, language: str) -> None:
+    if engine.plan.steps:
+        ensure_language(cas, language)
+    engine.pipeline.process(cas)
