@@ -2,21 +2,20 @@
 
 import logging
 from collections.abc import Mapping, Sequence
-from itertools import pairwise
 
 from cassis import Cas
 from pydantic import Field
 
 from paxflow.components.link_grammar import library
 from paxflow.components.link_grammar.analysis import Analysis, analyse
-from paxflow.components.link_grammar.tree import WALL
-from paxflow.components.link_grammar.wording import Wording
+from paxflow.components.link_grammar.library import WALL
+from paxflow.components.link_grammar.spelling import Word, words_of
 from paxflow.pipeline.component import Component
 from paxflow.pipeline.port import Port
 from paxflow.typesystem.document import document_name
-from paxflow.typesystem.layer import Annotation
+from paxflow.typesystem.layer import Annotation, group
 from paxflow.typesystem.provenance import describe_tagset
-from paxflow.typesystem.tokens import Arcs, aligned, form_of
+from paxflow.typesystem.tokens import Arcs
 
 logger = logging.getLogger(__name__)
 
@@ -39,7 +38,7 @@ class LinkGrammarParser(Component):
     """The CPU time for a sentence. After it, a hurried attempt gets as much again."""
     null_links: int = Field(default=6, ge=0, le=250)
     """How many words of a sentence may be left out."""
-    max_tokens: int = Field(default=80, ge=1, le=250)
+    max_tokens: int = Field(default=120, ge=1, le=250)
     """A longer sentence is not attempted."""
 
     def check(self) -> None:
@@ -50,21 +49,20 @@ class LinkGrammarParser(Component):
 
     def process(self, cas: Cas) -> None:
         sentences = list(self.layer(cas, "sentences"))
-        tags = [tag for layer in self.layers(cas, "pos") for tag in layer]
-        words = list(self.layer(cas, "tokens"))
-        tag_of = {id(w): t.PosValue for w, t in zip(words, aligned(words, tags), strict=True) if t}
-        if not len(dependencies := self.layer(cas, "dependencies")):
+        if sentences and not len(dependencies := self.layer(cas, "dependencies")):
             describe_tagset(dependencies, "link")
+        tags = [tag for layer in self.layers(cas, "pos") for tag in layer]
         columns = (self.layer(cas, port).split(sentences) for port in ("tokens", "linkages"))
         failed = []
-        for sentence, tokens, done in zip(sentences, *columns, strict=True):
-            wording = _wording(cas, tokens, [tag_of.get(id(token)) or "" for token in tokens])
-            if done or not any(map(str.isalnum, wording.text)):
+        for sentence, own_tags, tokens, done in zip(
+            sentences, group(tags, sentences), *columns, strict=True
+        ):
+            if done:
                 continue
-            if linkages := self._parse(wording):
-                self._write(cas, sentence, tokens, analyse(linkages, wording))
-            else:
+            if not (analysis := self._analyse(words_of(tokens, own_tags, cas.sofa_string))):
                 failed.append(sentence.begin)
+            elif analysis.links:
+                self._write(cas, sentence, tokens, analysis)
         if failed:
             logger.warning(
                 "%s: Link Grammar gave up on %d sentence(s), the first at offset %d. "
@@ -72,15 +70,14 @@ class LinkGrammarParser(Component):
                 *(document_name(cas) or "document", len(failed), failed[0]),
             )
 
-    def _parse(self, wording: Wording) -> list[library.Linkage]:
-        if len(wording.forms) > self.max_tokens:
-            return []
-        return library.parse(wording.text, self.seconds, self.null_links)
+    def _analyse(self, words: Sequence[Word]) -> Analysis | None:
+        is_too_long = len(words) > self.max_tokens
+        return None if is_too_long else analyse(words, self.seconds, self.null_links)
 
     def _write(
         self, cas: Cas, sentence: Annotation, tokens: Sequence[Annotation], analysis: Analysis
     ) -> None:
-        unlinked = [tokens[number] for number in analysis.unlinked]
+        unlinked = [tokens[number] for number in sorted(analysis.unlinked)]
         self.layer(cas, "linkages").add(
             sentence.begin, sentence.end, cost=round(analysis.cost, 3), unlinked=unlinked
         )
@@ -90,9 +87,3 @@ class LinkGrammarParser(Component):
             links.add((left or right).begin, right.end, label=label, left=left, right=right)
         for head, dependent, label in analysis.tree:
             arcs.add(tokens[head], tokens[dependent], label)
-
-
-def _wording(cas: Cas, tokens: Sequence[Annotation], tags: Sequence[str]) -> Wording:
-    attached = [False, *(before.end == token.begin for before, token in pairwise(tokens))]
-    text = cas.sofa_string
-    return Wording([form_of(token, text) for token in tokens], tags, attached)

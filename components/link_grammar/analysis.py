@@ -1,75 +1,80 @@
-"""Choosing one of a sentence's linkages, and putting it on our tokens."""
+"""Parsing a sentence stretch by stretch, and choosing one linkage for each."""
 
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+import time
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cache
 
-from paxflow.components.english.wordlists import entries, read_data
-from paxflow.components.link_grammar.library import Linkage, Word
-from paxflow.components.link_grammar.tree import WALL, TokenLink, tree_of
-from paxflow.components.link_grammar.wording import Wording
+from paxflow.components.link_grammar import library
+from paxflow.components.link_grammar.costs import DICTIONARY, Part, parts, shipped_costs, traits
+from paxflow.components.link_grammar.library import Link, Linkage
+from paxflow.components.link_grammar.spelling import Word
+from paxflow.components.link_grammar.tree import tree_of
+from paxflow.components.link_grammar.wording import Wording, stretches
 from paxflow.typesystem.trees import Edge
 
-_FITTING_TAGS = {
-    subscript: entries(tags)
-    for subscript, tags in read_data(__package__, "links.toml")["tags"].items()
-}
-_VERB_SUBSCRIPTS = ("v", "q", "w", "g")
 
-# In the units of the dictionary's own costs.
-_MISFIT_COST, _SPLIT_COST, _LENGTH_COST = 2.0, 2.0, 0.02
-
-
-@dataclass(frozen=True)
+@dataclass
 class Analysis:
-    cost: float
-    links: list[TokenLink]
-    unlinked: list[int]
-    tree: list[Edge]
+    """A sentence's linkage. Tokens are known by their numbers."""
+
+    cost: float = 0.0
+    links: list[Link] = field(default_factory=list)
+    unlinked: list[int] = field(default_factory=list)
+    tree: list[Edge] = field(default_factory=list)
+
+    def add(self, wording: Wording, linkage: Linkage) -> None:
+        links = sorted([*linkage.links, *wording.inner_links()])
+        self.cost += linkage.cost
+        self.links += links
+        self.unlinked += wording.unlinked(linkage.links)
+        self.tree += self._joined(tree_of(links), wording)
+
+    def _joined(self, tree: list[Edge], wording: Wording) -> list[Edge]:
+        """What is in brackets describes the word before it; a further clause joins the first."""
+        first, last = wording.stretch[0], wording.stretch[-1]
+        roots = [edge.head for edge in self.tree if edge.head == edge.dependent]
+        earlier = [edge.dependent for edge in self.tree if edge.dependent < first]
+        top = next((edge for edge in tree if edge.head == edge.dependent), None)
+        if not (top and roots and earlier):
+            return tree
+        others = [edge for edge in tree if edge is not top]
+        if wording.words[first].text not in ("(", "["):
+            return [*others, Edge(roots[0], top.head, "X:x")]
+        brackets = (n for n in (first, last) if wording.words[n].text in ("(", "[", ")", "]"))
+        marks = (Edge(top.head, number, "X") for number in brackets)
+        return [*others, *marks, Edge(max(earlier), top.head, "MX")]
 
 
-def analyse(linkages: Sequence[Linkage], wording: Wording) -> Analysis:
-    best = min(linkages, key=lambda linkage: _cost(linkage, wording))
-    links = _token_links(best, wording)
-    linked = {end for link in best.links for end in (link.left, link.right)}
-    left_out = (word for number, word in enumerate(best.words) if number not in linked)
-    unlinked = sorted({token for word in left_out for token in wording.tokens_of(word)})
-    inner = (link for word in best.words for link in _inside(word, wording))
-    return Analysis(best.cost, links, unlinked, tree_of([*inner, *links]))
+def analyse(words: Sequence[Word], seconds: int, null_links: int) -> Analysis | None:
+    """None if the longest stretch gets no linkage. No stretch is begun after the time is up."""
+    wordings = [Wording(words, stretch) for stretch in stretches(words)]
+    deadline = time.thread_time() + seconds
+    found: dict[Wording, list[Linkage]] = {}
+    for wording in sorted(wordings, key=lambda each: -len(each.heads)):
+        if time.thread_time() < deadline:
+            found[wording] = linkages(wording, seconds, null_links)
+        if not any(found.values()):
+            return None
+    analysis = Analysis()
+    for wording in wordings:
+        analysis.add(wording, cheapest(found.get(wording, []), wording, shipped_costs()))
+    return analysis
 
 
-def _cost(linkage: Linkage, wording: Wording) -> float:
-    """The dictionary's costs leave many ties, and know nothing of how words are mostly used."""
-    heads = [(word, head) for word in linkage.words if (head := wording.head_of(word)) is not None]
-    misfits = sum(_is_misfit(word, wording.tags[head]) for word, head in heads)
-    splits = len(heads) - len({head for _, head in heads})
-    length = sum(link.right - link.left for link in linkage.links if link.left)
-    return linkage.cost + _MISFIT_COST * misfits + _SPLIT_COST * splits + _LENGTH_COST * length
+def linkages(wording: Wording, seconds: int, null_links: int) -> list[Linkage]:
+    """With their links on our tokens."""
+    found = library.parse(wording.text, seconds, null_links)
+    return [Linkage(wording.on_tokens(links), cost) for links, cost in found]
 
 
-def _is_misfit(word: Word, tag: str) -> bool:
-    """*program.v*, where the tagger saw a noun."""
-    stem, _, subscript = word.entry.rpartition(".")
-    fitting = _FITTING_TAGS.get(subscript.partition("-")[0]) if stem else None
-    return bool(tag and fitting and tag not in fitting)
+def cheapest(choices: Sequence[Linkage], wording: Wording, costs: Mapping[str, float]) -> Linkage:
+    @cache
+    def cost_of(part: Part) -> float:
+        return sum(costs.get(trait, 0) for trait in traits(part, wording.words))
 
+    def total(linkage: Linkage) -> float:
+        own = costs[DICTIONARY] * linkage.cost
+        return own + sum(map(cost_of, parts(linkage.links, wording.heads)))
 
-def _token_links(linkage: Linkage, wording: Wording) -> list[TokenLink]:
-    """Without those inside one token, and those to the wall after the sentence."""
-    tokens = [WALL, *map(wording.head_of, linkage.words[1:])]
-    ends = ((tokens[link.left], tokens[link.right], link.label) for link in linkage.links)
-    return [
-        TokenLink(left, right, label)
-        for left, right, label in ends
-        if left is not None and right is not None and left < right
-    ]
-
-
-def _inside(word: Word, wording: Wording) -> Iterator[TokenLink]:
-    """*does N'T*, *FIVE - day*: what the dictionary takes for one word."""
-    if (head := wording.head_of(word)) is None:
-        return
-    for token in wording.tokens_of(word):
-        if token > head:
-            yield TokenLink(head, token, "N" if wording.forms[token].lower() == "n't" else "X")
-        elif token < head:
-            yield TokenLink(token, head, "Xd" if wording.forms[token] == "-" else "AN")
+    return min(choices, key=total, default=Linkage([], 0))

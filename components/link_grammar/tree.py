@@ -3,9 +3,9 @@
 import re
 from collections.abc import Iterable, Sequence
 from functools import cache
-from typing import NamedTuple
 
 from paxflow.components.english.wordlists import entries, read_data
+from paxflow.components.link_grammar.library import WALL, Link
 from paxflow.typesystem.trees import Edge
 
 _TABLES = read_data(__package__, "links.toml")
@@ -13,25 +13,19 @@ _RIGHT_HEADS, _TO_CLAUSE, _SPARE, _IGNORED = (
     entries(_TABLES[name]) for name in ("right_heads", "to_clause", "spare", "ignored")
 )
 _LABEL = re.compile(r"([A-Z]+)([a-z]?)")
-WALL = -1
-
-
-class TokenLink(NamedTuple):
-    """A link between two tokens, by their numbers in the sentence."""
-
-    left: int
-    right: int
-    label: str
+_FREE_RELATIVE = re.compile(r"S.\*d")  # *WHAT BEGAN there has grown*
 
 
 @cache
 def relation(label: str) -> str:
     """A link's type and first subscript: `MVpn` is `MV:p`. The links inside an idiom are `ID`."""
+    if _FREE_RELATIVE.match(label):
+        return "B:d"
     parts = _LABEL.match(label)
     return ":".join(filter(None, parts.groups())) if parts else "ID"
 
 
-def tree_of(links: Iterable[TokenLink]) -> list[Edge]:
+def tree_of(links: Iterable[Link]) -> list[Edge]:
     heads: dict[int, Edge] = {}
     for edge in sorted(map(_directed, links), key=_rank):
         if _is_in(edge.label, _IGNORED):
@@ -48,7 +42,7 @@ def _is_in(label: str, table: frozenset[str]) -> bool:
     return label in table or label.partition(":")[0] in table
 
 
-def _directed(link: TokenLink) -> Edge:
+def _directed(link: Link) -> Edge:
     label = relation(link.label)
     if _is_in(label, _RIGHT_HEADS) and link.left != WALL:
         return Edge(link.right, link.left, label)

@@ -43,6 +43,22 @@ def second_object(word: Node) -> None:
         second.attach(first, Rel.CONJUNCT)
 
 
+def participle_by_tag(node: Node) -> None:
+    """*are DONE*, *is ASKING*: the dictionary may have only an adjective or a noun for these."""
+    after_be = node.head and node.head.lemma == "be" and node.head.index < node.index
+    is_predicate = node.label == "p:a" or (_type(node) == "o" and not _linked(node, "d"))
+    if after_be and is_predicate and node.tag in ("VBN", "VBG"):
+        node.label, node.relation = "p:v" if node.tag == "VBN" else "p:g", Rel.OPEN_CLAUSE
+
+
+def quantity_heads(noun: Node) -> None:
+    """*a LOT of songs*, where the dictionary has a determiner."""
+    quantity = noun.first(Rel.DETERMINER)
+    if quantity and (preposition := _linked(quantity, "of")):
+        quantity.take_place_of(noun, Rel.PREPOSITIONAL)
+        preposition.attach(noun, Rel.PREPOSITION)
+
+
 def verb_by_link(node: Node) -> None:
     """What has a subject or follows an auxiliary is a verb, whatever the tagger says."""
     form = _VERB_FORMS.get(node.label) or (_VERB_FORMS["i"] if _type(node) == "i" else None)
@@ -68,6 +84,7 @@ def auxiliary_gives_way(verb: Node) -> None:
         if verb.relation is Rel.PREPOSITIONAL:
             verb.relation = Rel.ADVERBIAL_CLAUSE
     elif _is_auxiliary(word, verb):
+        word.lemma = "have" if _type(verb) == "pp" else word.lemma  # *he 'S been there*
         _give_way(word, verb, Rel.AUXILIARY)
 
 
@@ -154,6 +171,25 @@ def preposition_gives_way(word: Node) -> None:
         inner.relation = Rel.PREPOSITIONAL
 
 
+def verbal_preposition(word: Node) -> None:
+    """*fields, including STATISTICS*."""
+    if word.word in WORDS.verbal_prepositions and not word.first(Rel.SUBJECT, Rel.AUXILIARY):
+        common.function_word_gives_way(word, ("o",))
+
+
+def completing_infinitive(node: Node) -> None:
+    """*begins to SING*, *told her to SING*: a verb's entry may lack this use."""
+    verb = node.head
+    if not (verb and node.is_infinitive and node.relation is Rel.ADVERBIAL_CLAUSE):
+        return
+    if verb.first(Rel.OBJECT):
+        completes = verb.lemma in WORDS.object_control_verbs and not node.is_set_off
+    else:
+        completes = node.start.neighbour(-1) is verb and verb.lemma not in WORDS.complete_verbs
+    if completes and verb.index < node.index and not verb.first(Rel.OPEN_CLAUSE):
+        node.relation = Rel.OPEN_CLAUSE
+
+
 def bare_modifier(node: Node) -> None:
     """*went HOME*, *sang LAST NIGHT*: the link is that of a prepositional phrase."""
     if node.relation is Rel.PREPOSITIONAL and not node.first(Rel.PREPOSITION):
@@ -164,9 +200,57 @@ def clause_of_noun(node: Node) -> None:
     """*the wish to SING*, *Anna, SINGING*, *Anna, who SANG*."""
     if not node.is_verb or not node.head or not node.head.tag.startswith(("NN", "PRP", "CD")):
         return
-    if node.relation in (Rel.CLAUSE, Rel.OPEN_CLAUSE, Rel.APPOSITION):
+    if node.is_infinitive and node.relation is Rel.RELATIVE:
+        node.relation = Rel.NOUN_CLAUSE
+    elif node.relation in (Rel.CLAUSE, Rel.OPEN_CLAUSE, Rel.APPOSITION):
         is_relative = node.start.word in ENGLISH.relative_words - {"that"}
         node.relation = Rel.RELATIVE if is_relative else Rel.NOUN_CLAUSE
+
+
+def object_by_tag(node: Node) -> None:
+    """*is doing WELL*, *was named GOOGOL*: the dictionary calls these objects."""
+    verb = node.head
+    if node.relation is not Rel.OBJECT or not verb:
+        return
+    if node.tag == "RB" and not node.first(Rel.DETERMINER):
+        node.relation = Rel.ADVERB
+    elif verb.lemma in WORDS.naming_verbs and _is_passive(verb):
+        node.relation = Rel.COMPLEMENT
+
+
+def _is_passive(verb: Node) -> bool:
+    is_bare = verb.tag == "VBN" and not verb.first(Rel.AUXILIARY, Rel.SUBJECT)
+    return is_bare or bool(verb.first(Rel.PASSIVE_AUXILIARY))
+
+
+def stray_phrase(node: Node) -> None:
+    """*sold pumps, valves, AND FILTERS*: the dictionary may take the end for a new sentence."""
+    if node.relation not in (Rel.PARATAXIS, Rel.CONJUNCT) or not _is_nominal(node):
+        return
+    if not node.head or not node.head.is_verb:
+        return
+    before = reversed(node.sentence[node.head.index : node.start.index])
+    if noun := next((each for each in before if each.head and _is_nominal(each)), None):
+        is_list = node.first(Rel.COORDINATOR, Rel.CONJUNCT)
+        if not node.dominates(noun):
+            node.attach(noun, Rel.CONJUNCT if is_list else Rel.APPOSITION)
+
+
+def _is_nominal(node: Node) -> bool:
+    return node.tag.startswith(("NN", "CD")) or node.tag == "PRP"
+
+
+def unlinked_argument(node: Node) -> None:
+    """A noun that the parser left out fills the empty slot of the verb beside it."""
+    if node.head or not _is_nominal(node) or node.label not in ("", "root"):
+        return
+    before, after = node.start.neighbour(-1), node.subtree()[-1].neighbour(1)
+    if after and after.relation in (Rel.AUXILIARY, Rel.PASSIVE_AUXILIARY, Rel.ADVERB):
+        after = after.head
+    if after and after.is_verb and not after.first(Rel.SUBJECT) and not node.dominates(after):
+        node.attach(after, Rel.SUBJECT)
+    elif before and before.is_verb and not before.first(Rel.OBJECT) and not node.dominates(before):
+        node.attach(before, Rel.OBJECT)
 
 
 def null_link(node: Node) -> None:
@@ -187,6 +271,8 @@ def null_link(node: Node) -> None:
 REWRITES = (
     first_conjunct_heads,
     second_object,
+    participle_by_tag,
+    quantity_heads,
     verb_by_link,
     opener,
     auxiliary_gives_way,
@@ -196,16 +282,21 @@ REWRITES = (
     question_word,
     conjunction_gives_way,
     preposition_gives_way,
+    verbal_preposition,
+    completing_infinitive,
     bare_modifier,
     common.stranded_preposition,
     clause_of_noun,
     ud.verbless_complement,
     common.infinitive_with_gap,
     common.passive_auxiliary,
+    object_by_tag,
+    stray_phrase,
+    null_link,
+    unlinked_argument,
     common.expletive,
     common.two_objects,
     common.linked_noun,
     common.open_clause,
-    null_link,
     loose.punctuation,
 )
