@@ -8,6 +8,7 @@ import typer
 from paxflow.pipeline.config import PipelineConfig, read_config
 from paxflow.pipeline.errors import ConfigError, choices
 from paxflow.pipeline.plan import Plan
+from paxflow.pipeline.registry import READERS, registered
 from paxflow.pipeline.yaml_file import parse_yaml
 from paxflow.typesystem import names
 from paxflow.typesystem.lookup import find_type
@@ -28,6 +29,22 @@ Layers = Annotated[
 MinConfidence = Annotated[
     float,
     typer.Option(min=0, max=1, metavar="P", help="Leave out structures of lower confidence."),
+]
+
+_READERS = f"{', '.join(registered(READERS))}. [default: by name and content]"
+InputFormat = Annotated[str | None, typer.Option("--from", metavar="FORMAT", help=_READERS)]
+Encoding = Annotated[
+    str | None, typer.Option(metavar="E", help="The encoding of files that do not mark theirs.")
+]
+TypeSystemFile = Annotated[
+    str | None, typer.Option(metavar="FILE", help="The type system of XMI or JSON CAS inputs.")
+]
+MaxCharacters = Annotated[int, typer.Option(min=1, metavar="N", help="Refuse longer documents.")]
+MaxMegabytes = Annotated[
+    int, typer.Option(min=1, metavar="N", help="Refuse documents that are larger, unpacked.")
+]
+Workers = Annotated[
+    int | None, typer.Option(min=1, metavar="N", help="Processes. [default: by cores and input]")
 ]
 
 

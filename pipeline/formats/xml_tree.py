@@ -129,6 +129,11 @@ def escape(text: str) -> str:
     return _SPECIAL.sub(_escape_character, text)
 
 
+def legal(text: str) -> str:
+    """The text with a space for each character that XML cannot hold."""
+    return _ILLEGAL.sub(" ", text)
+
+
 def _escape_character(found: re.Match[str]) -> str:
     character = found[0]
     return " " if _ILLEGAL.match(character) else _ENTITIES.get(character, f"&#{ord(character)};")

@@ -38,7 +38,7 @@ def last_resort(start: str) -> str:
         raise DocumentError("this is a type system, not a document. Give it with --typesystem.")
     if start.lstrip().startswith("<?xml"):
         raise DocumentError(
-            f"this is XML, but neither XMI nor GATE's: its root is <{root_tag(start) or '?'}>. "
+            f"this is XML, but of no known format: its root is <{root_tag(start) or '?'}>. "
             "To take all the text between its tags, give --from html."
         )
     return "text"

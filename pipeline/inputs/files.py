@@ -3,7 +3,7 @@
 import glob
 import os
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import takewhile
 from pathlib import Path
@@ -22,6 +22,8 @@ class InputFile:
     size: int | None = None
     named: bool = True
     """It was asked for, and not merely found in a folder."""
+    base: Path | None = None
+    """The folder that it was found in or below."""
 
 
 def find_files(
@@ -37,8 +39,7 @@ def find_files(
             missing.append(given)
         for base, match in matches:
             for path in _walk(match, output) if match.is_dir() else [match]:
-                name = "/".join(path.parts[len(base.parts) :])
-                found.setdefault(absolute(path), InputFile(name, path, _size(path), path is match))
+                found.setdefault(absolute(path), _input_file(path, base, named=path is match))
     if missing:
         remedy = "Check the path, or pass a text itself with --text."
         raise ConfigError(*(f"there is no input '{given}'. {remedy}" for given in missing))
@@ -47,6 +48,19 @@ def find_files(
         for number, text in enumerate(texts, 1)
     )
     return _with_distinct_names([*found.values(), *literals])
+
+
+def stream_files(inputs: Sequence[str]) -> Iterable[InputFile]:
+    """The same files. Those of a single folder need no renaming, so they are not listed first."""
+    matches = _matches(inputs[0]) if len(inputs) == 1 and inputs[0] != "-" else []
+    if len(matches) != 1 or not matches[0][1].is_dir():
+        return find_files(inputs)
+    base, folder = matches[0]
+    return (_input_file(path, base, named=False) for path in _walk(folder, None))
+
+
+def _input_file(path: Path, base: Path, named: bool) -> InputFile:
+    return InputFile("/".join(path.parts[len(base.parts) :]), path, _size(path), named, base)
 
 
 def _matches(given: str) -> list[tuple[Path, Path]]:
@@ -69,13 +83,14 @@ def _walk(folder: Path, output: Path | None) -> Iterator[Path]:
     if output and identity(folder) == identity(output):
         raise ConfigError(f"{folder} is both an input and the output. Give another -o DIR.")
     try:
-        children = sorted(folder.iterdir(), key=lambda child: child.name)
+        names = sorted(child.name for child in folder.iterdir())
     except OSError as error:
         raise ConfigError(f"{folder}: {error.strerror}. Check its permissions.") from None
-    is_run = any(child.name == STATE_FOLDER for child in children)
-    for child in children:
-        if child.name.startswith(".") or (is_run and _is_table(child.name)):
+    is_run = STATE_FOLDER in names
+    for name in names:
+        if name.startswith(".") or (is_run and _is_table(name)):
             continue
+        child = folder / name
         if not child.is_dir():
             yield child
         elif not child.is_symlink() and not (output and identity(child) == identity(output)):

@@ -60,10 +60,16 @@ class Corpus:
 
     def __iter__(self) -> Iterator[Item]:
         for file in self.files:
-            try:
-                yield from self._items(file)
-            except DocumentError as error:
-                yield _whole(file, error)
+            yield from self.items_in(file)
+        self.warn_of_passed_over()
+
+    def items_in(self, file: InputFile) -> Iterator[Item]:
+        try:
+            yield from self._items(file)
+        except DocumentError as error:
+            yield _whole(file, error)
+
+    def warn_of_passed_over(self) -> None:
         if self._passed_over:
             logger.warning(
                 "passed over %d file(s) of no known format, such as %s. "

@@ -1,0 +1,68 @@
+"""From a stored document of any format to its trees."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+
+from paxflow.pipeline.documents import read_source
+from paxflow.pipeline.formats.alpino import files
+from paxflow.pipeline.formats.alpino.files import SentenceTree
+from paxflow.pipeline.formats.alpino.view import TreeView, is_parse
+from paxflow.pipeline.formats.reader import Reader, ReadOptions, Source
+from paxflow.query.parts import Need, Part, Summary, parts_of
+from paxflow.typesystem import names
+from paxflow.typesystem.document import document_name
+from paxflow.typesystem.merge import standard_typesystem
+from paxflow.typesystem.structures import is_pas_type
+
+
+@dataclass(frozen=True)
+class View:
+    """Which of a document's layers are seen."""
+
+    tree: str | None = None
+    pas: str = "Pas"
+
+
+class TreeReader(Reader):
+    def __init__(self, options: ReadOptions, view: View) -> None:
+        super().__init__(options, standard_typesystem())
+        self.view = view
+
+    def read_parts(self, source: Source) -> tuple[Summary, list[Part]]:
+        if source.format == "alpino" and not self.view.tree:  # it needs no detour through a CAS
+            trees = files.sentences_in(files.parse(self.decode(source)))
+            self.options.check_length(sum(len(tree.text) for tree in trees))
+            lacks = {Need.STRUCTURES: [], Need.ENTITIES: []} if trees else dict[Need, list[str]]()
+            return self._in_parts(source.name, trees, lacks)
+        cas = read_source(source, self.options, self.typesystem)
+        view = TreeView(cas, self.view.tree, self.view.pas)
+        return self._in_parts(document_name(cas) or source.name, view, _lacks_of(view))
+
+    def _in_parts(
+        self, name: str, trees: Iterable[SentenceTree], lacks: dict[Need, list[str]]
+    ) -> tuple[Summary, list[Part]]:
+        def noted(tree: SentenceTree) -> SentenceTree:
+            """A tree from an Alpino file may itself hold what the layers lack."""
+            if tree.element.get("layer") == names.short_name(self.view.pas):
+                lacks.pop(Need.STRUCTURES, None)
+            if Need.ENTITIES in lacks and tree.element.find(".//*[@neclass]") is not None:
+                del lacks[Need.ENTITIES]
+            return tree
+
+        parts = list(parts_of(name, map(noted, trees)))
+        words = sum(len(sentence.offsets) // 2 for part in parts for sentence in part.sentences)
+        return Summary(name, words, {need.value: others for need, others in lacks.items()}), parts
+
+
+def _lacks_of(view: TreeView) -> dict[Need, list[str]]:
+    if not any(map(str.isalnum, view.text)):
+        return {}
+    types = [layer.type for layer in view.layers]
+    lacks: dict[Need, Sequence[str]] = {}
+    if not view.parses:
+        lacks[Need.PARSE] = [each.short_name for each in types if is_parse(each)]
+    if view.pas is None:
+        lacks[Need.STRUCTURES] = [each.short_name for each in types if is_pas_type(each)]
+    if not any(each.name == names.NAMED_ENTITY for each in types):
+        lacks[Need.ENTITIES] = []
+    return {need: sorted(others) for need, others in lacks.items()}

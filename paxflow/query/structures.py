@@ -1,0 +1,53 @@
+"""The commonest question, which needs no query language: who did what to whom?"""
+
+import re
+from dataclasses import dataclass
+from typing import ClassVar
+
+from paxflow.pipeline.formats.alpino.files import Element
+from paxflow.query.hits import Result
+
+_WORD_OR_MARK = re.compile(r"\w+|\S")
+
+
+@dataclass(frozen=True)
+class StructureFilter:
+    """A structure must fit every slot that is given, and one of each slot's wordings."""
+
+    subjects: tuple[str, ...] = ()
+    predicates: tuple[str, ...] = ()
+    objects: tuple[str, ...] = ()
+    negated: bool | None = None
+
+    attributes: ClassVar = frozenset(("predicate", "lemma", "head", "text", "negated"))
+
+    def results(self, context: Element) -> list[Result]:
+        return [Result(pas) for pas in context.iterchildren("pas") if self._fits(pas)]
+
+    def _fits(self, pas: Element) -> bool:
+        if self.negated not in (None, pas.get("negated") == "true"):
+            return False
+        slots = (
+            (self.predicates, pas),
+            (self.subjects, pas.find("subject")),
+            (self.objects, pas.find("object")),
+        )
+        return all(
+            slot is not None and any(_is_named(slot, _plain(wording)) for wording in wanted)
+            for wanted, slot in slots
+            if wanted
+        )
+
+
+def _is_named(slot: Element, wording: str) -> bool:
+    """By its lemma, or by its own words around its head: *Obama*, or *Barack Obama*."""
+    if wording == _plain(slot.get("lemma") or slot.get("predicate", "")):
+        return True
+    head, text = _plain(slot.get("head", "")), _plain(slot.get("text", ""))
+    return bool(head) and head in wording and wording in text
+
+
+def _plain(text: str) -> str:
+    """In lower case, with one space on either side of each word and each mark."""
+    folded = text.casefold().replace("’", "'")
+    return f" {' '.join(_WORD_OR_MARK.findall(folded))} " if folded else ""

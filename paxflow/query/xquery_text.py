@@ -1,0 +1,142 @@
+"""A user's XQuery, as it is given to Saxon: with our module, and with the corpus as its input.
+
+Whatever is changed keeps its length, and what is added has lines of its own, so that a position
+in Saxon's messages can be found in the user's file.
+"""
+
+import re
+from collections.abc import Iterator
+from pathlib import Path
+
+from paxflow.pipeline.decoding import decode
+from paxflow.pipeline.errors import ConfigError, DocumentError, Problem, choices
+from paxflow.query.wording import Wording, blank
+
+_MODULE = Path(__file__).with_name("alpino.xq")
+_SHIPPED = Path(__file__).with_name("examples")
+
+_IMPORT = f'import module namespace {{}} = "alpino.xq" at "{_MODULE.as_uri()}";'
+MODULE_IMPORT = _IMPORT.format("alpino")
+
+_VERSION = re.compile(r"\A\s*xquery\s+(?:version|encoding)\b[^;]*;")
+_IMPORT_OF_OURS = re.compile(
+    r"""import\s+module\s+namespace\s+(?P<prefix>[\w-]+)\s*=\s*(["'])alpino\.xq\2"""
+    r"""(?:\s*at\s*(["'])(?P<file>.*?)\3)?\s*;"""
+)
+_OWN_PREFIX = re.compile(r"namespace\s+alpino\s*=")
+_COLLECTION = re.compile(r"""(?<![\w$:-])(?:fn:)?collection\s*\(\s*(?:"[^"]*"|'[^']*')?\s*\)""")
+_DECLARATION = re.compile(r"\s*(?:declare|import)\s")
+_LOOP_OVER_THE_CORPUS = re.compile(r"\s*for\s+\$[\w-]+\s+in\s+(?:fn:)?collection\s*\(\s*\)\s*/")
+_ACROSS_TREES = re.compile(r"\b(?:order|group)\s+by\b|\bcount\s+\$|\b(?:position|last)\s*\(")
+_CORPUS = "$local:all"
+
+
+class XQueryText:
+    STAND_IN = "paxflow-query"
+    """What Saxon calls the query, so that its faults can be told from a module's."""
+
+    def __init__(self, wording: Wording, folder: Path, text: str | None = None) -> None:
+        self.wording, self.location = wording, folder / self.STAND_IN
+        self._text, self._import = text or wording.text, ""
+        if version := _VERSION.match(wording.code()):
+            self._replace(version, "")
+        self._import_the_module(folder)
+        code = wording.code()
+        self._collections = [
+            call for call in _COLLECTION.finditer(self._text) if self._is_code(call, code)
+        ]
+
+    @classmethod
+    def of_xpath(cls, wording: Wording) -> "XQueryText":
+        """XPath is XQuery too, except that an ampersand needs no escaping in it."""
+        return cls(wording, Path(), wording.text.replace("&", "_"))
+
+    @property
+    def needs_whole_corpus(self) -> bool:
+        """A plain loop over `collection()` gives the same results one tree at a time."""
+        code = self.wording.code()
+        bodies = (code[start:] for start in self.possible_bodies())
+        loop = next(filter(_LOOP_OVER_THE_CORPUS.match, bodies), None)
+        if len(self._collections) != 1 or loop is None:
+            return bool(self._collections)
+        return bool(_ACROSS_TREES.search(loop)) or _goes_on_after_return(loop)
+
+    def possible_bodies(self) -> Iterator[int]:
+        """The prolog ends with a semicolon, but so does `&amp;`."""
+        code = self.wording.code()
+        starts = (0, *(each.end() for each in re.finditer(";", self._text)))
+        skipped = _VERSION.match(code)
+        return (
+            start
+            for start in starts
+            if start >= (skipped.end() if skipped else 0) and not _DECLARATION.match(code, start)
+        )
+
+    def as_written(self) -> str:
+        return f"{self._import}\n{self._with_corpus('(/)')}"
+
+    def as_function(self, body: int) -> str:
+        """The body becomes a function of one tree, or of all."""
+        if self.needs_whole_corpus:
+            text, opening = self._with_corpus(_CORPUS), f"function({_CORPUS}) {{ ("
+        else:
+            text, opening = self._with_corpus("(/)"), "function($local:tree) { $local:tree ! ("
+        indent = blank(text[:body].rpartition("\n")[2])
+        return f"{self._import}\n{text[:body]}{opening}\n{indent}{text[body:]}\n) }}"
+
+    def offset(self, line: int, column: int, body: int | None = None) -> int:
+        """Where a position in `as_written`, or in `as_function`, is in the user's text."""
+        is_in_body = body is not None and line > self._text.count("\n", 0, body) + 2
+        return self.wording.offset(line - 1 - is_in_body, column)
+
+    def _import_the_module(self, folder: Path) -> None:
+        """It is imported unasked, unless the query has a module or a prefix of that name."""
+        found = _IMPORT_OF_OURS.search(self._text)
+        if found and self._is_code(found, self.wording.code()):
+            if not (found["file"] and (folder / found["file"]).exists()):
+                self._import = _IMPORT.format(found["prefix"])
+                self._replace(found, "")
+        elif not _OWN_PREFIX.search(self.wording.code()):
+            self._import = MODULE_IMPORT
+
+    def _with_corpus(self, corpus: str) -> str:
+        text = self._text
+        for call in self._collections:
+            text = _replaced(text, call, corpus)
+        return text
+
+    def _replace(self, found: re.Match[str], replacement: str) -> None:
+        self._text = _replaced(self._text, found, replacement)
+
+    @staticmethod
+    def _is_code(found: re.Match[str], code: str) -> bool:
+        return not code[found.start()].isspace()
+
+
+def read_xquery(name_or_path: str) -> XQueryText:
+    """The shipped query of that name, or else the file at that path."""
+    shipped = {path.stem: path for path in _SHIPPED.glob("*.xq")}
+    path = shipped.get(name_or_path) or Path(name_or_path)
+    try:
+        text = decode(path.read_bytes(), name_or_path)
+    except OSError as error:
+        raise ConfigError(
+            f"the query '{name_or_path}' cannot be read ({error.strerror}). Give the path of an "
+            f"XQuery file or the name of a shipped query. {choices(path.stem, shipped)}"
+        ) from None
+    except DocumentError as error:
+        raise ConfigError(Problem(error.message, name_or_path, error.line)) from None
+    return XQueryText(Wording(re.sub("\r\n?", "\n", text), name_or_path), path.parent)
+
+
+def _replaced(text: str, found: re.Match[str], replacement: str) -> str:
+    padding = blank(text[found.start() + len(replacement) : found.end()])
+    return f"{text[: found.start()]}{replacement}{padding}{text[found.end() :]}"
+
+
+def _goes_on_after_return(loop: str) -> bool:
+    """Whether a comma outside all brackets may add something that comes only once."""
+    rest, brackets = loop.partition("return")[2], re.compile(r"\([^()]*\)|\[[^][]*]|{[^{}]*}")
+    while brackets.search(rest):
+        rest = brackets.sub("", rest)
+    return "," in rest
