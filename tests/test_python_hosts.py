@@ -75,12 +75,19 @@ def test_spacy_in_two_processes_and_through_a_docbin(nlp):
     assert expected[1][1].governor == 0
 
 
-def test_spacy_component_is_saved_and_sent_to_spawned_processes(tmp_path):
+def test_spacy_pipeline_that_was_saved_still_knows_its_parsers_labels(nlp, tmp_path, caplog):
+    nlp.to_disk(tmp_path)
+    assert found_by_spacy(spacy.load(tmp_path)("Anna sold it.")) == [("Anna", "sell", "it", False)]
+    assert "ambiguous" not in caplog.text
+
+
+def test_spacy_component_keeps_its_settings_in_a_spawned_process():
     blank = spacy.blank("en")
     blank.add_pipe("paxflow", config={"settings": {"pax.noun_phrases": False}})
-    blank.to_disk(tmp_path)
-    copy = pickle.loads(pickle.dumps(spacy.load(tmp_path)))
-    assert found_by_spacy(copy(Doc(copy.vocab, **BACKWARDS))) == [("cats", "chase", "Dogs", False)]
+    copy = pickle.loads(pickle.dumps(blank))
+    parse = {"tags": ["JJ", "NNS", "VBP"], "heads": [1, 2, 2], "deps": ["amod", "nsubj", "ROOT"]}
+    doc = copy(Doc(copy.vocab, ["Old", "dogs", "bark"], **parse))
+    assert [triple.predicate.lemma for triple in doc._.triples] == ["bark"]
 
 
 def test_spacy_without_a_parser():

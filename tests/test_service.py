@@ -61,7 +61,7 @@ def form_of(cas):
 def test_every_format_is_answered_as_the_command_line_writes_it(service, pipeline):
     (cas,) = pipeline.stream([TEXT])
     cas.get_document_annotation().documentId = "text"
-    for format_ in sorted(set(registered(WRITERS)) - {"templates"}):
+    for format_ in sorted(set(registered(WRITERS)) - {"templates"}):  # those need entities
         assert service.post(TEXT, format=format_).text == paxflow.export(cas, format_), format_
     assert service.post(TEXT, format="csv").headers["content-type"] == "text/csv; charset=utf-8"
 
@@ -220,6 +220,16 @@ def conflicting():
 def test_bad_input_is_refused_with_its_cause(service, request_, status, cause):
     found_status, message = refusal(service.post(**request_))
     assert (found_status, cause in message) == (status, True), message
+
+
+@pytest.mark.parametrize(
+    ("head", "cause"),
+    [("0", "came with the document is incomplete"), ("1", "has a Sofa in 'head', where")],
+)
+def test_a_stored_reference_that_is_missing_or_wrong_is_the_documents_fault(service, head, cause):
+    xmi = re.sub(r' head="\d+"', f' head="{head}"', service.post(TEXT, format="xmi").text)
+    status, message = refusal(service.post(xmi))
+    assert (status, cause in message) == (422, True), message
 
 
 def test_the_recipe(service, write, tmp_path):

@@ -22,7 +22,10 @@ TEXTS = {
     "controls": "Page 1.\x0c\x00 Ben sold the house.",
     "long": "Ben sold the house. " * 20,
 }
-UNTOUCHED = ["same text true", "same note true", "other view Carl sleeps."]
+UNTOUCHED = ["same text true", "same note true", "0 structures in Carl rents a boat."]
+OTHER_VIEW = """<sofaMappings><sofaMapping>
+  <componentKey>paxflow</componentKey><aggregateSofaName>other</aggregateSofaName>
+</sofaMapping></sofaMappings>"""
 
 
 def aggregate(folder, types, token, sentence):
@@ -42,14 +45,14 @@ def dkpro_aggregate(folder):
     return aggregate(folder, types, names.TOKEN, names.SENTENCE)
 
 
-def variant(folder, name, pattern, replacement):
-    """The aggregate in a folder, with a change to our descriptor."""
+def variant(folder, name, pattern, replacement, file="paxflow.xml"):
+    """The aggregate in a folder, with a change to one of its descriptors."""
     (copy := folder / name).mkdir()
-    for file in ("aggregate.xml", "host-types.xml"):
-        shutil.copy(folder / file, copy)
-    changed, count = re.subn(pattern, replacement, (folder / "paxflow.xml").read_text(), flags=re.S)
+    for descriptor in folder.glob("*.xml"):
+        shutil.copy(descriptor, copy)
+    changed, count = re.subn(pattern, replacement, (folder / file).read_text(), flags=re.S)
     assert count == 1
-    (copy / "paxflow.xml").write_text(changed)
+    (copy / file).write_text(changed)
     return copy / "aggregate.xml"
 
 
@@ -83,6 +86,7 @@ def printed(built):
     right = dkpro_aggregate(built)
     token = "<nameValuePair><name>token</name><value><string>wrong</string></value></nameValuePair>"
     negation = r"<typeDescription>\s*<name>paxflow.type.Negation<.*?</typeDescription>"
+    last_line = "(?<=\n)(?=</analysisEngineDescription>)"
     with socket.socket() as unused:
         unused.bind(("127.0.0.1", 0))  # ours, and not listening
         absent = f"127.0.0.1:{unused.getsockname()[1]}"
@@ -92,6 +96,7 @@ def printed(built):
             "controls": ["controls"],
             "token": [variant(built, "token", "(?=</configurationParameterS)", token), "emoji"],
             "absent": [variant(built, "absent", r"127\.0\.0\.1:\d+", absent), "emoji"],
+            "view": [variant(built, "view", last_line, OTHER_VIEW, "aggregate.xml"), "emoji"],
             "outdated": [variant(built, "outdated", negation, ""), "emoji"],
         }
         arguments = [each for case in cases.values() for each in case]
@@ -106,10 +111,12 @@ def test_the_consumer_reads_structures_after_an_emoji_and_a_crlf(printed):
 
 
 def test_characters_that_xml_cannot_hold_survive(printed):
-    assert [line[-26:] for line in printed["controls"]] == [
-        "Ben|sold|house|false|Token",
-        *UNTOUCHED,
-    ]
+    structure, *rest = printed["controls"]
+    assert (structure.endswith("Ben|sold|house|false|Token"), rest) == (True, UNTOUCHED)
+
+
+def test_the_view_that_the_aggregate_maps_is_the_one_annotated(printed):
+    assert printed["view"] == [*UNTOUCHED[:2], "1 structures in Carl rents a boat."]
 
 
 @pytest.mark.parametrize(

@@ -16,6 +16,4 @@ def make_pipe(
 ) -> Any:
     from paxflow.hosts.spacy_pipe import SpacyPipe
 
-    # Only the English models have `pobj`. Any other parser's scheme is told from each parse.
-    is_spacys_own = any("pobj" in labels for labels in nlp.pipe_labels.values())
-    return SpacyPipe(config, settings, layer, "spacy" if is_spacys_own else None)
+    return SpacyPipe(nlp, config, settings, layer)

@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from cassis import Cas
+from spacy.language import Language
 from spacy.tokens import Doc, Token
 
 from paxflow.pipeline.errors import ConfigError, DocumentError
@@ -25,20 +26,22 @@ _STORED = "paxflow"
 
 class SpacyPipe:
     def __init__(
-        self, config: str | None, settings: dict[str, Any], layer: str, scheme: str | None
+        self, nlp: Language, config: str | None, settings: dict[str, Any], layer: str
     ) -> None:
-        self._arguments = config, settings, layer, scheme
+        self._nlp, self._config, self._settings, self._layer = nlp, config, settings, layer
         self._pipeline = load(config or _AFTER_THE_PARSER, settings)
-        self._needs_parse, self._layer, self._scheme = not config, layer, scheme
         try:
             pas_layer(new_document("", self._pipeline.typesystem), layer)
         except ValueError as error:
             raise ConfigError(f"the setting `layer` is wrong: {error}") from None
         Doc.set_extension("triples", getter=stored_triples, force=True)
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __getstate__(self) -> tuple[Any, ...]:
+        return self._nlp, self._config, self._settings, self._layer
+
+    def __setstate__(self, arguments: tuple[Any, ...]) -> None:
         """A process that is spawned, and not forked, loads the pipeline afresh."""
-        return SpacyPipe, self._arguments
+        SpacyPipe.__init__(self, *arguments)
 
     def __call__(self, doc: Doc) -> Doc:
         return next(self.pipe([doc]))
@@ -53,7 +56,7 @@ class SpacyPipe:
 
     def _cas(self, doc: Doc) -> Cas:
         is_parsed = doc.has_annotation("DEP")
-        if self._needs_parse and not is_parsed:
+        if not (is_parsed or self._config):
             raise DocumentError(
                 "the Doc has no parse. Add paxflow after the parser, or let paxflow parse: "
                 'nlp.add_pipe("paxflow", config={"config": "default"}).'
@@ -65,8 +68,16 @@ class SpacyPipe:
             _copy_spans(doc.sents, tokens, cas, names.SENTENCE)
         _copy_spans(doc.ents, tokens, cas, names.NAMED_ENTITY)
         if is_parsed:
-            _copy_parse(doc, tokens, cas, self._scheme)
+            _copy_parse(doc, tokens, cas, self._scheme())
         return cas
+
+    def _scheme(self) -> str | None:
+        """Only spaCy's English models have `pobj`. Any other scheme is told from each parse.
+
+        This cannot be settled earlier: `spacy.load` makes all components before it fills any.
+        """
+        labels = self._nlp.pipe_labels.values()
+        return "spacy" if any("pobj" in each for each in labels) else None
 
 
 def stored_triples(doc: Doc) -> list[Triple] | None:

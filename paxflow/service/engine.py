@@ -2,8 +2,7 @@
 
 import logging
 import signal
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable
 from dataclasses import dataclass
 from http import HTTPStatus
 from typing import Any
@@ -16,12 +15,14 @@ from paxflow.pipeline.errors import ConfigError, DocumentError
 from paxflow.pipeline.formats.reader import ReadOptions, Source
 from paxflow.pipeline.pipeline import start
 from paxflow.pipeline.plan import make_plan
+from paxflow.service.blame import described, reading
 from paxflow.service.exchange import Answer, Limits, Question, RefusalError
 from paxflow.typesystem.document import DEFAULT_LANGUAGE
 from paxflow.typesystem.lookup import TypeSystemError
 
 Handler = Callable[["Engine", Question], Answer]
 Warnings = list[str]
+Reply = tuple[Answer | RefusalError, Warnings]
 
 # The readers' and writers' remedies are worded for the command line.
 _REWORDED = {
@@ -71,7 +72,7 @@ class Engine(logging.Handler):
     def description(self) -> dict[str, Any]:
         return {"warnings": self._warnings}
 
-    def process(self, task: tuple[Handler, Question]) -> tuple[Answer | RefusalError, Warnings]:
+    def process(self, task: tuple[Handler, Question]) -> Reply:
         handler, question = task
         self._warnings = []
         try:
@@ -88,18 +89,6 @@ class Engine(logging.Handler):
             return read_source(source, options, self.pipeline.typesystem)
 
 
-@contextmanager
-def reading() -> Iterator[None]:
-    """Whatever goes wrong before a document reaches the pipeline is the document's fault."""
-    try:
-        yield
-    except (ConfigError, DocumentError, RefusalError, TypeSystemError):
-        raise
-    except Exception as error:
-        cause = f"{type(error).__name__}: {error}"
-        raise DocumentError(f"the document cannot be read ({cause}). Export it again.") from None
-
-
 def _as_refusal(error: Exception) -> RefusalError:
     match error:
         case RefusalError():
@@ -108,7 +97,7 @@ def _as_refusal(error: Exception) -> RefusalError:
             return RefusalError(HTTPStatus.UNPROCESSABLE_ENTITY, _reworded(str(error)))
         case ConfigError():
             return RefusalError(HTTPStatus.BAD_REQUEST, str(error))
-    message = f"the pipeline failed on this document ({type(error).__name__}: {error})."
+    message = f"the pipeline failed on this document ({described(error)})."
     return RefusalError(HTTPStatus.INTERNAL_SERVER_ERROR, message)
 
 

@@ -20,7 +20,7 @@ FIELDS = ("text", "document", "typesystem")
 
 _FORMATS = {"text/plain": "text", "text/html": "html", "text/markdown": "markdown"}
 _FORM_START = re.compile(f"({'|'.join(FIELDS)})=")
-_JSON_START = re.compile(r'\s*\{\s*"')
+_JSON_START = re.compile(r'\s*\{\s*["}]')
 
 
 @dataclass(frozen=True)

@@ -10,8 +10,9 @@ from cassis import Cas
 from paxflow.pipeline.formats.reader import ReadOptions
 from paxflow.pipeline.formats.readers.cas_builder import Stored, build_cas
 from paxflow.pipeline.formats.readers.xmi import read_xmi
+from paxflow.service.blame import reading, working_on
 from paxflow.service.bodies import types_in
-from paxflow.service.engine import Engine, reading
+from paxflow.service.engine import Engine
 from paxflow.service.exchange import Answer, Question, bad_request
 from paxflow.service.forms import json_body
 from paxflow.service.predictions import Target
@@ -51,7 +52,8 @@ def predict(engine: Engine, question: Question) -> Answer:
         with reading():
             copy = _without_our_types(stored, views, types, engine.options())
         _keep_only(copy, begin, end, apart_from=layer)
-        target.add_all(suggest(engine.pipeline.process(copy)))
+        with working_on(copy):
+            target.add_all(suggest(engine.pipeline.process(copy)))
     else:
         logger.warning(
             "the pipeline has nothing to suggest for %s. Add a step that writes it.", layer

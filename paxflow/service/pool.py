@@ -10,12 +10,10 @@ from http import HTTPStatus
 
 from paxflow.pipeline.errors import ConfigError
 from paxflow.pipeline.execution.watched import LostError, OverdueError, WatchedProcess
-from paxflow.service.engine import Engine, Handler, Setup, Warnings
-from paxflow.service.exchange import Answer, Question, RefusalError
+from paxflow.service.engine import Engine, Handler, Reply, Setup
+from paxflow.service.exchange import Question, RefusalError
 
 logger = logging.getLogger(__name__)
-
-Reply = tuple[Answer | RefusalError, Warnings]
 
 
 class Pool:

@@ -1,6 +1,7 @@
 """The protocols that hand a document over and take it back annotated: our own, and DUUI's."""
 
 import json
+from collections.abc import Sequence
 
 from cassis import Cas
 
@@ -9,8 +10,9 @@ from paxflow.pipeline.formats.reader import Source
 from paxflow.pipeline.formats.writer import Selection, Writer
 from paxflow.pipeline.formats.xmi import XmiWriter
 from paxflow.pipeline.registry import find_writer
+from paxflow.service.blame import reading, working_on
 from paxflow.service.bodies import source_of, types_in
-from paxflow.service.engine import Engine, reading
+from paxflow.service.engine import Engine
 from paxflow.service.exchange import Answer, Question, bad_request
 from paxflow.service.forms import json_body
 from paxflow.typesystem.document import call_document, document_name, ensure_language
@@ -38,14 +40,11 @@ def process(engine: Engine, question: Question) -> Answer:
     with reading():
         source, encoding = source_of(question, wanted["name"], wanted["input_format"])
     cas = _view(engine.read(source, engine.options(wanted["language"], encoding)), wanted["view"])
-    _annotate(engine, cas, wanted["language"])
-    for layer in wanted["layer"]:
-        try:
-            pas_layer(cas, layer)
-        except ValueError as error:
-            raise bad_request(str(error)) from None
-    media_type = _MEDIA_TYPES.get(writer.suffix.rpartition(".")[2], "text/plain")
-    return Answer(writer.header().encode() + writer.encode(cas), media_type)
+    with working_on(cas):
+        _annotate(engine, cas, wanted["language"])
+        _require_layers(cas, wanted["layer"])
+        body = writer.header().encode() + writer.encode(cas)
+    return Answer(body, _MEDIA_TYPES.get(writer.suffix.rpartition(".")[2], "text/plain"))
 
 
 def process_for_duui(engine: Engine, question: Question) -> Answer:
@@ -58,7 +57,8 @@ def process_for_duui(engine: Engine, question: Question) -> Answer:
     with reading():
         source = Source("document", xmi, "xmi", types_in(descriptor))
     cas = engine.read(source, options := engine.options())
-    _annotate(engine, cas, options.language)
+    with working_on(cas):
+        _annotate(engine, cas, options.language)
     return xmi_in_json("cas", cas)
 
 
@@ -76,6 +76,14 @@ def _view(cas: Cas, name: str | None) -> Cas:
     view = cas.get_view(name)
     call_document(view, document_name(cas) or "document")
     return view
+
+
+def _require_layers(cas: Cas, layers: Sequence[str]) -> None:
+    for layer in layers:
+        try:
+            pas_layer(cas, layer)
+        except ValueError as error:
+            raise bad_request(str(error)) from None
 
 
 def _annotate(engine: Engine, cas: Cas, language: str) -> None:

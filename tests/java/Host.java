@@ -24,6 +24,7 @@ import org.apache.uima.util.XMLInputSource;
 public class Host {
   static final PrintStream OUT = new PrintStream(System.out, true, UTF_8);
   static final String NOTE = "org.host.Note";
+  static final String PAS = "paxflow.type.Pas";
 
   public static void main(String[] args) throws Exception {
     AnalysisEngine engine = null;
@@ -50,7 +51,9 @@ public class Host {
         String value = note.getStringValue(note.getType().getFeatureByBaseName("value"));
         OUT.println("same note " + value.equals(cas.getDocumentText()));
       }
-      OUT.println("other view " + cas.getView("other").getDocumentText());
+      CAS other = cas.getView("other");
+      int structures = other.getAnnotationIndex(type(cas, PAS)).size();
+      OUT.println(structures + " structures in " + other.getDocumentText());
     }
   }
 
@@ -67,12 +70,13 @@ public class Host {
       AnnotationFS note = cas.createAnnotation(type(cas, NOTE), 0, 0);
       note.setStringValue(note.getType().getFeatureByBaseName("value"), cas.getDocumentText());
       cas.addFsToIndexes(note);
-      cas.createView("other").setDocumentText("Carl sleeps.");
+      cas.createView("other").setDocumentText("Carl rents a boat.");
     }
 
     void mark(CAS cas, String parameter, String pattern) {
       Type type = type(cas, (String) getContext().getConfigParameterValue(parameter));
-      for (Matcher found = Pattern.compile(pattern).matcher(cas.getDocumentText()); found.find(); ) {
+      Matcher found = Pattern.compile(pattern).matcher(cas.getDocumentText());
+      while (found.find()) {
         cas.addFsToIndexes(cas.createAnnotation(type, found.start(), found.end()));
       }
     }
@@ -81,7 +85,7 @@ public class Host {
   public static class Consumer extends CasAnnotator_ImplBase {
     @Override
     public void process(CAS cas) {
-      for (AnnotationFS pas : cas.getAnnotationIndex(type(cas, "paxflow.type.Pas"))) {
+      for (AnnotationFS pas : cas.getAnnotationIndex(type(cas, PAS))) {
         AnnotationFS subject = follow(pas, "subject");
         AnnotationFS head = follow(follow(pas, "object"), "head");
         boolean negated = pas.getBooleanValue(pas.getType().getFeatureByBaseName("negated"));

@@ -33,7 +33,8 @@ final class Service {
 
   /** The annotated XMI. While the service's queue is full, it tries again until the timeout. */
   byte[] process(byte[] xmi, byte[] types, String view) throws IOException {
-    URL url = new URL(base + "/process?from=xmi&format=xmi&view=" + URLEncoder.encode(view, "UTF-8"));
+    String query = "from=xmi&format=xmi&view=" + URLEncoder.encode(view, "UTF-8");
+    URL url = new URL(base + "/process?" + query);
     byte[] form = form(xmi, types);
     long deadline = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(timeoutMillis);
     while (true) {

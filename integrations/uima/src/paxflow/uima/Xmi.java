@@ -66,8 +66,8 @@ final class Xmi {
     } catch (ParserConfigurationException e) {
       throw new IOException(e);
     }
-    ContentHandler filler = new XmiCasDeserializer(cas.getTypeSystem()).getXmiCasHandler(cas, false);
-    reader.setContentHandler(rewriting(filler, this::restore));
+    XmiCasDeserializer strict = new XmiCasDeserializer(cas.getTypeSystem());
+    reader.setContentHandler(rewriting(strict.getXmiCasHandler(cas, false), this::restore));
     reader.parse(new InputSource(new ByteArrayInputStream(xmi)));
   }
 
