@@ -39,7 +39,7 @@ def _hang(child: Phrase, head: Phrase, relation: str) -> None:
 
 
 @lru_cache(maxsize=20_000)
-def _fits(pattern: str, category: str, functions: frozenset[str] = frozenset()) -> bool:
+def fits(pattern: str, category: str, functions: frozenset[str] = frozenset()) -> bool:
     return any(
         category.startswith(each[:-1]) if each.endswith("*") else each in (category, *functions)
         for each in pattern.split()
@@ -48,9 +48,9 @@ def _fits(pattern: str, category: str, functions: frozenset[str] = frozenset()) 
 
 def _head_place(category: str, children: Sequence[Phrase]) -> int:
     places = [number for number, child in enumerate(children) if _has_content(child)]
-    for side, pattern in next(row for phrases, row in _TABLES["heads"] if _fits(phrases, category)):
+    for side, pattern in next(row for phrases, row in _TABLES["heads"] if fits(phrases, category)):
         for place in places if side == "left" else reversed(places):
-            if _fits(pattern, children[place].category, children[place].functions):
+            if fits(pattern, children[place].category, children[place].functions):
                 return place
     wordy = (number for number, child in enumerate(children) if _is_wordy(child))
     return places[0] if places else next(wordy, 0)
@@ -77,12 +77,10 @@ def _look_up(phrase: str, category: str, functions: frozenset[str], side: str) -
     relation: str = next(
         relation
         for phrases, children, sides, relation in _TABLES["relations"]
-        if sides in (side, "any")
-        and _fits(phrases, phrase)
-        and _fits(children, category, functions)
+        if sides in (side, "any") and fits(phrases, phrase) and fits(children, category, functions)
     )
     by_child = _TABLES[relation] if relation.startswith("by_") else {relation: "*"}
-    return next((name for name, pattern in by_child.items() if _fits(pattern, category)), "other")
+    return next((name for name, pattern in by_child.items() if fits(pattern, category)), "other")
 
 
 def _with_conjuncts_joined(phrase: Phrase) -> list[Phrase]:

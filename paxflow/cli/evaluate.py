@@ -25,7 +25,7 @@ def evaluate(
     name: Annotated[
         str, typer.Argument(metavar="BENCHMARK", help=f"One of {', '.join(BENCHMARKS)}.")
     ],
-    gold: Annotated[Path, typer.Argument(metavar="GOLD", help="The gold file.")],
+    gold: Annotated[Path, typer.Argument(metavar="GOLD", help="The gold file or folder.")],
     config: options.Config = "default",
     settings: options.Settings = None,
     predictions: Annotated[
@@ -61,7 +61,7 @@ def evaluate(
             )
             for layer in scored
         }
-    (_print_json if as_json else _print_text)(reports, errors, calibration)
+    (_print_json if as_json else print_reports)(reports, errors, calibration)
 
 
 def _score_file(
@@ -96,7 +96,9 @@ def _layers(benchmark: Benchmark, plan: Plan, wanted: list[str] | None) -> list[
     return [known[names.short_name(name)] for name in wanted or known]
 
 
-def _print_text(reports: dict[str, Report], errors: bool, calibration: bool) -> None:
+def print_reports(
+    reports: dict[str, Report], errors: bool = False, calibration: bool = False
+) -> None:
     for heading, report in reports.items() if errors else ():
         in_order = sorted(report.mistakes, key=lambda mistake: mistake.sentence)
         for sentence, mistakes in groupby(in_order, key=lambda mistake: mistake.sentence):

@@ -5,7 +5,9 @@ from paxflow.evaluation.benchmark import Benchmark
 from paxflow.evaluation.carb import Carb
 from paxflow.evaluation.chunks import Chunks
 from paxflow.evaluation.gold_table import GoldTable
+from paxflow.evaluation.mentions import Mentions
 from paxflow.evaluation.negex import Negex
+from paxflow.evaluation.parseval import Parseval
 from paxflow.evaluation.propbank import PropBank
 from paxflow.evaluation.relations import Relations
 from paxflow.evaluation.starsem import StarSem
@@ -18,5 +20,7 @@ BENCHMARKS: dict[str, type[Benchmark]] = {
     "starsem": StarSem,
     "negex": Negex,
     "chunks": Chunks,
+    "trees": Parseval,
+    "entities": Mentions,
     "table": GoldTable,
 }

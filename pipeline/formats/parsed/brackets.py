@@ -31,6 +31,11 @@ class Bracket:
     first: int
     stop: int = 0
 
+    def parts(self) -> tuple[str, list[str]]:
+        """The category and the function tags, without the indexes."""
+        category, *tags = self.label.replace("=", "-").split("-")
+        return category, list(filter(str.isalpha, tags))
+
 
 @dataclass
 class Tree:

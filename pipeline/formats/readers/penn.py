@@ -19,7 +19,6 @@ _START = re.compile(
     r"(?:\(\s*+(?:[A-Z][A-Z\d=|-]*+\s*+)?(?=\())++"
     r"\([A-Z$#.,:`'-]{1,8}\s++[^\s()]++\s*+\)\s*+[()]"
 )
-_LABEL_PARTS = re.compile(r"[-=]")
 
 
 class PennReader(Reader):
@@ -44,12 +43,12 @@ def _annotate(layer: Layer, tree: Tree, tokens: list[Annotation]) -> None:
     added: dict[int, Annotation] = {}
     for bracket in tree.brackets:
         if bracket.first < bracket.stop:
-            category, *tags = _LABEL_PARTS.split(bracket.label)
+            category, functions = bracket.parts()
             added[id(bracket)] = layer.add(
                 tokens[bracket.first].begin,
                 tokens[bracket.stop - 1].end,
                 constituentType=category or ("X" if bracket.parent else "ROOT"),
-                syntacticFunction="-".join(filter(str.isalpha, tags)) or None,
+                syntacticFunction="-".join(functions) or None,
                 parent=added.get(id(bracket.parent)),
                 children=[],
             )

@@ -1,0 +1,102 @@
+"""Writing what the model found into a document's layers."""
+
+from collections.abc import Mapping, Sequence
+from typing import TYPE_CHECKING
+
+from paxflow.components.english.wordlists import read_data
+from paxflow.components.sift.merging import merge
+from paxflow.components.sift.trees import Label, Mention, Tree
+from paxflow.typesystem.entities import COREFERENCE
+from paxflow.typesystem.layer import Annotation, Layer, elements
+from paxflow.typesystem.names import CONSTITUENT
+
+if TYPE_CHECKING:
+    from paxflow.components.sift.model import Analysis
+
+_COARSE = {
+    tag: coarse
+    for coarse, tags in read_data(__package__, "treebank.toml")["universal"].items()
+    for tag in tags.split()
+}
+
+
+def write_tags(layer: Layer, tokens: Sequence[Annotation], tree: Tree) -> None:
+    can_link = _can_link(tokens[0], "pos", layer)
+    for token, leaf in zip(tokens, tree.leaves(), strict=True):
+        tag = leaf.label.category
+        pos = layer.add(token.begin, token.end, PosValue=tag, coarseValue=_COARSE.get(tag, "X"))
+        if can_link:
+            token.pos = pos
+
+
+def write_tree(layer: Layer, tokens: Sequence[Annotation], tree: Tree) -> None:
+    """The syntax alone, under a ROOT as DKPro's parsers give it."""
+    can_link = layer.type.name == CONSTITUENT and _can_link(tokens[0], "parent", layer)
+    pending: list[tuple[Tree, Annotation]] = [(Tree.over(Label("ROOT"), tree.syntax()), None)]
+    while pending:
+        node, parent = pending.pop()
+        if node.children:
+            category, function = node.label.penn
+            span = tokens[node.start].begin, tokens[node.stop - 1].end
+            added = layer.add(
+                *span,
+                constituentType=category,
+                syntacticFunction=function,
+                parent=parent,
+                children=[],
+            )
+            pending += ((child, added) for child in reversed(node.children))
+        else:
+            added = tokens[node.start]
+            if can_link:
+                added.parent = parent
+        if parent is not None:
+            parent.children.elements.append(added)
+
+
+def write_semantics(
+    layers: Mapping[str, Layer],
+    tokens: Sequence[Annotation],
+    analysis: "Analysis",
+    present: Mapping[str, Sequence[Annotation]],
+) -> None:
+    """Where a sentence has mentions already, they stay, and relations are drawn only to them."""
+    added: dict[Mention, Annotation] = {}
+    for mention in sorted(analysis.mentions):
+        port = "descriptors" if mention.kind.is_descriptor else "entities"
+        span = tokens[mention.start].begin, tokens[mention.stop - 1].end
+        if not present[port]:
+            added[mention] = layers[port].add(*span, value=mention.kind.type)
+        added |= {mention: each for each in present[port] if (each.begin, each.end) == span}
+    for type_, first, second in () if present["relations"] else sorted(analysis.relations):
+        if first in added and second in added:
+            span = added[second].begin, added[second].end
+            layers["relations"].add(
+                *span, value=type_, Governor=added[first], Dependent=added[second]
+            )
+
+
+def write_referents(layers: Mapping[str, Layer]) -> None:
+    """Merge the mentions that belong to no entity yet."""
+    output = layers["referents"]
+    taken = {id(m) for each in output for m in (*elements(each.names), *elements(each.descriptors))}
+    names, descriptors = (
+        [mention for mention in layers[port] if id(mention) not in taken]
+        for port in ("entities", "descriptors")
+    )
+    links = (each for each in layers["relations"] if each.value == COREFERENCE)
+    for entity in merge(names, descriptors, ((each.Governor, each.Dependent) for each in links)):
+        output.add(
+            entity.first_mention.begin,
+            entity.first_mention.end,
+            value=entity.type,
+            category=entity.category,
+            names=entity.names,
+            descriptors=entity.descriptors,
+        )
+
+
+def _can_link(token: Annotation, feature: str, layer: Layer) -> bool:
+    """DKPro's tokens point at their tags and parents, but cannot point into a sibling layer."""
+    declared = token.type.get_feature(feature)
+    return bool(declared and declared.rangeType.subsumes(layer.type))

@@ -1,0 +1,10 @@
+# English text to trees, entities, relations and predicate-argument structures, parsed by SIFT.
+# Needs `paxflow[sift]`. spaCy only adds the lemmas.
+steps:
+  - use: tokenizer
+  - use: sift
+  - use: spacy
+    with: {parse: false}
+  - use: np-chunker
+  - use: negation
+  - use: pax
