@@ -149,6 +149,14 @@ def test_standard_layers_and_tags_that_the_user_has_only_begun(predict, cas):
     assert predict(PAS, "label")[-1] == ("rent", "not rent")
 
 
+def test_dkpros_predicates_and_a_custom_namesake_of_one_of_our_layers(predict, cas):
+    sempred = "de.tudarmstadt.ukp.dkpro.core.api.semantics.type.SemPred"
+    add_layer(cas.typesystem, sempred)
+    add_layer(cas.typesystem, "custom.Negation", event=names.STRING)
+    assert predict(sempred, "category")[-1] == ("rent", "not rent")
+    assert predict("custom.Negation", "event") == [("not", "rent")]
+
+
 def test_the_users_own_parse_is_the_one_that_counts(predict, cas):
     words = {token.get_covered_text(): token for token in select(cas, names.TOKEN)[-7:]}
     arcs = "Ben/obj did/aux not/advmod rent/root a/det boat/nsubj"

@@ -130,6 +130,18 @@ def test_a_body_that_never_arrives_gives_up_its_place(service):
     assert service.requests() == 0
 
 
+def test_a_second_worker_takes_what_the_first_has_no_time_for_and_ctrl_c_ends_both(tmp_path):
+    with gated(tmp_path, "--workers", 2) as service, ThreadPoolExecutor() as clients:
+        service.gate.touch()
+        running = clients.submit(ask, service, "WAIT")
+        until(lambda: "WAIT" in service.seen.read_text())
+        assert [ask(service, "Quick").status_code for _ in range(3)] == [200] * 3
+        os.killpg(service.process.pid, signal.SIGINT)
+        until(lambda: "Stopping" in service.log.read_text())
+        service.gate.unlink()
+        assert (running.result().status_code, service.process.wait(60)) == (200, 0)
+
+
 def test_a_full_queue_and_then_sigterm(tmp_path):
     with gated(tmp_path, "--queue", 2) as service, ThreadPoolExecutor() as clients:
         service.gate.touch()
