@@ -3,6 +3,7 @@
 import hashlib
 import logging
 from collections.abc import Iterator, Mapping
+from contextlib import ExitStack
 from pathlib import Path
 
 from cassis import Cas
@@ -58,14 +59,17 @@ class RuleEngine(Component):
         if (parse := layers.get("dependencies")) is not None and not len(parse):
             describe_tagset(parse, "xip")
         arcs = None if parse is None else Arcs(parse)
-        for material in self._materials(cas):
-            sentence = document.read_sentence(material, grammar)
-            self._apply(sentence, cas, material.tokens[0].begin)
-            document.write_annotations(layers, sentence, material)
-            if "chunks" in layers:
-                document.write_chunks(layers["chunks"], sentence, material)
-            if arcs:
-                document.write_dependencies(arcs, sentence, material)
+        with ExitStack() as indexing:
+            for layer in layers.values():
+                indexing.enter_context(layer.in_bulk())
+            for material in self._materials(cas):
+                sentence = document.read_sentence(material, grammar)
+                self._apply(sentence, cas, material.tokens[0].begin)
+                document.write_annotations(layers, sentence, material)
+                if "chunks" in layers:
+                    document.write_chunks(layers["chunks"], sentence, material)
+                if arcs:
+                    document.write_dependencies(arcs, sentence, material)
 
     def _ports(self, direction: Direction) -> Mapping[str, Port]:
         grammar = self._grammar()

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from paxflow.components.rules.features import Features
-from paxflow.components.rules.sentence import Link, Sentence
+from paxflow.components.rules.sentence import Atoms, Link, Sentence
 
 Scope = dict[int, Any]
 """Each variable's node, by its number. Under `MARKED` are the dependencies that ^ matched."""
@@ -18,6 +18,9 @@ _ORDERS = {"<": operator.lt, ">": operator.gt, "==": operator.eq, "!=": operator
 
 
 class Condition(ABC):
+    needs: Sequence[Atoms] = ()
+    """As for a pattern, but these are the names of dependencies."""
+
     @abstractmethod
     def solve(self, sentence: Sentence, scope: Scope) -> Iterator[Scope]:
         """Each way to make it true, by binding more variables."""
@@ -45,6 +48,9 @@ class Linked(Condition):
     governor: Operand
     dependent: Operand
     marked: bool
+
+    def __post_init__(self) -> None:
+        self.needs = [frozenset([self.name])] if self.name else ()
 
     def solve(self, sentence: Sentence, scope: Scope) -> Iterator[Scope]:
         candidates = self._candidates(sentence, scope)
@@ -121,6 +127,9 @@ class Not(Condition):
 class Both(Condition):
     first: Condition
     second: Condition
+
+    def __post_init__(self) -> None:
+        self.needs = [*self.first.needs, *self.second.needs]
 
     def solve(self, sentence: Sentence, scope: Scope) -> Iterator[Scope]:
         for partial in self.first.solve(sentence, scope):

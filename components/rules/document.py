@@ -2,14 +2,15 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from functools import cache
 from typing import Any
 
 from paxflow.components.english.spelling import plain
 from paxflow.components.rules.grammar import Grammar
 from paxflow.components.rules.results import Bound
-from paxflow.components.rules.sentence import Link, Node, Sentence, most_specific
+from paxflow.components.rules.sentence import Atoms, Node, Sentence, most_specific
 from paxflow.typesystem.layer import Annotation, Layer
-from paxflow.typesystem.tokens import Arcs, aligned, form_of
+from paxflow.typesystem.tokens import Arcs, aligned, forms_of
 
 
 @dataclass
@@ -29,11 +30,9 @@ class Material:
 
 def read_sentence(material: Material, grammar: Grammar) -> Sentence:
     tokens, words = material.tokens, []
-    columns = zip(
-        tokens, aligned(tokens, material.tags), aligned(tokens, material.lemmas), strict=True
-    )
-    for number, (token, tag, lemma) in enumerate(columns):
-        word = plain(form_of(token, material.text))
+    tags, lemmas = aligned(tokens, material.tags), aligned(tokens, material.lemmas)
+    forms = map(plain, forms_of(tokens, material.text))
+    for number, (word, tag, lemma) in enumerate(zip(forms, tags, lemmas, strict=True)):
         fine, coarse = (tag.PosValue or "", tag.coarseValue or "") if tag else ("", "")
         atoms = grammar.atoms_of(word, (lemma and lemma.value) or word, fine, coarse)
         words.append(Node(word, atoms, number, number, number))
@@ -86,14 +85,16 @@ def write_dependencies(arcs: Arcs, sentence: Sentence, material: Material) -> No
         if is_basic:
             heads[link.dependent] = link.governor
         flavor = "basic" if is_basic else "enhanced"
-        arcs.add(tokens[link.governor], tokens[link.dependent], _label(link), flavor)
+        label = _label(link.name, link.atoms)
+        arcs.add(tokens[link.governor], tokens[link.dependent], label, flavor)
     for number, token in enumerate(tokens):
         if number not in heads:
             arcs.add(token, token, "ROOT")
 
 
-def _label(link: Link) -> str:
-    return ":".join([link.name.upper(), *(link.atoms and most_specific(link.atoms))])
+@cache
+def _label(name: str, atoms: Atoms) -> str:
+    return ":".join([name.upper(), *most_specific(atoms)])
 
 
 def write_annotations(layers: Mapping[str, Layer], sentence: Sentence, material: Material) -> None:

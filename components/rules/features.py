@@ -22,29 +22,34 @@ class Feature:
 class Features:
     def __init__(self, features: Sequence[Feature] = ()) -> None:
         self.features = tuple(features)
-        self._needed = [each.atoms for each in features if not each.negated]
+        self.needed = [each.atoms for each in features if not each.negated]
         self._forbidden = frozenset(a for each in features if each.negated for a in each.atoms)
         positive = (each for each in features if not each.negated)
         self.added = frozenset(atom for each in positive for atom in (each.name, *each.atoms))
-        self.mentioned = self._forbidden.union(*self._needed)
+        self._required = [atom for atoms in self.needed if len(atoms) == 1 for atom in atoms]
+        self._choices = [atoms for atoms in self.needed if len(atoms) > 1]
+        self.mentioned = self._forbidden.union(*self.needed)
 
     def __add__(self, other: "Features") -> "Features":
         return Features(self.features + other.features)
 
     def hold_for(self, atoms: Atoms) -> bool:
-        return not any(map(atoms.isdisjoint, self._needed)) and atoms.isdisjoint(self._forbidden)
+        return not any(map(atoms.isdisjoint, self.needed)) and atoms.isdisjoint(self._forbidden)
 
     def places(self, row: Row, among: int) -> int:
         """Those of the places whose nodes pass."""
         having = row.having
-        for choices in self._needed:
+        for atom in self._required:
+            among &= having[atom]
+        if not among:
+            return 0
+        for choices in self._choices:
             found = 0
             for atom in choices:
-                found |= having.get(atom, 0)
-            if not (among := among & found):
-                return 0
+                found |= having[atom]
+            among &= found
         for atom in self._forbidden:
-            among &= ~having.get(atom, 0)
+            among &= ~having[atom]
         return among
 
     def applied_to(self, atoms: Atoms) -> Atoms:

@@ -6,7 +6,7 @@ from functools import lru_cache
 
 from paxflow.components.rules.features import Features, as_category
 from paxflow.components.rules.sentence import Atoms, Sentence, TooMuchWorkError
-from paxflow.components.rules.steps import ChunkRule, Layer, Rule
+from paxflow.components.rules.steps import ChunkRule, Layer, Rule, worth_trying
 
 # A rule's allowance of steps. Sensible ones take a few for each word.
 _STEPS, _STEPS_PER_WORD = 20_000, 500
@@ -29,7 +29,7 @@ class Grammar:
     """All its files, to tell whether it has changed."""
 
     def __post_init__(self) -> None:
-        self.atoms_of = lru_cache(maxsize=100_000)(self._atoms_of)
+        self.atoms_of = lru_cache(maxsize=20_000)(self._atoms_of)
 
     @property
     def makes_chunks(self) -> bool:
@@ -45,7 +45,7 @@ class Grammar:
     def apply(self, sentence: Sentence) -> Iterator[Rule]:
         """Apply the rules in order. Gives those that had to be cut short."""
         allowance = _STEPS + _STEPS_PER_WORD * len(sentence.words)
-        for rule in self.rules:
+        for rule in worth_trying(self.rules, sentence):
             sentence.allowance = allowance
             try:
                 rule.apply(sentence)

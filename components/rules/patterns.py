@@ -11,16 +11,20 @@ from functools import reduce
 from operator import or_
 
 from paxflow.components.rules.features import Features
-from paxflow.components.rules.sentence import Node, Row, Sentence
+from paxflow.components.rules.sentence import Atoms, Node, Row, Sentence
 
 Bindings = tuple[tuple[int, Node], ...]
 States = dict[Bindings, int]
 """For each way to bind the variables so far, the places that it has reached."""
 
+ANYWHERE = -1
+
 
 class Pattern(ABC):
     variables: frozenset[int] = frozenset()
     is_one_node = False
+    needs: Sequence[Atoms] = ()
+    """It cannot match a sentence that has no atom from one of these sets."""
 
     @abstractmethod
     def forward(self, sentence: Sentence, row: Row, starts: int) -> int:
@@ -33,8 +37,11 @@ class Pattern(ABC):
     def bind(self, sentence: Sentence, row: Row, states: States) -> States:
         if self.variables:
             return self._bind(sentence, row, states)
-        moved = ((bound, self.forward(sentence, row, places)) for bound, places in states.items())
-        return {bound: places for bound, places in moved if places}
+        return {
+            bound: ends
+            for bound, starts in states.items()
+            if (ends := self.forward(sentence, row, starts))
+        }
 
     def _bind(self, sentence: Sentence, row: Row, states: States) -> States:
         raise NotImplementedError
@@ -43,7 +50,9 @@ class Pattern(ABC):
         """Every way to bind the variables at the top of the tree, from left to right."""
         row = sentence.top
         starts = self.backward(sentence, row, row.filled | row.gaps)
-        found = self.bind(sentence, row, {(): starts}) if starts else ()
+        if not starts:
+            return []
+        found = self.bind(sentence, row, {(): starts})
         return sorted(found, key=lambda bound: [node.first for _, node in bound])
 
 
@@ -59,9 +68,12 @@ class One(Pattern):
         self.is_one_node = True
         inner = self.children.variables if self.children else frozenset()
         self.variables = inner if self.variable is None else inner | {self.variable}
+        self.needs = [*self.test.needed, *(self.children.needs if self.children else ())]
 
     def forward(self, sentence: Sentence, row: Row, starts: int) -> int:
-        return self.backward(sentence, row, starts << 1) << 1
+        if self.children:
+            return self.backward(sentence, row, starts << 1) << 1
+        return self.test.places(row, starts & row.filled) << 1
 
     def backward(self, sentence: Sentence, row: Row, ends: int) -> int:
         places = self.test.places(row, ends >> 1 & row.filled)
@@ -69,7 +81,7 @@ class One(Pattern):
             return places
         sentence.spend(1)
         starts = self.children.backward(sentence, sentence.inner, sentence.inner.gaps)
-        chunks = (node for node in row.at(places) if node.children)
+        chunks = (node for node in row.at(starts and places) if node.children)
         return sum(1 << chunk.place for chunk in chunks if starts >> chunk.children[0].place & 1)
 
     def _bind(self, sentence: Sentence, row: Row, states: States) -> States:
@@ -146,15 +158,18 @@ class Chain(Pattern):
 
     def __post_init__(self) -> None:
         self.variables = frozenset().union(*(part.variables for part in self.parts))
+        self.needs = [atoms for part in self.parts for atoms in part.needs]
 
     def forward(self, sentence: Sentence, row: Row, starts: int) -> int:
         for part in self.parts:
-            starts = starts and part.forward(sentence, row, starts)
+            if not (starts := part.forward(sentence, row, starts)):
+                break
         return starts
 
     def backward(self, sentence: Sentence, row: Row, ends: int) -> int:
         for part in reversed(self.parts):
-            ends = ends and part.backward(sentence, row, ends)
+            if not (ends := part.backward(sentence, row, ends)):
+                break
         return ends
 
     def _bind(self, sentence: Sentence, row: Row, states: States) -> States:
@@ -172,12 +187,20 @@ class Choice(Pattern):
     def __post_init__(self) -> None:
         self.variables = frozenset().union(*(choice.variables for choice in self.choices))
         self.is_one_node = all(choice.is_one_node for choice in self.choices)
+        if all(choice.needs for choice in self.choices):
+            self.needs = [frozenset().union(*(choice.needs[-1] for choice in self.choices))]
 
     def forward(self, sentence: Sentence, row: Row, starts: int) -> int:
-        return reduce(or_, [choice.forward(sentence, row, starts) for choice in self.choices])
+        ends = 0
+        for choice in self.choices:
+            ends |= choice.forward(sentence, row, starts)
+        return ends
 
     def backward(self, sentence: Sentence, row: Row, ends: int) -> int:
-        return reduce(or_, [choice.backward(sentence, row, ends) for choice in self.choices])
+        starts = 0
+        for choice in self.choices:
+            starts |= choice.backward(sentence, row, ends)
+        return starts
 
     def _bind(self, sentence: Sentence, row: Row, states: States) -> States:
         result: States = {}
@@ -194,27 +217,28 @@ class Repeated(Pattern):
     part: Pattern
     optional: bool = field(kw_only=True)
 
+    def __post_init__(self) -> None:
+        self.needs = () if self.optional else self.part.needs
+
     def forward(self, sentence: Sentence, row: Row, starts: int) -> int:
         reached = starts if self.optional else 0
-        passing = self._passing(sentence, row)
-        while starts := ~reached & (
-            self.part.forward(sentence, row, starts) if passing is None else (starts & passing) << 1
-        ):
+        if self.part.is_one_node:
+            # Adding a bit to a run of ones carries it to the run's end, and flips all on the way.
+            passing = self.part.backward(sentence, row, ANYWHERE)
+            return reached | (passing & (passing ^ passing + (starts & passing) | starts)) << 1
+        sentence.spend(len(row.nodes))
+        while starts := ~reached & self.part.forward(sentence, row, starts):
             reached |= starts
         return reached
 
     def backward(self, sentence: Sentence, row: Row, ends: int) -> int:
         reached = ends if self.optional else 0
-        passing = self._passing(sentence, row)
-        while ends := ~reached & (
-            self.part.backward(sentence, row, ends) if passing is None else ends >> 1 & passing
-        ):
+        if self.part.is_one_node:
+            passing = self.part.backward(sentence, row, ANYWHERE)
+            while ends := ends >> 1 & passing & ~reached:
+                reached |= ends
+            return reached
+        sentence.spend(len(row.nodes))
+        while ends := ~reached & self.part.backward(sentence, row, ends):
             reached |= ends
         return reached
-
-    def _passing(self, sentence: Sentence, row: Row) -> int | None:
-        """Where a part of one node matches. Any other part must be asked again at each step."""
-        if self.part.is_one_node:
-            return self.part.backward(sentence, row, row.filled | row.gaps)
-        sentence.spend(len(row.nodes))
-        return None

@@ -3,6 +3,7 @@
 A node's features are a set of *atoms*: `plural`, `lemma:deal`, and `=noun` for its own category.
 """
 
+from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence, Set
 from dataclasses import dataclass, field
 from typing import Any
@@ -49,7 +50,7 @@ class Row:
     def __init__(self, wanted: Set[str]) -> None:
         self._wanted = wanted
         self.nodes: list[Node | None] = []
-        self.having: dict[str, int] = {_FIRST: 0, _LAST: 0}
+        self.having: defaultdict[str, int] = defaultdict(int)
         self.filled = 0
         self.gaps = 0
 
@@ -58,7 +59,7 @@ class Row:
         for place, node in enumerate(nodes, start):
             node.place, bit = place, 1 << place
             for atom in node.atoms & wanted:
-                having[atom] = having.get(atom, 0) | bit
+                having[atom] |= bit
         gap = 1 << start + len(nodes)
         having[_FIRST] |= 1 << start
         having[_LAST] |= gap >> 1
@@ -68,7 +69,7 @@ class Row:
 
     def change(self, node: Node, atoms: Atoms) -> None:
         for atom in node.atoms ^ atoms:
-            self.having[atom] = self.having.get(atom, 0) ^ 1 << node.place
+            self.having[atom] ^= 1 << node.place
         node.atoms = atoms
 
     def at(self, places: int) -> Iterator[Node]:
@@ -107,6 +108,8 @@ class Sentence:
         self.allowance = 0
         self.inner = Row(self.wanted)
         self.set_top(self.words)
+        self.seen = set(self.top.having)
+        """The tested atoms that some node has had, and the names of its dependencies."""
 
     def set_top(self, nodes: Sequence[Node]) -> None:
         self.top = Row(self.wanted)
@@ -117,6 +120,7 @@ class Sentence:
             child.parent = chunk
         self.inner.add_run(chunk.children)
         self.chunks.append(chunk)
+        self.seen |= chunk.atoms
 
     def headed_by(self, word: int) -> Iterator[Node]:
         """A word, and the chunks that it heads."""
@@ -127,6 +131,7 @@ class Sentence:
 
     def change(self, node: Node, atoms: Atoms) -> None:
         (self.inner if node.parent else self.top).change(node, atoms)
+        self.seen |= atoms
 
     def link(self, name: str, atoms: Atoms, governor: int, dependent: int) -> Link | None:
         """Add a dependency, unless there is one of that name between the two words."""
@@ -135,6 +140,7 @@ class Sentence:
                 return None
         link = Link(name, atoms, governor, dependent)
         self.links[link] = None
+        self.seen.add(name)
         for listed in self._lists_of(link):
             listed.append(link)
         return link

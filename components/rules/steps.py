@@ -1,26 +1,46 @@
 """The three kinds of rule. Each is applied once to a sentence, and is never undone."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, field
+from typing import TypeVar
 
 from paxflow.components.rules.conditions import MARKED, Condition, Scope
 from paxflow.components.rules.features import Features
 from paxflow.components.rules.patterns import Pattern
 from paxflow.components.rules.results import Result, assign
-from paxflow.components.rules.sentence import Node, Sentence
+from paxflow.components.rules.sentence import Atoms, Node, Sentence
 
 HEAD = 0
 """The variable that marks a chunk's head."""
+
+
+AnyRule = TypeVar("AnyRule", bound="Rule | ChunkRule")
 
 
 @dataclass
 class Rule(ABC):
     name: str
     """Where it is written, and its label if it has one."""
+    needs: Sequence[Atoms] = field(default=(), init=False)
 
     @abstractmethod
     def apply(self, sentence: Sentence) -> None: ...
+
+
+def worth_trying(rules: Iterable[AnyRule], sentence: Sentence) -> Iterator[AnyRule]:
+    """Most rules are about words that the sentence lacks, which is quicker seen than matched."""
+    lacks = sentence.seen.isdisjoint
+    for rule in rules:
+        for atoms in rule.needs:
+            if lacks(atoms):
+                break
+        else:
+            yield rule
+
+
+def _needs(*parts: Pattern | Condition | None) -> list[Atoms]:
+    return list(dict.fromkeys(atoms for part in parts if part for atoms in part.needs))
 
 
 @dataclass
@@ -47,6 +67,9 @@ class Disambiguation(Rule):
     contexts: Contexts
     change: Features
 
+    def __post_init__(self) -> None:
+        self.needs = _needs(self.word, self.contexts.left, self.contexts.right)
+
     def apply(self, sentence: Sentence) -> None:
         starts, _ = self.contexts.places(sentence, self.word)
         for node in sentence.top.at(starts):
@@ -64,6 +87,9 @@ class ChunkRule:
     body: Pattern
     contexts: Contexts
 
+    def __post_init__(self) -> None:
+        self.needs = _needs(self.body, self.contexts.left, self.contexts.right)
+
     def chunk(self, sentence: Sentence, start: int, stop: int) -> Node:
         children = list(sentence.top.at((1 << stop) - (1 << start)))
         head = children[-1]
@@ -71,7 +97,7 @@ class ChunkRule:
             states = self.body.bind(sentence, sentence.top, {(): 1 << start})
             heads = [dict(bound).get(HEAD) for bound, ends in states.items() if ends >> stop & 1]
             head = max(filter(None, heads), key=lambda node: node.head, default=head)
-        inherited = frozenset(atom for atom in head.atoms if atom[0] != "=")
+        inherited = head.atoms.difference([atom for atom in head.atoms if atom[0] == "="])
         atoms = self.change.applied_to(inherited)
         return Node(self.category, atoms, children[0].first, children[-1].last, head.head, children)
 
@@ -96,7 +122,8 @@ class Layer(Rule):
         sentence.set_top(sorted(nodes, key=lambda node: node.first))
 
     def _chunks(self, sentence: Sentence) -> Iterator[tuple[ChunkRule, Node]]:
-        found = [(rule, *rule.contexts.places(sentence, rule.body)) for rule in self.rules]
+        possible = worth_trying(self.rules, sentence)
+        found = [(rule, *rule.contexts.places(sentence, rule.body)) for rule in possible]
         pending = 0
         for _, starts, _ in found:
             pending |= starts
@@ -119,6 +146,9 @@ class Extraction(Rule):
     pattern: Pattern | None
     condition: Condition | None
     results: Sequence[Result]
+
+    def __post_init__(self) -> None:
+        self.needs = _needs(self.pattern, self.condition)
 
     def apply(self, sentence: Sentence) -> None:
         for bindings in self.pattern.matches(sentence) if self.pattern else [()]:
