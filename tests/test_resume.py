@@ -79,6 +79,15 @@ def test_only_what_changed_is_redone(cli, scene, unbroken):
     assert files_in(scene.folder / "out") == unbroken()
 
 
+def test_an_edited_term_list_is_a_changed_pipeline(cli, write):
+    terms = write("company.txt", "Acme")
+    steps = "steps: [{use: tokenizer}, {use: gazetteer, with: {lists: [company.txt]}}]"
+    run = ("run", write("a.txt", "Acme grew."), "-c", write("p.yaml", steps), "-o", "out")
+    assert [cli(*run).status, cli(*run, "--resume").status] == [0, 0]
+    terms.write_text("Globex")
+    assert "the pipeline has changed" in cli(*run, "--resume").err
+
+
 def test_an_edited_row_file_is_made_anew(cli, scene, unbroken):
     cli(*scene.arguments("out"))
     (scene.folder / "out" / "pas.csv").write_text("edited")

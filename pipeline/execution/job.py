@@ -27,6 +27,7 @@ from paxflow.pipeline.step import Step
 from paxflow.typesystem import names
 from paxflow.typesystem.document import ensure_language
 from paxflow.typesystem.foreign import definitions_of
+from paxflow.typesystem.layer import Layer
 from paxflow.typesystem.lookup import find_type
 
 
@@ -153,7 +154,7 @@ class Processor(logging.Handler):
 
 
 def _count(cas: Cas, layer: str) -> int:
-    return len(cas.select(type_)) if (type_ := find_type(layer, cas.typesystem)) else 0
+    return len(Layer(cas, type_)) if (type_ := find_type(layer, cas.typesystem)) else 0
 
 
 def _as_failure(error: Exception) -> DocumentError:
@@ -164,19 +165,26 @@ def _as_failure(error: Exception) -> DocumentError:
 
 def _describe(step: Step) -> dict[str, Any]:
     component = step.component
-    files = {
-        name: value for name, value in component if isinstance(value, Path) and value.is_file()
-    }
+    files = {name: digests for name, value in component if (digests := _digests(value))}
     parameters = component.model_dump(mode="json", exclude=set(files), fallback=str)
     installed = package_version(type(component))
     return {
         "id": step.id,
         "component": step.component_name,
         "version": installed or _digest(Path(inspect.getfile(type(component)))),
-        "parameters": parameters | {name: _digest(path) for name, path in files.items()},
+        "parameters": parameters | files,
         "ports": {binding.name: binding.types for binding in step.bindings},
+        "features": {each.name: dict(each.features) for each in step.bindings if each.features},
         **component.provenance(),
     }
+
+
+def _digests(parameter: object) -> list[list[str]]:
+    """What a parameter's files hold, if it is a file or a list of them, wherever they now lie."""
+    paths = parameter if isinstance(parameter, list | tuple) else [parameter]
+    if all(isinstance(path, Path) and path.is_file() for path in paths):
+        return [[path.name, _digest(path)] for path in paths]
+    return []
 
 
 def _digest(path: Path) -> str:
