@@ -1,13 +1,18 @@
 PYTHON ?= python3
+TORCH ?= torch
 BIN := .venv/bin
+QUIETLY := --quiet --disable-pip-version-check
 
-.PHONY: demo test lint confidence benchmarks
+.PHONY: demo test test-stanza lint confidence benchmarks
 
 demo: .venv/.product
 	$(BIN)/paxflow run examples/news.txt examples/clinical.txt
 
 test: .venv/.tools
-	$(BIN)/pytest --numprocesses auto --maxprocesses 4
+	$(BIN)/pytest --numprocesses auto --maxprocesses 4 --ignore tests/test_stanza.py
+
+test-stanza: .venv/.stanza
+	.venv/stanza/bin/python -m pytest tests/test_stanza.py
 
 lint: .venv/.tools
 	$(BIN)/ruff check .
@@ -19,7 +24,7 @@ confidence: .venv/.product
 	$(BIN)/python scripts/train_confidence.py "$(PAXFLOW_DATA)"
 
 benchmarks: .venv/.product
-	$(BIN)/pip install --quiet --disable-pip-version-check --editable '.[benchmarks]'
+	$(BIN)/pip install $(QUIETLY) --editable '.[benchmarks]'
 	$(BIN)/python benchmarks/speed.py "$(PAXFLOW_DATA)/text/wikipedia.txt"
 	$(BIN)/python benchmarks/grammar.py "$(PAXFLOW_DATA)/text/wikipedia.txt"
 
@@ -27,9 +32,18 @@ $(BIN)/python:
 	$(PYTHON) -m venv .venv
 
 .venv/.product: pyproject.toml | $(BIN)/python
-	$(BIN)/pip install --quiet --disable-pip-version-check --editable .
+	$(BIN)/pip install $(QUIETLY) --editable .
 	touch $@
 
 .venv/.tools: pyproject.toml | $(BIN)/python
-	$(BIN)/pip install --quiet --disable-pip-version-check --editable '.[dev]'
+	$(BIN)/pip install $(QUIETLY) --editable '.[dev]'
 	touch $@ .venv/.product
+
+# spaCy imports PyTorch wherever it finds it, which takes seconds, so Stanza is kept apart.
+.venv/.stanza: .venv/.tools
+	$(PYTHON) -m venv .venv/stanza
+	$(BIN)/python -c "import site; print(f'import site; site.addsitedir({site.getsitepackages()[0]!r})')" \
+		> "$$(echo .venv/stanza/lib/python*/site-packages)/shared.pth"
+	.venv/stanza/bin/pip install $(QUIETLY) '$(TORCH)'
+	.venv/stanza/bin/pip install $(QUIETLY) --editable '.[stanza]'
+	touch $@

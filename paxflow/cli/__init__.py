@@ -6,7 +6,7 @@ from typing import Annotated
 
 import typer
 
-from paxflow.cli import describe, evaluate, messages, run
+from paxflow.cli import describe, evaluate, messages, query, run, serve, train_sift, train_vote
 from paxflow.pipeline.errors import ConfigError
 
 app = typer.Typer(
@@ -21,6 +21,14 @@ app.command()(describe.check)
 app.command()(describe.components)
 app.command()(describe.typesystem)
 app.command()(evaluate.evaluate)
+app.command()(query.query)
+app.command()(serve.serve)
+app.command()(serve.descriptor)
+
+train = typer.Typer(no_args_is_help=True, rich_markup_mode=None, help="Fit a model to your data.")
+train.command()(train_sift.sift)
+train.command()(train_vote.vote)
+app.add_typer(train, name="train")
 
 
 def _show_version(wanted: bool) -> None:

@@ -1,0 +1,1 @@
+"""Fitting the components' models to annotated data."""
