@@ -132,7 +132,7 @@ def _nodes(
     return nodes
 
 
-@lru_cache(maxsize=12_000)
+@lru_cache(maxsize=5_000)
 def _word_facts(
     form: str, lemma: str | None, tags: tuple[str | None, str | None] | None
 ) -> tuple[str, str, str, str]:

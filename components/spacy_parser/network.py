@@ -15,7 +15,7 @@ from paxflow.components.spacy_parser.analysis import Syntax, Words
 from paxflow.components.spacy_parser.arithmetic import Arithmetic
 from paxflow.components.spacy_parser.transitions import TransitionParser
 
-_MOST_WORDS = 12_000
+_MOST_WORDS = 5_000
 _LISTENER = "spacy.Tok2VecListener.v1"
 
 

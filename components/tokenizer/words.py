@@ -29,7 +29,7 @@ _FLAG = re.compile("[\U0001f1e6-\U0001f1ff]{2}")
 _PLAINER = str.maketrans("‘’“”‐‑ﬀﬁﬂﬃﬄ", "''\"\"--fffff")
 _SOFT_HYPHEN = "\u00ad"
 _JOINER = "\u200d"
-_MOST_RUNS = 12_000
+_MOST_RUNS = 5_000
 
 
 class WordSplitter:

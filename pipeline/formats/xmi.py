@@ -136,7 +136,7 @@ def _inline_collection(feature: Feature) -> str | None:
     return range_.name if inline else None
 
 
-@lru_cache(maxsize=20_000, typed=True)
+@lru_cache(maxsize=5_000, typed=True)
 def _common_string(value: Any) -> str:
     """Tags, labels and lemmas come again and again."""
     return _primitive(value)
