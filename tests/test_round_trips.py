@@ -13,7 +13,7 @@ from paxflow.pipeline.formats.reader import ReadOptions
 from paxflow.typesystem.layer import select
 from paxflow.typesystem.merge import standard_typesystem
 from tests.contents import contents, describe
-from tests.support import load_in_java
+from tests.support import load_in_java, texts
 
 NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 PIECES = [
@@ -79,6 +79,15 @@ def test_conllu(pipeline, text):
     for layer in ("Token", "Sentence", "Dependency"):
         assert spans(again, layer) == spans(cas, layer)
     assert paxflow.export(again, "conllu") == paxflow.export(cas, "conllu")
+
+
+@given(XML_TEXTS)
+def test_alpino(pipeline, text):
+    cas = pipeline(text)
+    again = through("alpino", cas)
+    assert texts(again, "Token") == texts(cas, "Token")
+    assert len(spans(again, "Sentence")) == len(spans(cas, "Sentence"))
+    assert paxflow.export(again, "alpino") == paxflow.export(cas, "alpino")
 
 
 def test_what_other_tools_wrote_survives_a_run(cli, data, tmp_path):

@@ -1,33 +1,17 @@
 """`paxflow query`."""
 
-import os
-import sys
-from collections import Counter
-from collections.abc import Generator, Iterable, Sequence
-from contextlib import closing
 from typing import Annotated
 
 import typer
 
-from paxflow.cli import options, progress
-from paxflow.cli.messages import logger
+from paxflow.cli import options
 from paxflow.pipeline.errors import ConfigError
 from paxflow.pipeline.formats.reader import MOST_CHARACTERS, MOST_MEGABYTES, ReadOptions
-from paxflow.pipeline.runner import Tally
-from paxflow.query.corpus import ParsedCorpus
-from paxflow.query.finders import Query
-from paxflow.query.lines import Format, Lines
-from paxflow.query.reading import View
-from paxflow.query.search import Search
-from paxflow.query.searcher import Question
-from paxflow.query.structures import StructureFilter
-from paxflow.query.wording import Wording
-from paxflow.query.xquery_text import read_xquery
 
 _Option = typer.Option
 _CORPUS = "A run's output folder, or parsed files, folders, globs or URLs; - for standard input."
 _STORE = "Keep the trees beside the corpus, for later queries. [default: in a run's folder]"
-_INTERRUPTED = 130
+_FORMATS = "concordance, jsonl, csv or xml."
 
 
 def _slot(name: str) -> object:
@@ -54,8 +38,8 @@ def query(
     ] = None,
     limit: Annotated[int | None, _Option(min=1, metavar="N", help="Stop after N hits.")] = None,
     format_: Annotated[
-        Format, _Option("--format", "-f", help="How hits are written.")
-    ] = Format.CONCORDANCE,
+        str, _Option("--format", "-f", metavar="FORMAT", help=_FORMATS)
+    ] = "concordance",
     tree: Annotated[
         str | None, _Option(metavar="NAME", help="The dependency or constituent layer to search.")
     ] = None,
@@ -72,81 +56,29 @@ def query(
 
     Try: paxflow query DIR --predicate buy --negated
     """
+    from paxflow.cli import searching  # no other command should wait for these imports
+    from paxflow.query.reading import View
+    from paxflow.query.searcher import Question
+    from paxflow.query.structures import StructureFilter
+    from paxflow.query.wording import Wording
+
     if count and count_by is not None:
         raise ConfigError("--count gives one number, and --count-by a table. Give one of them.")
-    wanted = StructureFilter(*(tuple(s or ()) for s in (subjects, predicates, objects)), negated)
-    on_terminal = sys.stdout.isatty()
-    lines = Lines(format_, on_terminal, in_colour=on_terminal and not os.environ.get("NO_COLOR"))
+    wanted = StructureFilter(subjects or [], predicates or [], objects or [], negated)
+    reading = ReadOptions(
+        format=input_format,
+        encoding=encoding,
+        typesystem=typesystem,
+        max_characters=max_characters,
+        max_megabytes=max_megabytes,
+    )
+    lines = searching.lines_in(format_)
     question = Question(
-        _the_query(xpath, xquery, wanted),
-        ReadOptions(
-            format=input_format,
-            encoding=encoding,
-            typesystem=typesystem,
-            max_characters=max_characters,
-            max_megabytes=max_megabytes,
-        ),
+        searching.the_query(xpath, xquery, wanted),
+        reading,
         View(tree, layer),
         lines=None if count or count_by is not None else lines,
         count_by=None if count_by is None else Wording(count_by, "--count-by"),
         limit=limit,
     )
-    search = Search(question, workers)
-    try:
-        with closing(ParsedCorpus(inputs, question.reading, question.view, store)) as corpus:
-            _answer(search, corpus, lines)
-    except KeyboardInterrupt:
-        logger.error("the search was interrupted.")
-        raise typer.Exit(_INTERRUPTED) from None
-    except BrokenPipeError:  # `head` has all that it wants
-        sys.stdout = None
-        return
-    raise typer.Exit(_status(search, inputs))
-
-
-def _the_query(xpath: str | None, xquery: str | None, wanted: StructureFilter) -> Query:
-    if sum((xpath is not None, xquery is not None, wanted != StructureFilter())) != 1:
-        raise ConfigError(
-            "a search asks one question. Give --xpath, or --xquery, "
-            "or any of --subject, --predicate, --object and --negated."
-        )
-    if xpath is not None:
-        return Wording(xpath, "--xpath")
-    return wanted if xquery is None else read_xquery(xquery)
-
-
-def _answer(search: Search, corpus: ParsedCorpus, lines: Lines) -> None:
-    question, counts = search.question, Counter[str]()
-
-    def tallies() -> Generator[Tally, None, None]:
-        header = [lines.header()]  # it waits until the query is known to be sound
-        with closing(search.hits(corpus)) as batches:
-            for hits in batches:
-                if question.lines:
-                    _print([*header, *hits])
-                    header = []
-                else:
-                    counts.update(hits)
-                yield search.tally
-
-    with closing(tallies()) as steps:
-        progress.follow(steps, None, may_draw=not (question.lines and lines.for_terminal))
-    if question.count_by:
-        _print(lines.of_counts(counts))
-    elif not question.lines:
-        _print([f"{counts.total()}\n"])
-
-
-def _print(lines: Iterable[str]) -> None:
-    sys.stdout.buffer.write("".join(lines).encode("utf-8", "backslashreplace"))
-    sys.stdout.buffer.flush()
-
-
-def _status(search: Search, inputs: Sequence[str]) -> int:
-    if not search.tally.documents:
-        raise ConfigError(
-            f"there are no documents to search in {', '.join(inputs)}. Check the path. "
-            "A run must write whole documents, as with -f xmi, and not only rows or pages."
-        )
-    status = search.lacks.report(search.question.needs(), search.question.view)
-    return max(status, 1 if search.tally.failures else 0)
+    raise typer.Exit(searching.answer(question, inputs, lines, store, workers))

@@ -62,10 +62,16 @@ declare %private variable $alpino:verbs-of-killing := tokenize("
 
 (: The words of some nodes, in the order of the sentence, also where they are discontinuous. :)
 declare function alpino:yield($nodes as element()*) as xs:string {
-  string-join(alpino:leaves($nodes) ! @word, " ")
+  let $leaves := alpino:leaves($nodes)
+  return string-join(
+    for $leaf at $place in $leaves
+    let $before := $leaves[$place - 1]
+    let $is-joined := $before/@space = "no" and $before/@end = $leaf/@begin
+    return (" "[$before and not($is-joined)], $leaf/@word)
+  )
 };
 
-(: The same with each word's root. :)
+(: The roots of those words. :)
 declare function alpino:root-string($nodes as element()*) as xs:string {
   string-join(alpino:leaves($nodes) ! (@root, @lemma, @word)[1], " ")
 };
@@ -138,7 +144,10 @@ declare function alpino:selector-of($node as element(node)?) as element(node)? {
 declare function alpino:semantic-role($node as element(node)?) as xs:string {
   let $phrase := alpino:whole-phrase($node)
   let $is-passive := lower-case($phrase/@rel) = ("su", "subj") and alpino:is-passive($phrase/..)
-  return if ($is-passive) then "obj1" else alpino:role-of($phrase/@rel)
+  return
+    if ($is-passive) then "obj1"
+    else if (alpino:is-agent($phrase)) then "su"
+    else alpino:role-of($phrase/@rel)
 };
 
 (: The nodes that have the role "su" or "obj1" towards a verb. The sentence's structures add what
@@ -146,10 +155,10 @@ declare function alpino:semantic-role($node as element(node)?) as xs:string {
 declare function alpino:arguments($verb as element(node)?, $role as xs:string) as element(node)* {
   let $structures := alpino:structures($verb)
   let $slots := if ($role = "su") then $structures/subject else $structures/object[not(@preposition)]
-  let $heads := root($verb)//node[@id = $slots/@node] ! head((parent::node[@cat = "mwu"], .))
+  let $heads := root($verb)//node[@id = $slots/@node]
   let $phrases :=
     if ($structures)
-    then $heads ! head((.[@rel = "hd"]/.., .))
+    then $heads/ancestor-or-self::node[not(@rel = ("hd", "mwp"))][1]
     else alpino:dependents($verb)[alpino:semantic-role(.) = $role]
   return $phrases/alpino:members(., not($structures))
 };
@@ -172,25 +181,34 @@ declare %private function alpino:role-of($rel as xs:string?) as xs:string {
   return head(($roles, $label))
 };
 
-(: The largest phrase whose role a node shares. spaCy has an agent below its *by*. :)
+(: The largest phrase whose role a node shares. An agent may be below its *by*. :)
 declare %private function alpino:whole-phrase($node as element(node)?) as element(node)? {
-  let $shares := lower-case($node/@rel) = $alpino:sharing or $node[@rel = "pobj"]/../@rel = "agent"
+  let $is-agent := $node[@rel = ("obj1", "pobj")]/parent::node[alpino:is-agent(.)]
+  let $shares := lower-case($node/@rel) = $alpino:sharing or $is-agent
   return if ($shares and $node/parent::node) then alpino:whole-phrase($node/..) else $node
 };
 
 (: The heads of a phrase and of its appositions, and perhaps of its conjuncts. :)
 declare %private function alpino:members($node as element(node), $with-conjuncts as xs:boolean) {
   let $labels := if ($with-conjuncts) then $alpino:sharing else ("hd", "app", "appos")
-  let $own := alpino:resolve-index($node)
-  let $below := $own/node[lower-case(@rel) = $labels or (@rel = "pobj" and ../@rel = "agent")]
+  let $own := alpino:resolve-index($node) ! (if (alpino:is-agent(.)) then alpino:content(.) else .)
+  let $below := $own/node[lower-case(@rel) = $labels]
   return if ($below) then $below/alpino:members(., $with-conjuncts) else $own
+};
+
+declare %private function alpino:is-agent($phrase as element(node)?) as xs:boolean {
+  $phrase/@rel = "agent" or exists(
+    $phrase[lower-case(@rel) = ("mod", "modif:prep")][alpino:preposition(.) = "by"]
+      [alpino:is-passive(..)][not(alpino:is-date(.))]
+  )
 };
 
 (: For parses whose subjects have one label in either voice. In Alpino's own trees, an index
    shows the object. :)
 declare %private function alpino:is-passive($clause as element()?) as xs:boolean {
   let $verb := $clause/self::node/alpino:head-of(.)
-  let $auxiliaries := $clause//node[starts-with(lower-case(@rel), "aux")][alpino:head-of(..) is $verb]
+  let $projections := $verb/ancestor::node[alpino:head-of(.) is $verb]
+  let $auxiliaries := $projections/node[starts-with(lower-case(@rel), "aux")]
   return $verb/@postag = "VBN" and $auxiliaries/@root = ("be", "get")
 };
 
@@ -213,11 +231,18 @@ declare function alpino:cause-dependents($verb as element(node)?) as element(nod
 };
 
 declare function alpino:die-verb($verb as element(node)?) as xs:boolean {
-  lower-case($verb[@pos = "verb"]/@root) = $alpino:verbs-of-dying
+  alpino:readings($verb) = $alpino:verbs-of-dying
 };
 
 declare function alpino:kill-verb($verb as element(node)?) as xs:boolean {
-  lower-case($verb[@pos = "verb"]/@root) = $alpino:verbs-of-killing
+  alpino:readings($verb) = $alpino:verbs-of-killing
+};
+
+(: A verb's root, also with each adverb that may really be its particle: *pass_away*. :)
+declare %private function alpino:readings($verb as element(node)?) as xs:string* {
+  for $root in $verb[@pos = "verb"]/lower-case(@root)
+  let $adverbs := alpino:dependents($verb)[@pos = ("adv", "part") or @cat = ("advp", "prt")]
+  return ($root, $adverbs ! ($root || "_" || lower-case(alpino:yield(.))))
 };
 
 (: A verb's own modifiers, and those of the phrases that only add an auxiliary or a subject. :)
@@ -261,12 +286,18 @@ declare %private function alpino:is-date($phrase as element(node)) as xs:boolean
   let $is-marked := $phrase/(lower-case(@rel) = $alpino:temporal or contains-token(@function, "tmp"))
   let $is-year := alpino:preposition($phrase) and $words[matches(@word, "^(1\d|20)\d\d$")]
   return
-    not($words[@pos = "verb" or lower-case(@word) = $alpino:ages])
-    and not(alpino:preposition($phrase) = $alpino:prepositions-of-length)
+    not($words[@pos = "verb" or lower-case(@word) = $alpino:ages] or alpino:is-length($phrase))
     and (
       $is-marked or $is-year or $words/lower-case(@word) = $alpino:calendar
       or alpino:is-of-class($head, $alpino:date-classes)
     )
+};
+
+(: *for a week*, or the bare plural in *two years after he died*. :)
+declare %private function alpino:is-length($phrase as element(node)) as xs:boolean {
+  if (alpino:preposition($phrase))
+  then alpino:preposition($phrase) = $alpino:prepositions-of-length
+  else alpino:head-of($phrase)/@postag = "NNS"
 };
 
 (: A name that has no class is taken for a place after *in* or *at*. :)

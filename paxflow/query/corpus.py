@@ -54,7 +54,7 @@ class ParsedCorpus:
         self._documents = Corpus([], options)
         self._format, self._wants_store = options.format, store
         self._view = json.dumps(astuple(view))
-        self._settings = json.dumps([version("paxflow"), options.format, options.encoding])
+        self._settings = json.dumps([version("paxflow"), *astuple(options)])
         self._run_around = lru_cache(maxsize=100)(run_around)
         self._stores: dict[Path, Store | None] = {}
 

@@ -38,7 +38,7 @@ def make_finder(query: Query, shown: Attributes) -> Finder:
     """`shown` is what the hits must have."""
     if isinstance(query, XQueryText):
         context = "all" if query.needs_whole_corpus else "each"
-        return _SaxonFinder(saxon.compile_xquery(query), context)
+        return _SaxonFinder(saxon.XQuery(query), context)
     expression = query if isinstance(query, StructureFilter) else compile_xpath(query)
     if isinstance(expression, saxon.LaterXPath):
         return _SaxonFinder(expression, context="0")
@@ -106,8 +106,7 @@ class _SaxonFinder:
         outcomes = self._query.run((tree.for_saxon() for tree in trees), self._context)
         searched = [None] if self._context == "all" else trees
         for own, outcome in zip(searched, outcomes, strict=False):
-            circumstance = f" It failed on {own.name}." if own else ""
-            for report in self._query.results_in(outcome, circumstance):
+            for report in self._query.results_in(outcome, own.name if own else None):
                 yield from self._hits(report, trees[report["tree"]] if "tree" in report else own)
 
     def _hits(self, report: saxon.Report, tree: "_Tree | None") -> list[Hit]:

@@ -1,5 +1,7 @@
 """Hits and counts, as lines of each output format."""
 
+import csv
+import io
 from collections.abc import Iterable, Iterator, Mapping
 from copy import deepcopy
 from dataclasses import dataclass
@@ -10,7 +12,6 @@ from lxml import etree
 from rich.cells import cell_len
 
 from paxflow.pipeline.formats.alpino.files import serialise
-from paxflow.pipeline.formats.csv import _line as csv_line
 from paxflow.pipeline.formats.escaping import one_line, printable, spreadsheet_text
 from paxflow.pipeline.formats.json_text import to_json
 from paxflow.pipeline.formats.xml_tree import escape
@@ -74,7 +75,9 @@ class Lines:
                     yield self._safe(f'<value count="{count}">{escape(value)}</value>\n')
 
     def _row(self, values: Iterable[object]) -> str:
-        return self._safe(csv_line(map(_cell, values)))
+        row = io.StringIO()
+        csv.writer(row).writerow(map(_cell, values))
+        return self._safe(row.getvalue())
 
     def _safe(self, text: str) -> str:
         return printable(text.replace("\r\n", "\n")) if self.for_terminal else text
@@ -89,9 +92,9 @@ def _record(hit: Hit) -> dict[str, Any]:
         record |= {"sentence": sentence.number, "sentence_begin": sentence.begin}
         record["sentence_text"] = sentence.text
     if (element := hit.result.element) is not None:
-        record["attributes"] = dict(element.attrib)
-        if hit.result.is_built or element.tag == "pas":
-            record["xml"] = serialise(element)
+        slots = element.iterchildren("subject", "object") if element.tag == "pas" else ()
+        record["attributes"] = dict(element.attrib) | {each.tag: each.get("text") for each in slots}
+        record["xml"] = serialise(element) if hit.result.is_built else None
     return record
 
 

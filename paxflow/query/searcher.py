@@ -3,7 +3,6 @@
 import logging
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from functools import cached_property
 from itertools import islice
 from typing import Any
 
@@ -35,7 +34,7 @@ class Question:
         needs = query.needs() if isinstance(query, Wording) else {Need.STRUCTURES}
         return needs | (self.count_by.needs() - {Need.PARSE} if self.count_by else set())
 
-    @cached_property
+    @property
     def needs_whole_corpus(self) -> bool:
         return isinstance(self.query, XQueryText) and self.query.needs_whole_corpus
 

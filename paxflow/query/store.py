@@ -23,6 +23,7 @@ FORMAT_VERSION = 1
 
 _SECONDS_TO_WAIT = 10
 _SCHEMA = f"""
+    PRAGMA page_size = 1024;
     PRAGMA auto_vacuum = FULL;
     BEGIN IMMEDIATE;
     CREATE TABLE IF NOT EXISTS pieces (

@@ -1,6 +1,7 @@
 """The commonest question, which needs no query language: who did what to whom?"""
 
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import ClassVar
 
@@ -14,12 +15,16 @@ _WORD_OR_MARK = re.compile(r"\w+|\S")
 class StructureFilter:
     """A structure must fit every slot that is given, and one of each slot's wordings."""
 
-    subjects: tuple[str, ...] = ()
-    predicates: tuple[str, ...] = ()
-    objects: tuple[str, ...] = ()
-    negated: bool | None = None
+    subjects: Sequence[str]
+    predicates: Sequence[str]
+    objects: Sequence[str]
+    negated: bool | None
 
     attributes: ClassVar = frozenset(("predicate", "lemma", "head", "text", "negated"))
+
+    @property
+    def is_empty(self) -> bool:
+        return not (self.subjects or self.predicates or self.objects) and self.negated is None
 
     def results(self, context: Element) -> list[Result]:
         return [Result(pas) for pas in context.iterchildren("pas") if self._fits(pas)]

@@ -15,6 +15,8 @@ _CLOSERS = {"(": ")", "[": "]", "{": "}"}
 _ABOUT_STRUCTURES = re.compile(r"(?:^|[/\[(]|::)\s*(?:pas|subject|object|argument)(?![\w.:-])")
 _ABOUT_NODES = re.compile(r"(?<![@\w$-])node\b|alpino:")
 _ABOUT_ENTITIES = re.compile(r"\b(?:neclass|person-node|location-dependents)\b")
+# In XQuery, quotation marks also stand around `{code}`, and in the text of an <element>.
+_OF_A_CONSTRUCTOR = re.compile("[{<]")
 _WIDEST_EXCERPT = 70
 
 Token = re.Match[str]
@@ -33,7 +35,8 @@ class Wording:
         """The text, with blanks in its comments and strings."""
 
         def blanked(token: Token) -> str:
-            return blank(token[0]) if token.lastgroup in ("comment", "string") else token[0]
+            is_string = token.lastgroup == "string" and not _OF_A_CONSTRUCTOR.search(token[0])
+            return blank(token[0]) if is_string or token.lastgroup == "comment" else token[0]
 
         return _TOKEN.sub(blanked, self.text)
 
@@ -67,9 +70,8 @@ class Wording:
         """Both count from 1."""
         lines = self.text.split("\n")
         line = min(max(line, 1), len(lines))
-        return sum(len(each) + 1 for each in lines[: line - 1]) + min(
-            max(column - 1, 0), len(lines[line - 1])
-        )
+        start = sum(len(each) + 1 for each in lines[: line - 1])
+        return start + min(max(column - 1, 0), len(lines[line - 1]))
 
     def fault(self, offset: int, cause: str) -> ConfigError:
         """The position and the cause, and below them the line with a mark at the position."""

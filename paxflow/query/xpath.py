@@ -27,6 +27,7 @@ _FUNCTIONS = {
     for name in names.split()
 }
 _OPERATORS = ("and", "or", "div", "mod")
+_TAKING_NODES = ("count", "sum", "name", "local-name", "namespace-uri", "|")
 _SEEING_EVERYTHING = ("attribute", "comment", "id", "lang", "processing-instruction")
 
 
@@ -46,8 +47,9 @@ class XPath:
         try:
             found = self._evaluate(context)
         except etree.XPathError as error:
-            cause = f"{str(error).lower()}. Check that each function is given what it takes."
-            raise self.wording.fault(0, cause) from None
+            suspects = (each.start() for each in self.wording.tokens() if each[0] in _TAKING_NODES)
+            cause = f"{str(error).lower()}. Only nodes can be counted, summed, named or joined."
+            raise self.wording.fault(next(suspects, 0), cause) from None
         if isinstance(found, list):
             return [_result(each) for each in found]
         if isinstance(found, bool):

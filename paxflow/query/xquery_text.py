@@ -5,18 +5,20 @@ in Saxon's messages can be found in the user's file.
 """
 
 import re
-from collections.abc import Iterator
+from functools import cached_property
 from pathlib import Path
 
 from paxflow.pipeline.decoding import decode
 from paxflow.pipeline.errors import ConfigError, DocumentError, Problem, choices
 from paxflow.query.wording import Wording, blank
 
-_MODULE = Path(__file__).with_name("alpino.xq")
+_MODULE = Path(__file__).with_name("alpino.xq").as_uri()
+_CORPUS_MODULE = Path(__file__).with_name("corpus.xq").as_uri()
 _SHIPPED = Path(__file__).with_name("examples")
 
-_IMPORT = f'import module namespace {{}} = "alpino.xq" at "{_MODULE.as_uri()}";'
-MODULE_IMPORT = _IMPORT.format("alpino")
+_IMPORT = 'import module namespace {} = "{}" at "{}";'
+_CORPUS_IMPORT = _IMPORT.format("_c", "paxflow-corpus", _CORPUS_MODULE)
+MODULE_IMPORT = _IMPORT.format("alpino", "alpino.xq", _MODULE)
 
 _VERSION = re.compile(r"\A\s*xquery\s+(?:version|encoding)\b[^;]*;")
 _IMPORT_OF_OURS = re.compile(
@@ -27,8 +29,13 @@ _OWN_PREFIX = re.compile(r"namespace\s+alpino\s*=")
 _COLLECTION = re.compile(r"""(?<![\w$:-])(?:fn:)?collection\s*\(\s*(?:"[^"]*"|'[^']*')?\s*\)""")
 _DECLARATION = re.compile(r"\s*(?:declare|import)\s")
 _LOOP_OVER_THE_CORPUS = re.compile(r"\s*for\s+\$[\w-]+\s+in\s+(?:fn:)?collection\s*\(\s*\)\s*/")
-_ACROSS_TREES = re.compile(r"\b(?:order|group)\s+by\b|\bcount\s+\$|\b(?:position|last)\s*\(")
-_CORPUS = "$local:all"
+_ACROSS_TREES = re.compile(r"\b(?:order|group)\s+by\b|\bcount\s+\$|\b(?:position|last)\s*\(|=>")
+
+CORPUS_PARAMETER = "{paxflow-corpus}all"
+# What stands for `collection()` must be no longer than that.
+_WHOLE_CORPUS, _ONE_TREE, _NO_TREE = "($_c:all?*)", "(/)", "()"
+
+Span = tuple[int, int]
 
 
 class XQueryText:
@@ -36,81 +43,72 @@ class XQueryText:
     """What Saxon calls the query, so that its faults can be told from a module's."""
 
     def __init__(self, wording: Wording, folder: Path, text: str | None = None) -> None:
-        self.wording, self.location = wording, folder / self.STAND_IN
-        self._text, self._import = text or wording.text, ""
-        if version := _VERSION.match(wording.code()):
-            self._replace(version, "")
-        self._import_the_module(folder)
-        code = wording.code()
-        self._collections = [
-            call for call in _COLLECTION.finditer(self._text) if self._is_code(call, code)
-        ]
+        self.wording, self.uri = wording, (folder.absolute() / self.STAND_IN).as_uri()
+        self._text, self._code = text or wording.text, wording.code()
+        if version := _VERSION.match(self._code):
+            self._remove(version.span())
+        self._import = self._import_the_module(folder)
+        self._collections = [call.span() for call in self._find(_COLLECTION)]
 
     @classmethod
     def of_xpath(cls, wording: Wording) -> "XQueryText":
         """XPath is XQuery too, except that an ampersand needs no escaping in it."""
         return cls(wording, Path(), wording.text.replace("&", "_"))
 
-    @property
+    @cached_property
     def needs_whole_corpus(self) -> bool:
         """A plain loop over `collection()` gives the same results one tree at a time."""
-        code = self.wording.code()
-        bodies = (code[start:] for start in self.possible_bodies())
+        bodies = (self._code[start:] for start in self.possible_bodies())
         loop = next(filter(_LOOP_OVER_THE_CORPUS.match, bodies), None)
         if len(self._collections) != 1 or loop is None:
             return bool(self._collections)
         return bool(_ACROSS_TREES.search(loop)) or _goes_on_after_return(loop)
 
-    def possible_bodies(self) -> Iterator[int]:
+    def possible_bodies(self) -> list[int]:
         """The prolog ends with a semicolon, but so does `&amp;`."""
-        code = self.wording.code()
-        starts = (0, *(each.end() for each in re.finditer(";", self._text)))
-        skipped = _VERSION.match(code)
-        return (
-            start
-            for start in starts
-            if start >= (skipped.end() if skipped else 0) and not _DECLARATION.match(code, start)
-        )
+        starts = (0, *(each.end() for each in re.finditer(";", self._code)))
+        return [start for start in starts if not _DECLARATION.match(self._code, start)]
 
     def as_written(self) -> str:
-        return f"{self._import}\n{self._with_corpus('(/)')}"
+        return f"{self._import}\n{self._with_corpus(_NO_TREE)}"
 
     def as_function(self, body: int) -> str:
         """The body becomes a function of one tree, or of all."""
         if self.needs_whole_corpus:
-            text, opening = self._with_corpus(_CORPUS), f"function({_CORPUS}) {{ ("
+            imports, text = self._import + _CORPUS_IMPORT, self._with_corpus(_WHOLE_CORPUS)
+            opening = "function($local:trees) { ("
         else:
-            text, opening = self._with_corpus("(/)"), "function($local:tree) { $local:tree ! ("
+            imports, text = self._import, self._with_corpus(_ONE_TREE)
+            opening = "function($local:tree) { $local:tree ! ("
         indent = blank(text[:body].rpartition("\n")[2])
-        return f"{self._import}\n{text[:body]}{opening}\n{indent}{text[body:]}\n) }}"
+        return f"{imports}\n{text[:body]}{opening}\n{indent}{text[body:]}\n) }}"
 
     def offset(self, line: int, column: int, body: int | None = None) -> int:
         """Where a position in `as_written`, or in `as_function`, is in the user's text."""
         is_in_body = body is not None and line > self._text.count("\n", 0, body) + 2
         return self.wording.offset(line - 1 - is_in_body, column)
 
-    def _import_the_module(self, folder: Path) -> None:
+    def _import_the_module(self, folder: Path) -> str:
         """It is imported unasked, unless the query has a module or a prefix of that name."""
-        found = _IMPORT_OF_OURS.search(self._text)
-        if found and self._is_code(found, self.wording.code()):
-            if not (found["file"] and (folder / found["file"]).exists()):
-                self._import = _IMPORT.format(found["prefix"])
-                self._replace(found, "")
-        elif not _OWN_PREFIX.search(self.wording.code()):
-            self._import = MODULE_IMPORT
+        for found in self._find(_IMPORT_OF_OURS):
+            if found["file"] and (folder / found["file"]).exists():
+                return ""
+            self._remove(found.span())
+            return _IMPORT.format(found["prefix"], "alpino.xq", _MODULE)
+        return "" if _OWN_PREFIX.search(self._code) else MODULE_IMPORT
+
+    def _find(self, pattern: re.Pattern[str]) -> list[re.Match[str]]:
+        """Outside comments and strings."""
+        return [each for each in pattern.finditer(self._text) if self._code[each.start()] != " "]
+
+    def _remove(self, span: Span) -> None:
+        self._text, self._code = _replaced(self._text, span, ""), _replaced(self._code, span, "")
 
     def _with_corpus(self, corpus: str) -> str:
         text = self._text
         for call in self._collections:
             text = _replaced(text, call, corpus)
         return text
-
-    def _replace(self, found: re.Match[str], replacement: str) -> None:
-        self._text = _replaced(self._text, found, replacement)
-
-    @staticmethod
-    def _is_code(found: re.Match[str], code: str) -> bool:
-        return not code[found.start()].isspace()
 
 
 def read_xquery(name_or_path: str) -> XQueryText:
@@ -129,9 +127,9 @@ def read_xquery(name_or_path: str) -> XQueryText:
     return XQueryText(Wording(re.sub("\r\n?", "\n", text), name_or_path), path.parent)
 
 
-def _replaced(text: str, found: re.Match[str], replacement: str) -> str:
-    padding = blank(text[found.start() + len(replacement) : found.end()])
-    return f"{text[: found.start()]}{replacement}{padding}{text[found.end() :]}"
+def _replaced(text: str, span: Span, replacement: str) -> str:
+    begin, end = span
+    return text[:begin] + replacement + blank(text[begin + len(replacement) : end]) + text[end:]
 
 
 def _goes_on_after_return(loop: str) -> bool:

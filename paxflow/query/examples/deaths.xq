@@ -1,17 +1,21 @@
 (: Who died, and when, where and of what, as far as the same sentence says so.
    The corpus needs named entities: paxflow run INPUT -o DIR --set spacy.entities=true :)
 
-(: A death that is denied, wished for or merely possible is left out. :)
+(: A death that is still to come (*is dying*, *will die*), denied or only possible is left out. :)
 declare function local:happened($verb as element(node)) as xs:boolean {
-  every $structure in alpino:structures($verb)
-  satisfies $structure[@negated = "false" and @status = ("asserted", "reported")]
+  not($verb[@postag = "VBG"] and alpino:dependents($verb)/@root = "be")
+  and (
+    every $structure in alpino:structures($verb)
+    satisfies $structure[@negated = "false" and @status = ("asserted", "reported")][not(@modality)]
+  )
 };
 
 (: The first of the phrases, without any other circumstance that the parser put inside it. :)
 declare function local:detail($name as xs:string, $phrases as element()*, $others as element()*) {
   for $phrase in $phrases[1]
   let $inside := $others intersect $phrase//node
-  return attribute { $name } { alpino:yield(alpino:leaves($phrase) except $inside//node) }
+  let $words := alpino:leaves($phrase) except alpino:leaves($inside)
+  return attribute { $name } { replace(alpino:yield($words), "[\s.,;:]+$", "") }
 };
 
 for $verb in //node[@pos = "verb"][alpino:die-verb(.) or alpino:kill-verb(.)][local:happened(.)]

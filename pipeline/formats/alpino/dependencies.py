@@ -16,7 +16,7 @@ def dependency_tree(words: Words, arcs: Sequence[Annotation]) -> Node:
     tree = spanning_tree(edge for edge, is_basic in edges.items() if is_basic)
     governors = {edge.dependent: edge for edge in tree if edge.head != edge.dependent}
     for head, dependent, label in governors.values():
-        if label.lower() in listed("dependencies", "particle"):
+        if _is("particle", label):
             words.nodes[head].attributes["root"] += f"_{words.nodes[dependent]['root']}"
     builder = _Builder(words, governors)
     for edge in edges:
@@ -84,8 +84,8 @@ class _Builder:
                 dependents.append(place := Node(head.begin, head.end, {}, rel=label))
                 self.places.append((place, dependent))
             else:
-                is_conjunct = label.lower() in listed("dependencies", "conjunct")
-                dependents.append(self._phrase(dependent, label, is_main and is_conjunct))
+                is_also_main = is_main and _is("conjunct", label)
+                dependents.append(self._phrase(dependent, label, is_also_main))
         if dependents:
             node = phrase(_category(head, dependents, rel, is_main), [head.as_(HEAD), *dependents])
         self.phrases[unit] = node.as_(rel)
@@ -93,17 +93,16 @@ class _Builder:
 
 
 def _category(head: Node, dependents: Sequence[Node], rel: str, is_main: bool) -> str:
-    verbs = [
-        each
-        for each in dependents
-        if each.rel.lower() in listed("dependencies", "auxiliary") or each["postag"] == "TO"
-    ]
+    verbs = [each for each in dependents if _is("auxiliary", each.rel) or each["postag"] == "TO"]
     if head["pos"] == "verb" or any(each["pos"] == "verb" for each in verbs):
-        if rel.lower() in listed("dependencies", "relative"):
+        if _is("relative", rel):
             return "rel"
         first = min([*verbs, head], key=lambda each: each.begin)
         return "smain" if is_main else str(tables()["clauses"].get(first["postag"], "ssub"))
-    markers = (each for each in dependents if each.rel in listed("dependencies", "preposition"))
-    if any(each.begin < head.begin for each in markers):
+    if any(_is("preposition", each.rel) and each.begin < head.begin for each in dependents):
         return "pp"
     return str(tables()["phrases"].get(head["pos"], "np"))
+
+
+def _is(kind: str, label: str) -> bool:
+    return label.lower() in listed("dependencies", kind)

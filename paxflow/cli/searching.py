@@ -1,0 +1,90 @@
+"""The work of `paxflow query`: printing the answer to a question, and what went wrong."""
+
+import os
+import sys
+from collections import Counter
+from collections.abc import Generator, Iterable, Sequence
+from contextlib import closing
+
+from paxflow.cli import progress
+from paxflow.cli.messages import logger
+from paxflow.pipeline.errors import ConfigError, choices
+from paxflow.pipeline.runner import Tally
+from paxflow.query.corpus import ParsedCorpus
+from paxflow.query.finders import Query
+from paxflow.query.lines import Format, Lines
+from paxflow.query.search import Search
+from paxflow.query.searcher import Question
+from paxflow.query.structures import StructureFilter
+from paxflow.query.wording import Wording
+from paxflow.query.xquery_text import read_xquery
+
+_INTERRUPTED = 130
+
+
+def the_query(xpath: str | None, xquery: str | None, wanted: StructureFilter) -> Query:
+    if sum((xpath is not None, xquery is not None, not wanted.is_empty)) != 1:
+        raise ConfigError(
+            "a search asks one question. Give --xpath, or --xquery, "
+            "or any of --subject, --predicate, --object and --negated."
+        )
+    if xpath is not None:
+        return Wording(xpath, "--xpath")
+    return wanted if xquery is None else read_xquery(xquery)
+
+
+def lines_in(format_: str) -> Lines:
+    if format_ not in list(Format):
+        raise ConfigError(f"hits have no format '{format_}'. {choices(format_, Format)}")
+    on_terminal = sys.stdout.isatty()
+    return Lines(Format(format_), on_terminal, on_terminal and not os.environ.get("NO_COLOR"))
+
+
+def answer(
+    question: Question, inputs: Sequence[str], lines: Lines, store: bool | None, workers: int | None
+) -> int:
+    """Gives the exit status."""
+    search = Search(question, workers)
+    try:
+        with closing(ParsedCorpus(inputs, question.reading, question.view, store)) as corpus:
+            _print_answer(search, corpus, lines)
+    except KeyboardInterrupt:
+        logger.error("the search was interrupted.")
+        return _INTERRUPTED
+    except BrokenPipeError:  # `head` has all that it wants
+        sys.stdout = None
+        return 0
+    if not search.tally.documents:
+        raise ConfigError(
+            f"there are no documents to search in {', '.join(inputs)}. Check the path. "
+            "A run must write whole documents, as with -f xmi, and not only rows or pages."
+        )
+    status = search.lacks.report(question.needs(), question.view)
+    return max(status, 1 if search.tally.failures else 0)
+
+
+def _print_answer(search: Search, corpus: ParsedCorpus, lines: Lines) -> None:
+    question, counts = search.question, Counter[str]()
+
+    def tallies() -> Generator[Tally, None, None]:
+        header = [lines.header()]  # it waits until the query is known to be sound
+        with closing(search.hits(corpus)) as batches:
+            for hits in batches:
+                if question.lines:
+                    _print([*header, *hits])
+                    header = []
+                else:
+                    counts.update(hits)
+                yield search.tally
+
+    with closing(tallies()) as steps:
+        progress.follow(steps, None, may_draw=not (question.lines and lines.for_terminal))
+    if question.count_by:
+        _print(lines.of_counts(counts))
+    elif not question.lines and search.tally.documents:
+        _print([f"{counts.total()}\n"])
+
+
+def _print(lines: Iterable[str]) -> None:
+    sys.stdout.buffer.write("".join(lines).encode("utf-8", "backslashreplace"))
+    sys.stdout.buffer.flush()
