@@ -14,6 +14,15 @@ steps:
     reads: {dependencies: RulesDependency}
     writes: {pas: RulesPas}
 
+  - use: sift
+    optional: true
+    with: {entities: false}
+    writes: {pos: SiftPos, constituents: SiftConstituent}
+  - id: pax-sift
+    use: pax
+    reads: {pos: SiftPos, constituents: SiftConstituent}
+    writes: {pas: SiftPas}
+
   - use: link-grammar
     optional: true
     writes: {dependencies: LinkDependency}
@@ -32,4 +41,4 @@ steps:
     writes: {pas: StanzaPas}
 
   - use: vote
-    reads: {candidates: [SpacyPas, RulesPas, LinkPas, StanzaPas]}
+    reads: {candidates: [SpacyPas, RulesPas, SiftPas, LinkPas, StanzaPas]}

@@ -13,7 +13,6 @@ probabilities on held-out PropBank and GUM examples, which are plainly right or 
 import json
 import logging
 import sys
-import zlib
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
@@ -31,9 +30,10 @@ from paxflow.evaluation.carb import Carb
 from paxflow.evaluation.propbank import PropBank
 from paxflow.evaluation.treebank import gold_trees
 from paxflow.pipeline.formats.writer import Selection
+from paxflow.training.folds import FOLDS, fold_of
 from paxflow.training.regression import logistic_regression
+from paxflow.typesystem.layer import Annotation
 
-FOLDS = 5
 PENALTY = 100.0
 NO_PENALTY = 1e-3
 RAREST_FEATURE = 10
@@ -62,42 +62,48 @@ class Recorder(list[list[str]]):
         return self[int(number)]
 
 
+class Evidence:
+    """The default pipeline's structures, as the three kinds of gold data judge them."""
+
+    def __init__(self, data: Path) -> None:
+        pipeline, self.recorder = recording_pipeline()
+        self.benchmarks: dict[str, Benchmark] = {
+            "propbank": PropBank(data / "propbank" / "dev.conllu"),
+            "carb": Carb(data / "carb" / "dev-gold.tsv"),
+        }
+        self.predictions = {
+            name: benchmark.predictions(benchmark.annotate(pipeline), Selection())
+            for name, benchmark in self.benchmarks.items()
+        }
+        self.examples = [
+            Example(name, fold(j.pas), self.recorder.features_of(j.confidence), j.credit)
+            for name, benchmark in self.benchmarks.items()
+            for j in benchmark.score(self.predictions[name]).judgements
+        ]
+        for path in sorted((data / "treebank" / "gum").rglob("*.conllu")):
+            self.examples += treebank_examples(path, pipeline, self.recorder)
+
+    def held_out_models(self) -> list[ConfidenceModel]:
+        """For each fold, a model that has not seen it."""
+        return [train([each for each in self.examples if each.fold != n]) for n in range(FOLDS)]
+
+
 def main(data: Path) -> None:
     logging.disable(logging.WARNING)
-    pipeline, recorder = recording_pipeline()
-    benchmarks: dict[str, Benchmark] = {
-        "propbank": PropBank(data / "propbank" / "dev.conllu"),
-        "carb": Carb(data / "carb" / "dev-gold.tsv"),
-    }
-    predictions = {
-        name: benchmark.predictions(benchmark.annotate(pipeline), Selection())
-        for name, benchmark in benchmarks.items()
-    }
-    examples = [
-        Example(name, fold(j.prediction.sentence), recorder.features_of(j.confidence), j.credit)
-        for name, benchmark in benchmarks.items()
-        for j in benchmark.score(predictions[name]).judgements
-    ]
-    treebank = [
-        example
-        for path in sorted((data / "treebank" / "gum").rglob("*.conllu"))
-        for example in treebank_examples(path, pipeline, recorder)
-    ]
-    examples += treebank
+    evidence = Evidence(data)
+    held_out = evidence.held_out_models()
 
-    held_out = [train([each for each in examples if each.fold != n]) for n in range(FOLDS)]
+    def confidence(pas: Annotation) -> float:
+        return held_out[fold(pas)].probability(evidence.recorder.features_of(pas.confidence))
 
-    def confidence(sentence: object, number: float) -> float:
-        return held_out[fold(sentence)].probability(recorder.features_of(number))
-
-    for name, benchmark in benchmarks.items():
-        report = benchmark.score(
-            [replace(p, confidence=confidence(p.sentence, p.confidence)) for p in predictions[name]]
-        )
+    for name, benchmark in evidence.benchmarks.items():
+        predictions = evidence.predictions[name]
+        report = benchmark.score([replace(p, confidence=confidence(p.pas)) for p in predictions])
         show(name, report.measures, report.judgements)
+    treebank = (each for each in evidence.examples if each.source == "gum")
     judged = [Judgement(held_out[e.fold].probability(e.features), e.credit, e) for e in treebank]
     show("gum", {}, judged)
-    save(train(examples))
+    save(train(evidence.examples))
 
 
 def recording_pipeline() -> tuple[paxflow.Pipeline, Recorder]:
@@ -107,9 +113,9 @@ def recording_pipeline() -> tuple[paxflow.Pipeline, Recorder]:
     return pipeline, recorder
 
 
-def fold(sentence: object) -> int:
-    """All the structures of a sentence fall in one fold."""
-    return zlib.crc32(str(sentence).encode()) % FOLDS
+def fold(pas: Annotation) -> int:
+    """Each document is one sentence."""
+    return fold_of(pas.sofa.sofaString)
 
 
 def treebank_examples(
@@ -121,7 +127,7 @@ def treebank_examples(
         right = set(map(heads, paxflow.triples(tree)))
         for triple in paxflow.triples(parsed):
             described = recorder.features_of(triple.confidence)
-            yield Example("gum", fold(parsed.sofa_string), described, heads(triple) in right)
+            yield Example("gum", fold_of(parsed.sofa_string), described, heads(triple) in right)
 
 
 def heads(triple: paxflow.Triple) -> tuple[int | None, ...]:

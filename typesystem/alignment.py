@@ -41,6 +41,14 @@ def claims(layers: Mapping[str, Sequence[Annotation]], text: str) -> dict[int, C
     return found
 
 
+def attachments(pas: Annotation) -> list[tuple[Annotation, Annotation]]:
+    """Each argument after the structure, and each attribute after the head that it describes."""
+    found = [(pas, argument) for argument in arguments_of(pas)]
+    for _, argument in found:
+        found += ((argument.head, each) for each in elements(argument.attributes))
+    return found
+
+
 def _common_heads(members: Sequence[tuple[str, Annotation]], text: str) -> dict[int, int]:
     """One offset for *PRESIDENT Obama* and *President OBAMA*, unless a layer tells them apart."""
     arguments, users = defaultdict(list), defaultdict(set)

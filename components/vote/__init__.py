@@ -9,7 +9,7 @@ from pydantic import Field, PrivateAttr
 from paxflow.components.vote.annotation import Annotator
 from paxflow.components.vote.ballot import Ballot, ballots
 from paxflow.components.vote.election import Strategy, elect
-from paxflow.components.vote.weights import SHIPPED, Weights
+from paxflow.components.vote.weights import SHIPPED, Rater, Weights
 from paxflow.pipeline.component import Component
 from paxflow.pipeline.port import Port
 
@@ -22,7 +22,7 @@ class Vote(Component):
 
     strategy: Strategy = "learned"
     """Keep what the weights find likely, or what most, all or any of the voters propose."""
-    threshold: float = Field(default=0.5, ge=0, le=1)
+    threshold: float = Field(default=0.4, ge=0, le=1)
     """The least confidence that `learned` keeps."""
     weights: Path | None = None
     """A file from `paxflow train vote`, to use instead of the shipped weights."""
@@ -36,16 +36,17 @@ class Vote(Component):
         return {"model": f"{self.strategy}, {(self.weights or SHIPPED).name}"}
 
     def process(self, cas: Cas) -> None:
-        self.decide(cas, self._weights)
+        self.decide(cas, self._weights.ratings)
 
-    def decide(self, cas: Cas, weights: Weights) -> None:
+    def decide(self, cas: Cas, rate: Rater) -> None:
         """Vote on the sentences that have no result yet."""
         output = self.layer(cas, "pas")
         annotator, done = Annotator(output), output.split(list(self.layer(cas, "sentences")))
         for ballot, result in zip(self.ballots(cas), done, strict=True):
             if not result:
-                confidences = weights.confidences(ballot)
-                annotator.add(elect(ballot, confidences, self.strategy, self.threshold))
+                ratings = rate(ballot)
+                elected = elect(ballot, ratings, self.strategy, self.threshold)
+                annotator.add(elected, ratings)
 
     def ballots(self, cas: Cas) -> Iterator[Ballot]:
         return ballots(self.layers(cas, "candidates"), list(self.layer(cas, "sentences")))

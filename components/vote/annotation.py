@@ -1,9 +1,11 @@
 """Writing the elected structures into a layer of their own."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any
 
+from paxflow.components.vote.ballot import Proposal
 from paxflow.components.vote.election import Candidate
+from paxflow.components.vote.weights import Rating
 from paxflow.typesystem.layer import Annotation, Layer, elements
 
 _OF_PAS = ("predicate", "kind", "voice", "negated", "modality", "status", "rule")
@@ -15,22 +17,23 @@ class Annotator:
         self._structures = layer
         self._arguments = Layer(layer.cas, layer.type.get_feature("subject").rangeType)
 
-    def add(self, elected: Sequence[Candidate]) -> None:
+    def add(self, elected: Sequence[Candidate], ratings: Mapping[Proposal, Rating]) -> None:
         """One sentence's structures."""
-        in_order = sorted(elected, key=lambda each: sorted(each.lead.phrases))
-        written = [(candidate, self._pas(candidate)) for candidate in in_order]
-        copies = {id(each.pas): pas for candidate, pas in written for each in candidate.proposals}
-        by_verb = {pas.begin: pas for _, pas in reversed(written) if pas.kind == "clause"}
-        for candidate, pas in written:
-            if governor := candidate.lead.pas.governor:
+        chosen = {wording: candidate for candidate in elected for wording in candidate.wordings}
+        written = {
+            wording: self._pas(wording.pas, ratings[wording].confidence, _sources(chosen[wording]))
+            for wording in sorted(chosen, key=lambda each: sorted(each.phrases))
+        }
+        copies = {id(each.pas): written[c.lead] for c in elected for each in c.proposals}
+        copies |= {id(wording.pas): pas for wording, pas in written.items()}
+        by_verb = {pas.begin: pas for pas in reversed(written.values()) if pas.kind == "clause"}
+        for wording, pas in written.items():
+            if governor := wording.pas.governor:
                 pas.governor = copies.get(id(governor)) or by_verb.get(governor.begin)
-        for _, pas in written:
-            if _governs_itself(pas):
-                pas.governor = None
+        for pas in filter(_governs_itself, written.values()):
+            pas.governor = None
 
-    def _pas(self, candidate: Candidate) -> Annotation:
-        pas = candidate.lead.pas
-        sources = (elements(each.pas.source) or [each.voter.step] for each in candidate.proposals)
+    def _pas(self, pas: Annotation, confidence: float, sources: list[str]) -> Annotation:
         return self._structures.add(
             pas.begin,
             pas.end,
@@ -38,8 +41,8 @@ class Annotator:
             subject=pas.subject and self._argument(pas.subject),
             object=pas.object and self._argument(pas.object),
             arguments=list(map(self._argument, elements(pas.arguments))),
-            confidence=round(candidate.confidence, 3),
-            source=sorted({name for source in sources for name in source}),
+            confidence=round(confidence, 3),
+            source=sources,
         )
 
     def _argument(self, argument: Annotation) -> Annotation:
@@ -49,6 +52,11 @@ class Annotator:
             **_copied(argument, _OF_ARGUMENT, ("tokens", "minimalTokens", "prepositionTokens")),
             attributes=list(map(self._argument, elements(argument.attributes))) or None,
         )
+
+
+def _sources(candidate: Candidate) -> list[str]:
+    named = (elements(each.pas.source) or [each.voter.step] for each in candidate.proposals)
+    return sorted({name for names in named for name in names})
 
 
 def _copied(annotation: Annotation, values: Sequence[str], arrays: Sequence[str]) -> dict[str, Any]:

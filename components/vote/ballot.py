@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
 from paxflow.components.vote.voters import Voter, voter_of, votes
-from paxflow.typesystem.alignment import Claim, Predicate, claims
+from paxflow.typesystem.alignment import Claim, Predicate, attachments, claims
 from paxflow.typesystem.layer import Annotation, Layer, elements
 from paxflow.typesystem.structures import arguments_of
 
@@ -22,13 +22,14 @@ class Proposal:
     phrases: Mapping[int, Words]
     """Each argument's words, by its head."""
     words: Words
+    attachments: frozenset[tuple[int, int]]
+    """Each argument and attribute, after the word that it hangs from."""
 
 
 class Ballot:
     """The proposals of the voters that did not abstain."""
 
     def __init__(self, structures: Mapping[Voter, Sequence[Annotation]], text: str) -> None:
-        self.structures, self.text = structures, text
         self.voters = sorted(structures)
         claimed = claims({voter.layer: own for voter, own in structures.items()}, text)
         self.proposals = [
@@ -36,9 +37,11 @@ class Ballot:
             for voter in self.voters
             for pas in structures[voter]
         ]
+        self.claims: dict[Voter, set[Claim]] = {voter: set() for voter in self.voters}
         self._on: dict[tuple[Voter, Predicate], list[Proposal]] = defaultdict(list)
         for each in self.proposals:
             self._on[each.voter, each.claim.predicate].append(each)
+            self.claims[each.voter].add(each.claim)
 
     def on(self, predicate: Predicate, voter: Voter) -> Sequence[Proposal]:
         """What a voter proposes for a predicate."""
@@ -61,12 +64,13 @@ def ballots(layers: Sequence[Layer], sentences: Sequence[Annotation]) -> Iterato
         yield Ballot(present, layers[0].cas.sofa_string if layers else "")
 
 
-def words_of(argument: Annotation) -> Words:
+def _proposal(voter: Voter, pas: Annotation, claim: Claim) -> Proposal:
+    phrases = {argument.head.begin: _words(argument) for argument in arguments_of(pas)}
+    verb = frozenset(token.begin for token in elements(pas.predicateTokens))
+    hanging = frozenset((host.begin, each.head.begin) for host, each in attachments(pas))
+    return Proposal(voter, pas, claim, phrases, verb.union(*phrases.values()), hanging)
+
+
+def _words(argument: Annotation) -> Words:
     tokens = (*elements(argument.tokens), *elements(argument.prepositionTokens))
     return frozenset(token.begin for token in tokens)
-
-
-def _proposal(voter: Voter, pas: Annotation, claim: Claim) -> Proposal:
-    phrases = {argument.head.begin: words_of(argument) for argument in arguments_of(pas)}
-    verb = frozenset(token.begin for token in elements(pas.predicateTokens))
-    return Proposal(voter, pas, claim, phrases, verb.union(*phrases.values()))

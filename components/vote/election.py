@@ -6,6 +6,8 @@ from dataclasses import dataclass
 from typing import Literal
 
 from paxflow.components.vote.ballot import Ballot, Proposal
+from paxflow.components.vote.voters import Voter
+from paxflow.components.vote.weights import Rating
 from paxflow.typesystem.alignment import Claim, Predicate
 
 Strategy = Literal["learned", "majority", "unanimous", "union"]
@@ -13,45 +15,55 @@ Strategy = Literal["learned", "majority", "unanimous", "union"]
 
 @dataclass(frozen=True)
 class Candidate:
-    """A claim, and the proposals that make it and agree on its polarity, the best first."""
+    """The proposals that make one claim and agree on its polarity, the best first."""
 
     proposals: Sequence[Proposal]
-    confidence: float
 
     @property
     def lead(self) -> Proposal:
         return self.proposals[0]
 
-    def is_rival_of(self, other: "Candidate") -> bool:
-        """Two structures of one predicate are compatible if a voter has both, as for conjuncts."""
-        return {p.voter for p in self.proposals}.isdisjoint(p.voter for p in other.proposals)
+    @property
+    def wordings(self) -> list[Proposal]:
+        """The lead's voter may make the claim several times: *lives in Rome in May and in June*."""
+        return [each for each in self.proposals if each.voter == self.lead.voter]
+
+    @property
+    def voters(self) -> set[Voter]:
+        return {each.voter for each in self.proposals}
 
 
 def elect(
-    ballot: Ballot, confidences: Mapping[Proposal, float], strategy: Strategy, threshold: float
+    ballot: Ballot, ratings: Mapping[Proposal, Rating], strategy: Strategy, threshold: float
 ) -> list[Candidate]:
     by_claim: dict[Claim, list[Proposal]] = defaultdict(list)
-    for proposal in sorted(ballot.proposals, key=lambda each: -confidences[each]):
+    for proposal in sorted(ballot.proposals, key=lambda each: -ratings[each].preference):
         by_claim[proposal.claim].append(proposal)
-    candidates = [_candidate(proposals, confidences) for proposals in by_claim.values()]
+    candidates = list(map(_with_one_polarity, by_claim.values()))
     if strategy == "union":
         return candidates
-    elected: dict[Predicate, list[Candidate]] = defaultdict(list)
-    for candidate in sorted(candidates, key=lambda each: -each.confidence):
-        claim, count = candidate.lead.claim, len(ballot.voters)
-        passes = {
-            "learned": candidate.confidence >= threshold,
-            "majority": ballot.support(claim) > count / 2,
-            "unanimous": ballot.support(claim) == count,
-        }
-        if passes[strategy] and not any(map(candidate.is_rival_of, elected[claim.predicate][:1])):
-            elected[claim.predicate].append(candidate)
-    return [candidate for own in elected.values() for candidate in own]
+
+    majority = len(ballot.voters) // 2 + 1
+
+    def passes(lead: Proposal) -> bool:
+        if strategy == "learned":
+            return ratings[lead].confidence >= threshold
+        needed = majority if strategy == "majority" else len(ballot.voters)
+        return ballot.support(lead.claim) >= needed
+
+    winners: dict[Predicate, Candidate] = {}
+    elected = []
+    for candidate in sorted(candidates, key=lambda each: -ratings[each.lead].preference):
+        if passes(candidate.lead):
+            winner = winners.setdefault(candidate.lead.claim.predicate, candidate)
+            # A further claim on a predicate is a conjunct if the winner makes it too, or most do.
+            if winner.lead.voter in candidate.voters or len(candidate.voters) >= majority:
+                elected.append(candidate)
+    return elected
 
 
-def _candidate(proposals: Sequence[Proposal], confidences: Mapping[Proposal, float]) -> Candidate:
-    """The polarity with more voters wins. A tie goes to the denial, as the safer mistake."""
+def _with_one_polarity(proposals: Sequence[Proposal]) -> Candidate:
+    """The side with more voters wins. A tie goes to the denial, as the safer mistake."""
     denied = [each for each in proposals if each.pas.negated]
     affirmed = [each for each in proposals if not each.pas.negated]
-    side = max(denied, affirmed, key=lambda own: len({each.voter for each in own}))
-    return Candidate(side, confidences[side[0]])
+    return Candidate(max(denied, affirmed, key=lambda side: len({each.voter for each in side})))

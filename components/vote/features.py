@@ -6,79 +6,140 @@ that the weights have never seen counts as an average one, and one that is absen
 
 import math
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping, Sequence, Set
 
-from paxflow.components.vote.ballot import Ballot, Proposal, Words
+from paxflow.components.vote.ballot import Ballot, Proposal
 from paxflow.components.vote.voters import Voter
 from paxflow.typesystem.layer import Annotation, elements
 
 Features = dict[str, float]
 
-_BY_VOTER = ("claim", "predicate", "words")
+BIAS = "bias"
+
+_WORD_COUNTS = (3, 5, 8, 12, 17, 24)
+_BY_VOTER = ("claim", "predicate", "attachments")
 
 
-def features(proposal: Proposal, ballot: Ballot, names: Mapping[Voter, str]) -> Features:
-    found: Features = defaultdict(float, _of_structure(proposal.pas))
-    others = [voter for voter in ballot.voters if voter != proposal.voter]
-    found[f"by@{names[proposal.voter]}"] = 1
-    found[f"others={min(len(others), 3)}"] = 1
-    for voter in others:
-        opinions = ballot.on(proposal.claim.predicate, voter)
-        for aspect, agreement in _agreement(proposal, opinions).items():
-            # Parsers make the same mistakes, so a further opinion adds less and less.
-            found[aspect] += (vote := (2 * agreement - 1) / math.sqrt(len(others)))
-            if aspect in _BY_VOTER:
-                found[f"{aspect}@{names[voter]}"] += vote
-        for name, value in _conviction(proposal, opinions).items():
-            found[name] += value / len(others)
-    found[f"claim/{proposal.pas.kind}"] = found["claim"]
-    found["own-confidence"] = found["confidence"] / (1 + len(others))
-    return found
+class Hearing:
+    """One proposal, and what each of the other voters has to say to it."""
+
+    def __init__(self, proposal: Proposal, ballot: Ballot) -> None:
+        self._proposal = proposal
+        self._traits = _of_structure(proposal.pas) | _of_shape(proposal, ballot)
+        self._opinions = {
+            voter: _opinion(proposal, voter, ballot)
+            for voter in ballot.voters
+            if voter != proposal.voter
+        }
+
+    def features(self, names: Mapping[Voter, str]) -> Features:
+        """Of the voters, only those are heard that have a name here."""
+        found: Features = defaultdict(float, self._traits)
+        own_name, kind = names[self._proposal.voter], self._proposal.pas.kind
+        heard = [(names[voter], each) for voter, each in self._opinions.items() if voter in names]
+        # Parsers make the same mistakes, so a further opinion adds less and less.
+        share = 1 / math.sqrt(len(heard) or 1)
+        for name, opinion in heard:
+            for aspect, value in opinion.items():
+                found[aspect] += share * value
+            for aspect in _BY_VOTER:
+                found[f"{aspect}@{name}"] += share * opinion[aspect]
+        return found | {
+            BIAS: 1,
+            f"others={min(len(heard), 3)}": 1,
+            f"by@{own_name}": 1,
+            f"{kind}-by@{own_name}": 1,
+            f"by-alone@{own_name}": 1 / (1 + len(heard)),
+            f"by-disputed@{own_name}": found["claim"] <= 0,
+            f"claim/{kind}": found["claim"],
+            "claim/share": found["claim"] * share,
+            "confidence/share": found["confidence"] / (1 + len(heard)),
+        }
 
 
 def _of_structure(pas: Annotation) -> Features:
+    object_ = pas.object.role if pas.object else "none"
     traits = (
         f"kind={pas.kind}",
         f"rule={pas.rule}",
-        f"object={pas.object.role if pas.object else 'none'}",
-        f"subject={'some' if pas.subject else 'none'}",
+        f"object={object_}",
+        f"subject={'some' if pas.subject else 'none'}/{pas.voice}",
         f"arguments={min(len(elements(pas.arguments)), 3)}",
+        f"status={pas.status}",
     )
     return {**dict.fromkeys(traits, 1.0), "confidence": _odds(pas)}
 
 
-def _agreement(own: Proposal, opinions: Sequence[Proposal]) -> Features:
+def _of_shape(own: Proposal, ballot: Ballot) -> Features:
+    """How much it says, and whether it is one of several conjuncts."""
+    siblings = ballot.on(own.claim.predicate, own.voter)
+    traits = (
+        f"conjunct={min(siblings.index(own), 2)}/{min(len(siblings), 3)}",
+        f"governed={bool(own.pas.governor)}".lower(),
+        f"structures={min(len(ballot.claims[own.voter]) // 2, 4)}",
+        *(f"words>{count}" for count in _WORD_COUNTS if len(own.words) > count),
+    )
+    return dict.fromkeys(traits, 1.0)
+
+
+def _opinion(own: Proposal, voter: Voter, ballot: Ballot) -> Features:
+    theirs = ballot.on(own.claim.predicate, voter)
+    alike = [each for each in theirs if each.claim == own.claim]
+    agreement = _on_heads(own, theirs) | _on_phrases(own, alike or theirs)
+    agreement["sentence"] = _overlap(ballot.claims[own.voter], ballot.claims[voter])
+    opinion = {aspect: 2 * value - 1 for aspect, value in agreement.items()}
+    conviction = max((_odds(each.pas) for each in alike or theirs), default=0)
+    opinion["supporter-confidence" if alike else "rival-confidence"] = conviction
+    if theirs and not alike:
+        opinion[_dispute(own, theirs[0])] = 1
+    return opinion
+
+
+def _on_heads(own: Proposal, theirs: Sequence[Proposal]) -> Features:
     """How far one other voter agrees, from 0 to 1, in each aspect."""
     subject, object_ = (slot and slot.head.begin for slot in (own.pas.subject, own.pas.object))
-    alike = [each for each in opinions if each.claim == own.claim]
     return {
-        "predicate": bool(opinions),
-        "claim": bool(alike),
-        "polarity": any(each.pas.negated == own.pas.negated for each in opinions),
-        "subject": any(each.claim.subject == own.claim.subject for each in opinions),
-        "object": any(each.claim.object == own.claim.object for each in opinions),
-        "subject-head": any(subject is None or subject in each.phrases for each in opinions),
-        "object-head": any(object_ is None or object_ in each.phrases for each in opinions),
-        "subject-words": any(_has_phrase(each, own, subject) for each in opinions),
-        "object-words": any(_has_phrase(each, own, object_) for each in opinions),
-        "phrases": any(each.phrases == own.phrases for each in alike),
-        "words": max((_overlap(own.words, each.words) for each in opinions), default=0),
+        "predicate": bool(theirs),
+        "claim": any(each.claim == own.claim for each in theirs),
+        "polarity": any(each.pas.negated == own.pas.negated for each in theirs),
+        "subject": any(each.claim.subject == own.claim.subject for each in theirs),
+        "object": any(each.claim.object == own.claim.object for each in theirs),
+        "subject-head": any(subject is None or subject in each.phrases for each in theirs),
+        "object-head": any(object_ is None or object_ in each.phrases for each in theirs),
     }
 
 
-def _conviction(own: Proposal, opinions: Sequence[Proposal]) -> Features:
-    """How sure one other voter is of this claim, or else of its own for the predicate."""
-    if alike := [each for each in opinions if each.claim == own.claim]:
-        return {"supporter-confidence": max(_odds(each.pas) for each in alike)}
-    return {"rival-confidence": max((_odds(each.pas) for each in opinions), default=0)}
+def _on_phrases(own: Proposal, theirs: Sequence[Proposal]) -> Features:
+    if not theirs:
+        return {"words": 0, "attachments": 0}
+    other = max(theirs, key=lambda each: _overlap(own.words, each.words))
+    subject, object_ = (slot and slot.head.begin for slot in (own.pas.subject, own.pas.object))
+    phrases = other.phrases.values()
+    return {
+        "words": _overlap(own.words, other.words),
+        "words-confirmed": _share(own.words, other.words),
+        "subject-words": subject is None or own.phrases[subject] in phrases,
+        "object-words": object_ is None or own.phrases[object_] in phrases,
+        "attachments": _overlap(own.attachments, other.attachments),
+        "attachments-confirmed": _share(own.attachments, other.attachments),
+        "phrases": own.phrases == other.phrases,
+    }
 
 
-def _has_phrase(other: Proposal, own: Proposal, head: int | None) -> bool:
-    return head is None or own.phrases[head] in other.phrases.values()
+def _dispute(own: Proposal, rival: Proposal) -> str:
+    """What the two differ in: a slot that only one has filled, or its filler."""
+    if own.claim.subject != rival.claim.subject:
+        return f"subject={bool(own.pas.subject)}/{bool(rival.pas.subject)}".lower()
+    roles = (each.pas.object.role if each.pas.object else "none" for each in (own, rival))
+    return f"object={'/'.join(map(str, roles))}"
 
 
-def _overlap(first: Words, second: Words) -> float:
+def _overlap(first: Set[object], second: Set[object]) -> float:
     return len(first & second) / (len(first | second) or 1)
+
+
+def _share(own: Set[object], other: Set[object]) -> float:
+    return len(own & other) / (len(own) or 1)
 
 
 def _odds(pas: Annotation) -> float:

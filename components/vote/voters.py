@@ -1,7 +1,7 @@
 """Who is behind a PAS layer, and on which sentences they have something to say."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from paxflow.typesystem import names
 from paxflow.typesystem.layer import Annotation, Layer, elements
@@ -12,8 +12,7 @@ _PARSE_FEATURES = ("Governor", "constituentType", "left")  # of dependencies, tr
 _FLAT_TREE = 2  # a parser that gives up may still write a root, and one phrase under it
 
 
-@dataclass(frozen=True, order=True)
-class Voter:
+class Voter(NamedTuple):
     """Voters sort by their names, so that the order in which they are listed changes nothing."""
 
     step: str

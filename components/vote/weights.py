@@ -1,61 +1,81 @@
-"""The vote's logistic model, and its file."""
+"""The vote's two linear models, and their file."""
 
 import json
 import math
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
-from typing import Self
+from typing import NamedTuple, Self
 
 from paxflow.components.vote.ballot import Ballot, Proposal
-from paxflow.components.vote.features import Features, features
+from paxflow.components.vote.features import Features, Hearing
+from paxflow.pipeline.decoding import decode
 from paxflow.pipeline.errors import ConfigError
 
 SHIPPED = Path(__file__).with_name("weights.json")
 _FORMAT_VERSION = 1
+_MODELS = ("preference", "confidence")
 _REMEDY = "Give a file that `paxflow train vote` wrote."
+
+
+class Rating(NamedTuple):
+    preference: float
+    """Of the proposals for one predicate, the one with the most is the best."""
+    confidence: float
+    """The chance that it is right."""
+
+
+Rater = Callable[[Ballot], Mapping[Proposal, Rating]]
 
 
 @dataclass(frozen=True)
 class Weights:
-    bias: float
-    weights: Mapping[str, float]
+    """What makes one proposal better than its rivals differs from what makes a verb an easy one."""
+
+    preference: Mapping[str, float] = field(default_factory=dict)
+    confidence: Mapping[str, float] = field(default_factory=dict)
 
     @classmethod
     def read(cls, path: Path) -> Self:
         try:
-            stored = json.loads(path.read_bytes())
+            stored = json.loads(decode(path.read_bytes(), str(path)))
             version = stored["formatVersion"]
             if version == _FORMAT_VERSION:
-                weights = {name: _number(value) for name, value in stored["weights"].items()}
-                return cls(_number(stored["bias"]), weights)
+                return cls(*(_numbers(stored[model]) for model in _MODELS))
         except OSError as error:
             raise ConfigError(f"cannot read {path}: {error.strerror}. {_REMEDY}") from None
-        except (ValueError, LookupError, TypeError, AttributeError, RecursionError):
+        except (ValueError, LookupError, TypeError, AttributeError, OverflowError, RecursionError):
             raise ConfigError(f"{path} holds no weights for a vote. {_REMEDY}") from None
         raise ConfigError(f"{path} has the format version {version}. Upgrade paxflow to read it.")
 
     def write(self, path: Path) -> None:
-        weights = {name: round(weight, 3) for name, weight in sorted(self.weights.items())}
-        stored = {"formatVersion": _FORMAT_VERSION, "bias": round(self.bias, 3), "weights": weights}
-        path.write_text(json.dumps(stored, indent=1) + "\n", encoding="utf-8")
+        models = {model: _rounded(getattr(self, model)) for model in _MODELS}
+        stored = json.dumps({"formatVersion": _FORMAT_VERSION, **models}, indent=1)
+        path.write_text(stored + "\n", encoding="utf-8")
 
-    def confidences(self, ballot: Ballot) -> dict[Proposal, float]:
-        """The chance that each proposal is right. A voter goes by its id, or else its component."""
+    def ratings(self, ballot: Ballot) -> dict[Proposal, Rating]:
+        """A voter goes by its step's id if the weights know that, and else by its component."""
         names = {v: v.step if v.step in self._known else v.component for v in ballot.voters}
-        return {each: self.chance(features(each, ballot, names)) for each in ballot.proposals}
+        return {p: self.rate(Hearing(p, ballot).features(names)) for p in ballot.proposals}
 
-    def chance(self, present: Features) -> float:
-        odds = self.bias + sum(self.weights.get(name, 0) * value for name, value in present.items())
-        return (1 + math.tanh(odds / 2)) / 2
+    def rate(self, features: Features) -> Rating:
+        preference, odds = (
+            sum(model.get(name, 0) * value for name, value in features.items())
+            for model in (self.preference, self.confidence)
+        )
+        return Rating(preference, (1 + math.tanh(odds / 2)) / 2)
 
     @cached_property
     def _known(self) -> set[str]:
-        return {name.partition("@")[2] for name in self.weights}
+        return {name.partition("@")[2] for name in self.confidence}
 
 
-def _number(value: float) -> float:
-    if not math.isfinite(value):
-        raise ValueError(value)
-    return value
+def _numbers(weights: Mapping[str, float]) -> Mapping[str, float]:
+    if not all(map(math.isfinite, weights.values())):
+        raise ValueError(weights)
+    return weights
+
+
+def _rounded(weights: Mapping[str, float]) -> dict[str, float]:
+    return {name: short for name, weight in sorted(weights.items()) if (short := round(weight, 3))}

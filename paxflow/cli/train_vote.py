@@ -1,5 +1,7 @@
 """`paxflow train vote`."""
 
+from collections import deque
+from collections.abc import Collection, Mapping
 from pathlib import Path
 from typing import Annotated
 
@@ -7,22 +9,22 @@ import typer
 
 from paxflow.cli import options
 from paxflow.cli.messages import logger, print_columns
-from paxflow.evaluation import BENCHMARKS
-from paxflow.evaluation.benchmark import Benchmark, Report
+from paxflow.evaluation.benchmark import Report
 from paxflow.pipeline.errors import ConfigError, choices
-from paxflow.pipeline.pipeline import start
+from paxflow.pipeline.pipeline import Pipeline, start
 from paxflow.pipeline.plan import make_plan
 
-_KINDS = ("table", "propbank", "carb", "benchie")
 _MEASURES = ("precision", "recall", "f1", "auc")
+_RESULT = "CrossValidatedVote"
 
 
 def vote(
     gold: Annotated[
         list[str],
         typer.Argument(
-            metavar="BENCHMARK GOLD...",
-            help=f"A kind of gold data ({', '.join(_KINDS)}) and its file. More pairs may follow.",
+            metavar="KIND GOLD...",
+            help="A kind of gold data (table, treebank, propbank, carb or benchie) and its file. "
+            "More pairs may follow.",
         ),
     ],
     output: Annotated[
@@ -35,40 +37,44 @@ def vote(
     ] = False,
 ) -> None:
     """Fit a vote's weights to gold data, and print cross-validated scores."""
-    from paxflow.training.vote import Gold, before_vote, train
+    from paxflow.components.vote.weights import SHIPPED, Weights
+    from paxflow.training.vote import Training, before_vote, vote_into
+    from paxflow.training.vote.golds import KINDS, distinct_documents, gather
 
-    if output.is_dir() or not output.parent.is_dir():
-        raise ConfigError(f"cannot write {output}. Name a file in a folder that exists.")
-    benchmarks = _benchmarks(gold)
+    files = _files(gold, KINDS)
+    _check_output(output, [path for _, path in files])
     parsed = options.configure(config, settings)
-    plan, step = before_vote(make_plan(parsed))
-    voters, golds = start(plan, parsed), []
-    for path, benchmark in benchmarks:
-        logger.info("Parsing the sentences of %s.", path)
-        golds.append(Gold(path, benchmark, benchmark.annotate(voters)))
-    training = train(step, golds, fresh)
-    for (path, _), reports in zip(benchmarks, training.reports, strict=True):
-        print_scores(path, reports)
-    try:
-        training.weights.write(output)
-    except OSError as error:
-        raise ConfigError(
-            f"cannot write {output}: {error.strerror}. Choose another file."
-        ) from None
-    logger.info("Use these weights with --set %s.weights=%s", step.id, output)
+    plan, component, step_id = before_vote(make_plan(parsed))
+    golds = gather(files, Pipeline(plan))
+    voters, documents = start(plan, parsed), distinct_documents(golds)
+    logger.info("Parsing %d sentences.", len(documents))
+    deque(voters.stream(documents), maxlen=0)
+    prior = Weights() if fresh else Weights.read(component.weights or SHIPPED)
+    training = Training(component, golds, prior)
+    training.weights.write(output)
+    vote_into(_RESULT, component, documents, training.held_out)
+    for each, reports in zip(golds, training.voters, strict=True):
+        print_scores(each.name, reports | {"vote, cross-validated": each.score(_RESULT)})
+    logger.info("Use these weights with --set %s.weights=%s", step_id, output)
 
 
-def _benchmarks(arguments: list[str]) -> list[tuple[str, Benchmark]]:
+def _files(arguments: list[str], kinds: Collection[str]) -> list[tuple[str, Path]]:
     if len(arguments) % 2:
         raise ConfigError("each gold file needs its kind before it, as in: table gold.csv")
     for kind in arguments[::2]:
-        if kind not in _KINDS:
-            raise ConfigError(f"a vote cannot learn from '{kind}'. {choices(kind, _KINDS)}")
-    pairs = zip(arguments[::2], arguments[1::2], strict=True)
-    return [(path, BENCHMARKS[kind](Path(path))) for kind, path in pairs]
+        if kind not in kinds:
+            raise ConfigError(f"a vote cannot learn from '{kind}'. {choices(kind, kinds)}")
+    return list(zip(arguments[::2], map(Path, arguments[1::2]), strict=True))
 
 
-def print_scores(title: str, reports: dict[str, Report]) -> None:
+def _check_output(output: Path, inputs: list[Path]) -> None:
+    if output.is_dir() or not output.parent.is_dir():
+        raise ConfigError(f"cannot write {output}. Name a file in a folder that exists.")
+    if output.resolve() in map(Path.resolve, inputs):
+        raise ConfigError(f"{output} is the gold data. Name another file for the weights.")
+
+
+def print_scores(title: str, reports: Mapping[str, Report]) -> None:
     shown = [name for name in _MEASURES if all(name in each.measures for each in reports.values())]
     rows = [
         [f"  {layer}", *(f"{report.measures[name]:.3f}" for name in shown)]

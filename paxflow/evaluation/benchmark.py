@@ -33,6 +33,8 @@ class Judgement:
     prediction: Any
     pas: Any = None
     """The structure behind the prediction, unless that came from a file."""
+    coverage: float = 1.0
+    """How much of its gold item it gives, where the credit counts only what it says wrongly."""
 
 
 @dataclass

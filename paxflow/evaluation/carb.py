@@ -136,8 +136,10 @@ def _judge(
             report.mistakes.append(Mistake("missed", wanted.sentence, str(wanted)))
     credit = _one_to_one(matches, len(predicted))
     for number, prediction in enumerate(predicted):
+        precision, recall = max(row[number] for row in matches)
+        earned = credit.get(number, 0)
         report.judgements.append(
-            Judgement(prediction.confidence, credit.get(number, 0), prediction, prediction.pas)
+            Judgement(prediction.confidence, earned, prediction, prediction.pas, recall)
         )
-        if max(row[number][0] for row in matches) < _LISTED_BELOW:
+        if precision < _LISTED_BELOW:
             report.mistakes.append(Mistake("false", gold[0].sentence, str(prediction)))

@@ -107,9 +107,7 @@ def possessor(marker: Node) -> None:
 def superlative(node: Node) -> None:
     """*the BIGGEST house*, *the TWO houses*: such words are linked to the article."""
     article = node.head
-    if _type(node) == "l" and article and article.relation is Rel.DETERMINER and article.head:
-        node.attach(article.head)
-    elif _type(node) == "dd" and article and article.head and _type(article) == "d":
+    if _type(node) in ("l", "dd") and article and article.relation is Rel.DETERMINER:
         node.attach(article.head)
 
 

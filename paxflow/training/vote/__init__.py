@@ -1,58 +1,57 @@
 """Fitting the weights of a pipeline's `vote` step, and scoring them on held-out sentences."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+
+from cassis import Cas
 
 from paxflow.components.vote import Vote
-from paxflow.components.vote.weights import SHIPPED, Weights
-from paxflow.evaluation.benchmark import Report
+from paxflow.components.vote.weights import Rater, Weights
 from paxflow.pipeline.errors import ConfigError
 from paxflow.pipeline.plan import Plan
 from paxflow.pipeline.step import Step
-from paxflow.training.vote.examples import FOLDS, Gold, examples, fold_of
+from paxflow.training.folds import FOLDS, fold_of
+from paxflow.training.vote.examples import examples, marks_of
 from paxflow.training.vote.fitting import Fitter
-
-__all__ = ["Gold", "Training", "before_vote", "train"]
-
-_CONFIDENCES = (0.8, 0.9)
+from paxflow.training.vote.golds import Gold, distinct_documents
 
 
-@dataclass(frozen=True)
-class Training:
-    weights: Weights
-    reports: list[dict[str, Report]]
-    """For each gold set, the scores of each voter's layer, and then those of the vote."""
-
-
-def before_vote(plan: Plan) -> tuple[Plan, Step]:
-    """The pipeline up to its vote, and that step."""
+def before_vote(plan: Plan) -> tuple[Plan, Vote, str]:
+    """The pipeline up to its vote, the vote, and its id."""
     for number, step in enumerate(plan.steps):
         if isinstance(step.component, Vote):
-            return replace(plan, steps=plan.steps[:number]), step
+            return replace(plan, steps=plan.steps[:number]), step.component, step.id
     raise ConfigError("the pipeline has no `vote` step. Choose one that has, such as -c ensemble.")
 
 
-def train(step: Step, golds: Sequence[Gold], fresh: bool) -> Training:
-    """Each sentence is voted on with weights that were fitted without it."""
-    vote = step.component
-    assert isinstance(vote, Vote)
-    layers = {binding.name: binding.types for binding in step.bindings}
-    reports = [{layer: gold.score(layer) for layer in layers["candidates"]} for gold in golds]
-    found = []
-    for number, (gold, by_layer) in enumerate(zip(golds, reports, strict=True)):
-        if not (own := list(examples(gold, number, list(by_layer.values()), vote))):
-            raise ConfigError(
-                f"{gold.name} judges none of the voters' structures, so there is nothing to "
-                "learn from it. Give more sentences, with their verbs."
-            )
-        found += own
-    fitter = Fitter(found, prior=Weights(0, {}) if fresh else Weights.read(vote.weights or SHIPPED))
-    held_out = [fitter.fit(without_fold=fold) for fold in range(FOLDS)]
-    for gold, by_layer in zip(golds, reports, strict=True):
-        for cas in gold.documents:
-            vote.decide(cas, held_out[fold_of(cas)])
-        (result,) = layers["pas"]
-        by_layer[result] = gold.score(result)
-        for least in _CONFIDENCES if gold is golds[0] else ():
-            by_layer[f"{result}, confidence {least} or more"] = gold.score(result, least)
-    return Training(fitter.fit(), reports)
+class Training:
+    """Weights for a vote, fitted to documents that its voters have annotated."""
+
+    def __init__(self, vote: Vote, golds: Sequence[Gold], prior: Weights) -> None:
+        (layers,) = (port.types for port in vote._bindings() if port.name == "candidates")
+        self.voters = [{layer: gold.score(layer) for layer in layers} for gold in golds]
+        """For each gold set, the scores of each voter's layer."""
+        for gold, reports in zip(golds, self.voters, strict=True):
+            if not any(report.judgements for report in reports.values()):
+                raise ConfigError(
+                    f"{gold.name} judges none of the voters' structures, so there is nothing to "
+                    "learn from it. Give more sentences, with their verbs."
+                )
+        self.marks = marks_of(self.voters)
+        found = examples(distinct_documents(golds), self.marks, vote)
+        fitter = Fitter(found, [gold.kind for gold in golds], prior)
+        self.weights = fitter.fit()
+        self._held_out = [fitter.fit(without_fold=fold) for fold in range(FOLDS)]
+
+    def held_out(self, cas: Cas) -> Rater:
+        """By weights that were fitted without this sentence."""
+        return self._held_out[fold_of(cas.sofa_string)].ratings
+
+
+def vote_into(
+    layer: str, vote: Vote, documents: Sequence[Cas], rater: Callable[[Cas], Rater]
+) -> None:
+    step = Step("vote", vote := vote.bind(writes={"pas": layer}))
+    step.prepare(documents[0])  # they all have one type system
+    for cas in documents:
+        vote.decide(cas, rater(cas))

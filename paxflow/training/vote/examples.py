@@ -1,75 +1,114 @@
 """What the vote learns from: each voter's structures, as the gold data judges them."""
 
 import random
-import zlib
-from collections import defaultdict
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from itertools import combinations
 from statistics import fmean
+from typing import NamedTuple
 
 from cassis import Cas
 
 from paxflow.components.vote import Vote
-from paxflow.components.vote.ballot import Ballot
-from paxflow.components.vote.features import Features, features
-from paxflow.evaluation.benchmark import Benchmark, Report, sentence_key
-from paxflow.pipeline.formats.writer import Selection
+from paxflow.components.vote.ballot import Proposal
+from paxflow.components.vote.features import Features, Hearing
+from paxflow.components.vote.voters import Voter
+from paxflow.evaluation.benchmark import Judgement, Report
+from paxflow.training.folds import fold_of
+from paxflow.typesystem.alignment import Predicate
 
-FOLDS = 5
-_SMALLER_BALLOTS = 2
-_NAMELESS = 0.25
-
-
-@dataclass(frozen=True)
-class Gold:
-    """A benchmark, and its sentences as the voters annotated them."""
-
-    name: str
-    benchmark: Benchmark
-    documents: Sequence[Cas]
-
-    def score(self, layer: str, min_confidence: float = 0.0) -> Report:
-        selection = Selection((layer,), min_confidence)
-        return self.benchmark.score(self.benchmark.predictions(self.documents, selection))
+_SMALLER_PANELS = 2
+_NAMELESS = 0.15
+# A structure that gold data passes over, as for lack of an object, neither gains nor loses.
+UNJUDGED_MERIT = 0.4
 
 
-@dataclass(frozen=True)
-class Example:
-    source: int
-    """The number of its gold data."""
-    fold: int
-    features: Features
+class Mark(NamedTuple):
     credit: float
+    """How much of it is right."""
+    merit: float
+    """The same, with a loss for what it leaves out."""
+
+
+# For the `id` of a structure, its mark by the number of each gold set that judges it.
+Marks = Mapping[int, Mapping[int, Mark]]
+
+
+class Lesson(NamedTuple):
+    """One proposal is so far right; or it is better than a rival, if `target` is 1."""
+
+    proposal: int
+    rival: int
+    target: float
     importance: float
+    source: int
+    fold: int
 
 
-def fold_of(cas: Cas) -> int:
-    """A sentence falls in the same fold whichever gold data has it."""
-    return zlib.crc32(sentence_key(cas.sofa_string).encode()) % FOLDS
+@dataclass
+class Examples:
+    features: list[Features] = field(default_factory=list)
+    """Lessons know a proposal by its place here."""
+    credits: list[Lesson] = field(default_factory=list)
+    contests: list[Lesson] = field(default_factory=list)
+
+    def add(
+        self, rivals: Mapping[Proposal, Features], marks: Marks, share: float, fold: int
+    ) -> None:
+        """The proposals for one predicate."""
+        places = {each: place for place, each in enumerate(rivals, len(self.features))}
+        self.features += rivals.values()
+        own = {each: marks.get(id(each.pas), {}) for each in rivals}
+        for each, place in places.items():
+            for source, mark in own[each].items():
+                self.credits.append(Lesson(place, place, mark.credit, share, source, fold))
+        counts = Counter(each.voter for each in rivals)
+        for first, second in combinations(rivals, 2):
+            if first.voter == second.voter:
+                continue
+            importance = share / (counts[first.voter] * counts[second.voter])
+            for source in sorted({*own[first], *own[second]}):
+                if lead := merit_of(own[first], source) - merit_of(own[second], source):
+                    outcome = lead > 0, importance * abs(lead), source, fold
+                    self.contests.append(Lesson(places[first], places[second], *outcome))
 
 
-def examples(gold: Gold, source: int, reports: Sequence[Report], vote: Vote) -> Iterator[Example]:
-    credits = defaultdict(list)
-    for judgement in (each for report in reports for each in report.judgements):
-        credits[id(judgement.pas)].append(judgement.credit)
-    chance = random.Random(0)
-    for cas in gold.documents:
-        fold = fold_of(cas)
-        for whole in vote.ballots(cas):
-            for ballot, share in _variants(whole, chance):
-                hidden = _NAMELESS if ballot is not whole else 0
-                names = {v: "" if chance.random() < hidden else v.step for v in ballot.voters}
-                for proposal in ballot.proposals:
-                    if credit := credits.get(id(proposal.pas)):
-                        described = features(proposal, ballot, names)
-                        importance = share / len(ballot.voters)
-                        yield Example(source, fold, described, fmean(credit), importance)
+def marks_of(reports: Sequence[Mapping[str, Report]]) -> Marks:
+    """A structure that gives several triples gets the mean of their marks."""
+    given: dict[tuple[int, int], list[Judgement]] = defaultdict(list)
+    for source, by_layer in enumerate(reports):
+        for judgement in (each for report in by_layer.values() for each in report.judgements):
+            given[id(judgement.pas), source].append(judgement)
+    marks: dict[int, dict[int, Mark]] = defaultdict(dict)
+    for (pas, source), own in given.items():
+        credit, coverage = fmean(j.credit for j in own), fmean(j.coverage for j in own)
+        marks[pas][source] = Mark(credit, 2 * credit * coverage / (credit + coverage or 1))
+    return dict(marks)
 
 
-def _variants(whole: Ballot, chance: random.Random) -> Iterator[tuple[Ballot, float]]:
-    """The ballot, and some with voters left out, as users will leave them out."""
-    yield whole, 0.5
-    for _ in range(_SMALLER_BALLOTS if len(whole.voters) > 1 else 0):
-        present = chance.sample(whole.voters, chance.randrange(1, len(whole.voters)))
-        smaller = Ballot({voter: whole.structures[voter] for voter in present}, whole.text)
-        yield smaller, 0.5 / _SMALLER_BALLOTS
+def examples(documents: Sequence[Cas], marks: Marks, vote: Vote) -> Examples:
+    found, chance = Examples(), random.Random(0)
+    for cas in documents:
+        fold = fold_of(cas.sofa_string)
+        for ballot in vote.ballots(cas):
+            hearings = {proposal: Hearing(proposal, ballot) for proposal in ballot.proposals}
+            for names in _panels(ballot.voters, chance):
+                rivals: dict[Predicate, dict[Proposal, Features]] = defaultdict(dict)
+                for proposal in (each for each in hearings if each.voter in names):
+                    rivals[proposal.claim.predicate][proposal] = hearings[proposal].features(names)
+                for group in rivals.values():
+                    found.add(group, marks, 1 / (len(names) * (1 + _SMALLER_PANELS)), fold)
+    return found
+
+
+def merit_of(marks: Mapping[int, Mark], source: int) -> float:
+    return marks[source].merit if source in marks else UNJUDGED_MERIT
+
+
+def _panels(voters: Sequence[Voter], chance: random.Random) -> Iterator[dict[Voter, str]]:
+    """All the voters by name, and then fewer or unknown ones, as other pipelines will have."""
+    yield {voter: voter.step for voter in voters}
+    for _ in range(_SMALLER_PANELS if len(voters) > 1 else 0):
+        present = chance.sample(voters, chance.randrange(1, len(voters)))
+        yield {voter: "" if chance.random() < _NAMELESS else voter.step for voter in present}

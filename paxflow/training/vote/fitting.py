@@ -1,48 +1,78 @@
 """Fitting the vote's weights to examples from one or more kinds of gold data."""
 
-from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 import numpy as np
+from numpy.typing import NDArray
 
+from paxflow.components.vote.features import BIAS
 from paxflow.components.vote.weights import Weights
-from paxflow.training.regression import logistic_regression
-from paxflow.training.vote.examples import Example
+from paxflow.training.regression import Array, logistic_regression
+from paxflow.training.vote.examples import Examples, Lesson
+from paxflow.training.vote.golds import Kind
 
-_PENALTY, _SLIGHT_PENALTY = 10.0, 0.1
+Table = NDArray[np.void]
+
+_CONFIDENCE_PENALTY, _PREFERENCE_PENALTY, _SLIGHT_PENALTY = 30.0, 40.0, 0.1
 
 
 class Fitter:
-    """Each gold set is strict in its own way, and has its own bias. The first sets the scale."""
+    """Where the data is scarce, the weights stay near `prior`."""
 
-    def __init__(self, examples: Sequence[Example], prior: Weights) -> None:
-        seen = Counter(name for example in examples for name in example.features)
-        self._names = sorted(name for name in {*seen, *prior.weights} if not name.endswith("@"))
+    def __init__(self, examples: Examples, kinds: Sequence[Kind], prior: Weights) -> None:
+        seen = {*prior.preference, *prior.confidence}.union(*examples.features)
+        self._names = sorted(name for name in seen if not name.endswith("@"))
+        self._prior, self._shares = prior, np.array([kind.share for kind in kinds])
+        judge_heads = np.array([kind.judges_heads for kind in kinds])
+        self._sets_scale = judge_heads | ~judge_heads.any()
+        self._credits, self._contests = _table(examples.credits), _table(examples.contests)
         columns = {name: number for number, name in enumerate(self._names)}
-        self._folds = np.array([example.fold for example in examples])
-        self._sources = np.array([example.source for example in examples])
-        self._credits = np.array([example.credit for example in examples])
-        self._importance = np.array([example.importance for example in examples])
-        biases = self._sources.max() + 1
-        self._x = np.zeros((len(examples), len(columns) + biases))
-        for row, example in zip(self._x, examples, strict=True):
-            row[len(columns) + example.source] = 1
-            for name in example.features.keys() & columns.keys():
-                row[columns[name]] = example.features[name]
-        self._prior = np.array([prior.weights.get(n, 0) for n in columns] + [prior.bias] * biases)
-        self._penalty = np.array([_PENALTY] * len(columns) + [_SLIGHT_PENALTY] * biases)
+        matrix = np.zeros((len(examples.features), len(columns) + 1))
+        for row, features in zip(matrix, examples.features, strict=True):
+            row[[columns.get(name, -1) for name in features]] = list(features.values())
+        self._x = matrix[:, :-1]  # the last column took what nameless voters have of their own
 
     def fit(self, without_fold: int | None = None) -> Weights:
-        importance = self._importance * (self._folds != without_fold)
-        fitted = logistic_regression(self._x, self._credits, importance, self._penalty, self._prior)
-        # Platt's scaling, which stays near doing nothing where the first gold set is small.
-        scores = self._x @ fitted
+        credits, contests = (
+            lessons[lessons["fold"] != without_fold] for lessons in (self._credits, self._contests)
+        )
+        fitted = self._preference(contests), self._confidence(credits)
+        return Weights(*(dict(zip(self._names, each.tolist(), strict=True)) for each in fitted))
+
+    def _preference(self, lessons: Table) -> Array:
+        return logistic_regression(
+            self._x[lessons["proposal"]] - self._x[lessons["rival"]],
+            lessons["target"],
+            lessons["importance"] * self._shares[lessons["source"]],
+            penalty=np.full(len(self._names), _PREFERENCE_PENALTY),
+            prior=self._vector(self._prior.preference),
+        )
+
+    def _confidence(self, lessons: Table) -> Array:
+        """Each gold set is strict in its own way, and has its own bias."""
+        x, count = self._x[lessons["proposal"]], len(self._shares)
+        importance = lessons["importance"] * self._shares[lessons["source"]]
+        fitted = logistic_regression(
+            np.hstack([x, np.eye(count)[lessons["source"]]]),
+            lessons["target"],
+            importance,
+            penalty=np.array([_CONFIDENCE_PENALTY] * len(self._names) + [_SLIGHT_PENALTY] * count),
+            prior=np.append(self._vector(self._prior.confidence), np.zeros(count)),
+        )[:-count]
+        # Platt's scaling, which stays near doing nothing where the data is scarce.
         slope, shift = logistic_regression(
-            np.column_stack([scores, np.ones_like(scores)]),
-            self._credits,
-            importance * (self._sources == 0),
-            penalty=np.array([_PENALTY, _SLIGHT_PENALTY]),
+            np.column_stack([x @ fitted, np.ones(len(x))]),
+            lessons["target"],
+            importance * self._sets_scale[lessons["source"]],
+            penalty=np.array([_CONFIDENCE_PENALTY, _SLIGHT_PENALTY]),
             prior=np.array([1.0, 0.0]),
         )
-        *weights, bias = map(float, slope * fitted[: len(self._names) + 1])
-        return Weights(bias + float(shift), dict(zip(self._names, weights, strict=True)))
+        scaled: Array = slope * fitted + self._vector({BIAS: shift})
+        return scaled
+
+    def _vector(self, weights: Mapping[str, float]) -> Array:
+        return np.array([weights.get(name, 0.0) for name in self._names])
+
+
+def _table(lessons: Sequence[Lesson]) -> Table:
+    return np.array(lessons, dtype=list(Lesson.__annotations__.items()))

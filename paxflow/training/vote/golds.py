@@ -1,0 +1,69 @@
+"""Gold data, with its sentences as documents."""
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import NamedTuple
+
+from cassis import Cas
+
+from paxflow.evaluation.benchie import BenchIe
+from paxflow.evaluation.benchmark import Benchmark, Report
+from paxflow.evaluation.carb import Carb
+from paxflow.evaluation.gold_table import GoldTable
+from paxflow.evaluation.propbank import PropBank
+from paxflow.evaluation.treebank import Treebank
+from paxflow.pipeline.formats.writer import Selection
+from paxflow.pipeline.pipeline import Pipeline
+from paxflow.typesystem import names
+from paxflow.typesystem.layer import select
+
+
+class Kind(NamedTuple):
+    read: Callable[[Path], Benchmark]
+    share: float
+    """How much each of its judgements counts. The smaller kinds count more."""
+    judges_heads: bool
+    """Whether it says plainly that the heads are right, which is what a confidence promises."""
+
+
+KINDS = {
+    "table": Kind(GoldTable, 8, judges_heads=True),
+    "treebank": Kind(Treebank, 0.75, judges_heads=True),
+    "propbank": Kind(PropBank, 1.5, judges_heads=True),
+    "carb": Kind(Carb, 3, judges_heads=False),
+    "benchie": Kind(BenchIe, 3, judges_heads=False),
+}
+
+
+@dataclass(frozen=True)
+class Gold:
+    name: str
+    kind: Kind
+    benchmark: Benchmark
+    documents: Sequence[Cas]
+
+    def score(self, layer: str, min_confidence: float = 0.0) -> Report:
+        selection = Selection((layer,), min_confidence)
+        return self.benchmark.score(self.benchmark.predictions(self.documents, selection))
+
+
+def gather(files: Iterable[tuple[str, Path]], pipeline: Pipeline) -> list[Gold]:
+    """A sentence that several gold sets have is one document, so that it is parsed once."""
+    known: dict[tuple[str, int], Cas] = {}
+
+    def shared(document: Cas | str) -> Cas:
+        assert isinstance(document, Cas)
+        key = document.sofa_string, len(select(document, names.TOKEN))
+        return known.setdefault(key, document)
+
+    golds = []
+    for kind, path in files:
+        benchmark = KINDS[kind].read(path)
+        documents = list(map(shared, benchmark.documents(pipeline)))
+        golds.append(Gold(f"{kind} {path}", KINDS[kind], benchmark, documents))
+    return golds
+
+
+def distinct_documents(golds: Iterable[Gold]) -> list[Cas]:
+    return list({id(cas): cas for gold in golds for cas in gold.documents}.values())
