@@ -1,6 +1,11 @@
 """What the tests of `paxflow query` share."""
 
+import math
+
+import pytest
+
 import paxflow
+from paxflow.cli import progress
 from tests.support import CASES, rows
 
 DUTCH = CASES / "dutch.alpino.xml"
@@ -8,6 +13,12 @@ NEWS = {
     "a.txt": "Anna did not buy the old car. Ben bought a bicycle in Rome.",
     "more/b.txt": "😀 Good news.\r\n\r\nPresident Barack Obama bought two houses and sold one.",
 }
+
+
+@pytest.fixture(autouse=True)
+def no_progress(monkeypatch):
+    """On a slow machine, its lines would come among the messages that are tested."""
+    monkeypatch.setattr(progress, "_SECONDS_BEFORE_SHOWING", math.inf)
 
 
 def save(folder, pipeline, texts):

@@ -92,9 +92,8 @@ def test_dependencies_with_their_structures(pipeline):
         "dobj:np(det:the amod:old hd:car) punct:.))"
     )
     (verb,) = tree.xpath("//node[@word='give']")
-    assert [verb.get(name) for name in ("begin", "end", "pos", "root")] == [
-        *("3", "4", "verb", "give_up")
-    ]
+    attributes = [verb.get(name) for name in ("begin", "end", "pos", "root")]
+    assert attributes == ["3", "4", "verb", "give_up"]
     (pas,) = tree.xpath("pas[@kind='clause']")
     assert (pas.get("node"), pas.get("negated")) == (verb.get("id"), "true")
     assert [(each.tag, each.get("text"), each.get("positions")) for each in pas] == [

@@ -16,7 +16,7 @@ from lxml import etree
 
 from paxflow.query import saxon, search
 from paxflow.query.reading import TreeReader
-from tests.queries import DUTCH, NEWS, found, hits, save
+from tests.queries import DUTCH, NEWS, found, hits, no_progress, save  # noqa: F401
 from tests.support import PAXFLOW, ROOT, blocks, rows
 
 VERBS = "//node[@pos='verb' and @rel='hd']"
@@ -216,6 +216,7 @@ def test_a_closed_pipe_ends_it_quietly():
     [
         ('//node[@pos="verb"', "line 1, column 7", "this [ is never closed"),
         ('//node[@pos="verb]', "line 1, column 13", "quotation mark is never closed"),
+        ('//node[@word="\udce9"]', "line 1, column 15", "cannot hold this character"),
         ("//node[not(@word]", "line 1, column 17", "expected ), found ]"),
         ('//node[@pos="é"\n  and]', "line 2, column 6", "]"),
         ('//node[@word="é" @pos]', "line 1, column 18", "@"),
@@ -284,12 +285,12 @@ def test_a_corrupt_file_is_reported_and_the_rest_are_searched(cli, news, tmp_pat
     corpus = shutil.copytree(news, tmp_path / "corpus")
     (corpus / "cut.xmi").write_bytes((corpus / "a.txt.xmi").read_bytes()[:900])
     (corpus / "cut.xml").write_bytes(DUTCH.read_bytes()[:900])
+    (corpus / "empty.xml").touch()
     for _ in range(2):
         done = cli("query", corpus, "--xpath", VERBS, "-f", "jsonl", "--store")
         assert (done.status, len(rows(done.out))) == (1, 4)
-        assert re.findall(r"error: (cut.\w+):\d+: the file ends", done.err) == [
-            *("cut.xmi", "cut.xml")
-        ]
+        reported = re.findall(r"error: ([\w.]+).*: the file (?:ends too early|is empty)", done.err)
+        assert reported == ["cut.xmi", "cut.xml", "empty.xml"]
 
 
 def test_a_document_that_kills_its_worker_fails_alone(cli, news, monkeypatch):

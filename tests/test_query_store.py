@@ -15,7 +15,7 @@ from paxflow.query import parts
 from paxflow.query.columns import Columns
 from paxflow.query.reading import TreeReader
 from paxflow.query.store import STORE_FILE
-from tests.queries import DUTCH, NEWS, found, hits, save
+from tests.queries import DUTCH, NEWS, found, hits, no_progress, save  # noqa: F401
 
 OBJECTS = ("--xpath", "//node[@rel='dobj']")
 

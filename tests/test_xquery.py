@@ -7,7 +7,7 @@ import pytest
 import paxflow
 from paxflow.query.wording import Wording
 from paxflow.query.xquery_text import XQueryText
-from tests.queries import DUTCH, found, hits, save
+from tests.queries import DUTCH, found, hits, no_progress, save  # noqa: F401
 from tests.support import with_tree
 
 DEATHS = {
@@ -29,6 +29,7 @@ DEATHS = {
     ],
     "George Washington passed away at the age of 67.": ["George Washington|||"],
     "Two years after John Adams died, the town built a school.": ["John Adams|||"],
+    "Peter Miller died the following year.": ["Peter Miller|the following year||"],
     "Mary Smith did not die in Paris.": [],
     "Peter Jones may have died in Berlin in 1945.": [],
     "Paul Brown tried to kill Mary Smith in Paris.": [],
@@ -117,7 +118,7 @@ def test_the_module_on_alpino_s_labels(ask):
 
 
 @pytest.mark.parametrize("scheme", [*TREES, "penn"])
-def test_the_module_on_english_labels(ask, cli, pipeline, write, scheme):
+def test_the_module_on_english_labels(ask, pipeline, write, scheme):
     if scheme == "penn":
         cas = pipeline.process(next(paxflow.read(write("a.mrg", BRACKETS))))
     else:
@@ -127,9 +128,8 @@ def test_the_module_on_english_labels(ask, cli, pipeline, write, scheme):
                //node[@word = "shot"]
                  ! (alpino:arguments(., "su"), alpino:date-dependents(.),
                     alpino:location-dependents(.))"""
-    assert ask(query, write("a.xmi", paxflow.export(cas, "xmi"))) == [
-        *("obj1 of shoot", "su of shoot", "Chapman", "in 1980", "in Manhattan")
-    ]
+    expected = ["obj1 of shoot", "su of shoot", "Chapman", "in 1980", "in Manhattan"]
+    assert ask(query, write("a.xmi", paxflow.export(cas, "xmi"))) == expected
 
 
 @pytest.mark.parametrize(
@@ -187,6 +187,11 @@ def test_a_very_deep_tree(ask, write):
             "declare variable $a := 1; for $n in //node[@word]\n  return xs:integer($n/@word)",
             "line 2, column 22",
             '"werd" to an integer. It failed on dutch.alpino.xml:0',
+        ),
+        (
+            "declare function local:f($n) { 1 + local:f($n/.) }; local:f(.)",
+            "line 1",
+            "Too many nested function calls",
         ),
         ("declare variable $a := 1;", "line 1, column 26", "must contain a query expression"),
     ],

@@ -24,7 +24,8 @@ declare %private variable $alpino:roles := map {
           "rcmod", "relcl", "tmod")
 };
 (: Such a node has the role of the phrase that it is in. :)
-declare %private variable $alpino:sharing := ("hd", "app", "cnj", "appos", "conj", "coord", "vcoord");
+declare %private variable $alpino:sharing :=
+  ("hd", "app", "cnj", "appos", "conj", "coord", "vcoord");
 declare %private variable $alpino:prepositions := ("case", "prepd");
 declare %private variable $alpino:temporal := ("tmod", "obl:tmod", "nmod:tmod", "modif:time");
 
@@ -40,8 +41,10 @@ declare %private variable $alpino:amount-classes :=
 declare %private variable $alpino:calendar := tokenize("
   january february march april may june july august september october november december
   monday tuesday wednesday thursday friday saturday sunday yesterday today tomorrow
+  year month week day night morning afternoon evening
   januari februari maart mei juni juli augustus oktober
-  maandag dinsdag woensdag donderdag vrijdag zaterdag zondag gisteren vandaag morgen");
+  maandag dinsdag woensdag donderdag vrijdag zaterdag zondag gisteren vandaag morgen
+  jaar maand dag nacht ochtend middag avond");
 (: These are tagged as dates, but do not say when. :)
 declare %private variable $alpino:ages := ("age", "aged", "old", "leeftijd");
 declare %private variable $alpino:prepositions-of-length := ("for", "gedurende");
@@ -154,7 +157,7 @@ declare function alpino:semantic-role($node as element(node)?) as xs:string {
    an English tree leaves unsaid: *Turing*, in *Turing was born in 1912 and died in 1954*. :)
 declare function alpino:arguments($verb as element(node)?, $role as xs:string) as element(node)* {
   let $structures := alpino:structures($verb)
-  let $slots := if ($role = "su") then $structures/subject else $structures/object[not(@preposition)]
+  let $slots := $structures/(if ($role = "su") then subject else object[not(@preposition)])
   let $heads := root($verb)//node[@id = $slots/@node]
   let $phrases :=
     if ($structures)
@@ -283,7 +286,8 @@ declare %private function alpino:content($phrase as element(node)) as element(no
 declare %private function alpino:is-date($phrase as element(node)) as xs:boolean {
   let $head := alpino:head-of(alpino:content($phrase))
   let $words := $head/descendant-or-self::node[@word]
-  let $is-marked := $phrase/(lower-case(@rel) = $alpino:temporal or contains-token(@function, "tmp"))
+  let $is-marked :=
+    lower-case($phrase/@rel) = $alpino:temporal or contains-token($phrase/@function, "tmp")
   let $is-year := alpino:preposition($phrase) and $words[matches(@word, "^(1\d|20)\d\d$")]
   return
     not($words[@pos = "verb" or lower-case(@word) = $alpino:ages] or alpino:is-length($phrase))
@@ -303,7 +307,7 @@ declare %private function alpino:is-length($phrase as element(node)) as xs:boole
 (: A name that has no class is taken for a place after *in* or *at*. :)
 declare %private function alpino:is-place($phrase as element(node)) as xs:boolean {
   let $head := alpino:head-of(alpino:content($phrase))
-  let $is-unclassed := alpino:name($head) and not(alpino:neclass($head))
+  let $is-unclassed := (alpino:name($head) or $head/@ntype = "eigen") and not(alpino:neclass($head))
   return
     not(alpino:is-date($phrase))
     and (

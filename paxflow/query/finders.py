@@ -49,6 +49,7 @@ def compile_xpath(wording: Wording) -> Expression:
     """By lxml if it is XPath 1.0, and else by Saxon."""
     if not wording.tokens():
         raise ConfigError(f"{wording.source} is empty. Give an expression, such as //node.")
+    wording.check_characters()
     wording.check_brackets()
     try:
         return XPath(wording)

@@ -44,10 +44,11 @@ class Compiled:
             return []
         corpus = saxon.make_array(parsed)
         try:
-            function = self._function_for(corpus)
+            with _own_errors():  # the driver cannot catch them all: endless recursion, for one
+                function = self._function_for(corpus)
+                answer = _driver().call([function, corpus, saxon.make_string_value(context)])
         except SaxonError as error:
             raise error.as_fault(self._text, self._body) from None
-        answer = _driver().call([function, corpus, saxon.make_string_value(context)])
         reports: list[Report] = json.loads(answer.head.get_string_value("utf-8"))
         return reports
 

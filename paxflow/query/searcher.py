@@ -100,8 +100,8 @@ class Searcher(logging.Handler):
             summary, parts = self._reader.read_parts(work.source)
             packed = [part.pack() for part in parts] if work.is_kept or not is_searched else []
         except Exception as error:
-            is_foreseen = isinstance(error, DocumentError)
-            documents.append(error if is_foreseen else DocumentError(repr(error)))
+            unforeseen = DocumentError(f"{type(error).__name__}: {error}")
+            documents.append(error if isinstance(error, DocumentError) else unforeseen)
             return []
         documents.append(Entry(summary, packed))
         return parts

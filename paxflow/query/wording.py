@@ -4,6 +4,7 @@ import re
 from dataclasses import dataclass
 
 from paxflow.pipeline.errors import ConfigError, Problem
+from paxflow.pipeline.formats.xml_tree import legal
 from paxflow.query.parts import Need
 
 _TOKEN = re.compile(
@@ -49,6 +50,11 @@ class Wording:
             Need.ENTITIES: _ABOUT_ENTITIES.search(code),
         }
         return {need for need, is_asked in asked.items() if is_asked}
+
+    def check_characters(self) -> None:
+        for offset, character in enumerate(self.text):
+            if legal(character) != character:
+                raise self.fault(offset, "XML cannot hold this character. Remove it.")
 
     def check_brackets(self) -> None:
         """An engine would blame the end of the query, and not the place where the mistake is."""

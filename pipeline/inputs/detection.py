@@ -32,6 +32,13 @@ def is_typesystem(start: str) -> bool:
     return root_tag(start) == ROOT_TAG
 
 
+def check_is_not_damaged(name: str, start: str) -> None:
+    """An XML file with no root may well have been a document, so it is not just passed over."""
+    if name.lower().removesuffix(".gz").endswith(".xml") and not root_tag(start):
+        problem = "it does not begin like XML" if start.strip() else "the file is empty"
+        raise DocumentError(f"{problem}. Copy or export it again, or give --from.")
+
+
 def last_resort(start: str) -> str:
     """The format of a file that was asked for, and that no reader claims."""
     if is_typesystem(start):

@@ -10,7 +10,12 @@ from cassis import TypeSystem
 from paxflow.pipeline.decoding import not_valid, preview
 from paxflow.pipeline.errors import ConfigError, DocumentError
 from paxflow.pipeline.formats.reader import CollectionReader, ReadOptions, Record, Source
-from paxflow.pipeline.inputs.detection import detect, is_typesystem, last_resort
+from paxflow.pipeline.inputs.detection import (
+    check_is_not_damaged,
+    detect,
+    is_typesystem,
+    last_resort,
+)
 from paxflow.pipeline.inputs.files import InputFile
 from paxflow.pipeline.inputs.streams import UNDECODED, Stream, open_stream
 from paxflow.pipeline.inputs.typesystems import TypeSystemFinder
@@ -100,6 +105,7 @@ class Corpus:
             return last_resort(start) if is_alone else None
         if format_ := self.options.format or detect(file.name, start):
             return format_
+        check_is_not_damaged(file.name, start)
         if file.named:
             return last_resort(start)
         self._passed_over.append(file.name)

@@ -62,7 +62,8 @@ def trees_in(root: Element) -> list[Element]:
 
 def sentences_in(root: Element) -> list[SentenceTree]:
     """The trees that have words, placed in a text that has a sentence on each line."""
-    sentences, begin = [], 0
+    sentences: list[SentenceTree] = []
+    begin = 0
     for tree in trees_in(root):
         text, offsets = lay_out(tree)
         if text:
@@ -113,7 +114,7 @@ def words_of(tree: Element) -> list[str]:
 def lay_out(tree: Element) -> tuple[str, list[int]]:
     """A tree's sentence as text, and where in that the word at each position begins and ends."""
     joined = {span_of(leaf)[-1] for leaf in leaves_of(tree) if leaf.get("space") == "no"}
-    text, space, offsets = "", "", []
+    text, space, offsets = "", "", list[int]()
     for position, word in enumerate(words_of(tree)):
         if word:
             text += space + word
