@@ -27,13 +27,12 @@ from paxflow.pipeline.outputs.earlier import Mode
 from paxflow.pipeline.outputs.folder import FolderOutput
 from paxflow.pipeline.outputs.standard import StandardOutput
 from paxflow.pipeline.plan import make_plan
-from paxflow.pipeline.registry import READERS, WRITERS, registered
+from paxflow.pipeline.registry import WRITERS, registered
 from paxflow.typesystem.document import DEFAULT_LANGUAGE
 from paxflow.typesystem.foreign import definitions_of
 
 _Option = typer.Option
 _WRITERS = f"{', '.join(registered(WRITERS))}. Repeatable with -o. [default: table; xmi with -o]"
-_READERS = f"{', '.join(registered(READERS))}. [default: by name and content]"
 _INPUTS = "Files, folders, globs, fsspec URLs, or - for standard input."
 _INTERRUPTED = 130
 
@@ -62,13 +61,9 @@ def run(
     modifiers: Annotated[
         bool, _Option("--modifiers", help="Add modifier predications to openie and triples.")
     ] = False,
-    input_format: Annotated[str | None, _Option("--from", metavar="FORMAT", help=_READERS)] = None,
-    encoding: Annotated[
-        str | None, _Option(metavar="E", help="The encoding of files that do not mark theirs.")
-    ] = None,
-    typesystem: Annotated[
-        str | None, _Option(metavar="FILE", help="The type system of XMI or JSON CAS inputs.")
-    ] = None,
+    input_format: options.InputFormat = None,
+    encoding: options.Encoding = None,
+    typesystem: options.TypeSystemFile = None,
     text_field: Annotated[
         str | None, _Option(metavar="NAME", help="A collection's field with the text.")
     ] = None,
@@ -84,18 +79,12 @@ def run(
     tokenized: Annotated[
         bool, _Option("--tokenized", help="Take white-space-separated tokens as they are.")
     ] = False,
-    max_characters: Annotated[
-        int, _Option(min=1, metavar="N", help="Refuse longer documents.")
-    ] = MOST_CHARACTERS,
-    max_megabytes: Annotated[
-        int, _Option(min=1, metavar="N", help="Refuse documents that are larger, unpacked.")
-    ] = MOST_MEGABYTES,
+    max_characters: options.MaxCharacters = MOST_CHARACTERS,
+    max_megabytes: options.MaxMegabytes = MOST_MEGABYTES,
     timeout: Annotated[
         float, _Option(min=0, metavar="SECONDS", help="Give up on a document after this; 0: never.")
     ] = 600,
-    workers: Annotated[
-        int | None, _Option(min=1, metavar="N", help="Processes. [default: by cores and input]")
-    ] = None,
+    workers: options.Workers = None,
     scheduler: Annotated[
         str | None, _Option(metavar="ADDRESS", help="Run on the Dask cluster of this scheduler.")
     ] = None,

@@ -62,7 +62,7 @@ class Search:
         for batch in batches:
             works = [task.work for task in batch if task.work]
             window.append((batch, workers.submit(Batch(works, is_searched))))
-            if len(window) > _BATCHES_PER_WORKER * len(workers.all):
+            if len(window) > _BATCHES_PER_WORKER * workers.size():
                 oldest, answer = window.popleft()
                 yield oldest, answer.result()
         yield from ((batch, answer.result()) for batch, answer in window)

@@ -1,14 +1,12 @@
 """The processes that search. They are watched, so a document can kill one alone."""
 
-import multiprocessing
-import sys
-from concurrent.futures import Future, ThreadPoolExecutor
+from concurrent.futures import Future
 from dataclasses import replace
 from functools import partial
 from itertools import count
-from queue import SimpleQueue
 
 from paxflow.pipeline.errors import ConfigError, DocumentError
+from paxflow.pipeline.execution.crew import Crew
 from paxflow.pipeline.execution.watched import LostError, WatchedProcess
 from paxflow.query.searcher import Answer, Batch, Question, Searcher
 
@@ -16,28 +14,22 @@ from paxflow.query.searcher import Answer, Batch, Question, Searcher
 _MOST_DEATHS = 5
 
 
-class Workers:
+class Workers(Crew[WatchedProcess]):
     def __init__(self, question: Question, number: int) -> None:
-        chosen = multiprocessing.get_start_method(allow_none=True)
-        method = chosen or ("fork" if sys.platform == "linux" else "spawn")
-        self.all = [WatchedProcess(partial(Searcher, question), method) for _ in range(number)]
-        self._idle: SimpleQueue[WatchedProcess] = SimpleQueue()
-        for worker in self.all:
-            self._idle.put(worker)
-        self._threads = ThreadPoolExecutor(number)
+        super().__init__(partial(WatchedProcess, partial(Searcher, question)), number)
         self._deaths = count(1)
 
     def check_the_query(self) -> None:
         """Only a worker compiles it, since a process that has started Saxon cannot fork."""
-        self.all[0].description()
+        self.description()
 
     def submit(self, batch: Batch) -> Future[Answer]:
         return self._threads.submit(self._answer, batch)
 
-    def close(self) -> None:
-        self._threads.shutdown(wait=False, cancel_futures=True)
-        for worker in self.all:
-            worker.close()
+    def ask(self, batch: Batch) -> Answer:
+        with self._idle_member() as worker:
+            answer: Answer = worker.ask(batch, timeout=None)
+        return answer
 
     def _answer(self, batch: Batch) -> Answer:
         """If the process is lost, the documents are tried one by one, to find the cause."""
@@ -54,11 +46,3 @@ class Workers:
         for work in batch.works:
             together.extend(self._answer(replace(batch, works=[work])))
         return together
-
-    def ask(self, batch: Batch) -> Answer:
-        worker = self._idle.get()
-        try:
-            answer: Answer = worker.ask(batch, timeout=None)
-        finally:
-            self._idle.put(worker)
-        return answer

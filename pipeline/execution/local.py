@@ -1,13 +1,11 @@
 """Workers on this machine."""
 
-import multiprocessing
 import os
-import sys
 from collections.abc import Sequence
-from concurrent.futures import Future, ThreadPoolExecutor
-from queue import SimpleQueue
-from typing import Any
+from concurrent.futures import Future
+from functools import partial
 
+from paxflow.pipeline.execution.crew import Crew
 from paxflow.pipeline.execution.job import Job, Outcome
 from paxflow.pipeline.execution.worker import Worker
 from paxflow.pipeline.formats.reader import Source
@@ -17,36 +15,16 @@ _BYTES_WORTH_A_WORKER = 100_000
 _MEMORY_PER_WORKER = 1 << 30
 
 
-class LocalPool:
+class LocalPool(Crew[Worker]):
     def __init__(self, job: Job, workers: int, timeout: float | None) -> None:
-        chosen = multiprocessing.get_start_method(allow_none=True)
-        method = chosen or ("fork" if sys.platform == "linux" else "spawn")
-        self._workers = [Worker(job, timeout, method) for _ in range(workers)]
-        self._idle: SimpleQueue[Worker] = SimpleQueue()
-        for worker in self._workers:
-            self._idle.put(worker)
-        self._threads = ThreadPoolExecutor(workers)
-
-    def size(self) -> int:
-        return len(self._workers)
-
-    def description(self) -> dict[str, Any]:
-        return self._workers[0].description()
+        super().__init__(partial(Worker, job, timeout), workers)
 
     def submit(self, sources: Sequence[Source]) -> Future[Outcome]:
         return self._threads.submit(self._process, sources)
 
-    def close(self) -> None:
-        self._threads.shutdown(wait=False, cancel_futures=True)
-        for worker in self._workers:
-            worker.close()
-
     def _process(self, sources: Sequence[Source]) -> Outcome:
-        worker = self._idle.get()
-        try:
+        with self._idle_member() as worker:
             return worker.process(sources)
-        finally:
-            self._idle.put(worker)
 
 
 def default_workers(input_size: int | None, most_documents: int | None) -> int:
