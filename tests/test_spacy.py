@@ -1,5 +1,7 @@
 """The `spacy` component gives what spaCy itself gives, although it takes short cuts."""
 
+from concurrent.futures import ThreadPoolExecutor
+
 import pytest
 import spacy
 from spacy.tokens import Doc
@@ -63,6 +65,13 @@ def test_real_text(nlp, pipeline, data):
 def test_the_result_does_not_depend_on_the_batch(pipeline):
     texts = [*CHATTY.split(". "), "Yes", *(ROOT / "examples/news.txt").read_text().split("\n\n")]
     assert list(map(arcs, pipeline.stream(texts))) == [arcs(pipeline(text)) for text in texts]
+
+
+def test_threads_may_share_a_pipeline(pipeline):
+    texts = [f"Zork{n}'s co-blorf{n} didn't frob{n}ize the U.S.-made quux{n}." for n in range(200)]
+    with ThreadPoolExecutor(4) as threads:
+        together = list(threads.map(pipeline, texts))
+    assert list(map(structures, together)) == list(map(structures, pipeline.stream(texts)))
 
 
 def test_with_entities_spacy_runs_its_own_network_to_the_same_effect(nlp):

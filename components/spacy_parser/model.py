@@ -7,6 +7,7 @@ from importlib.metadata import entry_points
 from importlib.util import find_spec
 from itertools import islice, pairwise
 from pathlib import Path
+from threading import Lock
 from typing import Any
 
 from paxflow.components.english.spelling import plain
@@ -57,6 +58,7 @@ class Model:
         is_usual = self._rules and Network.can_replace(self._nlp, learned)
         self._network = Network(self._nlp, learned) if is_usual else None
         self._entities = entities
+        self._lock = Lock()  # the vocabulary forgets words, which another thread might be using
         self._string: Any = lru_cache(maxsize=10_000)(self._nlp.vocab.strings.__getitem__)
         meta = self._nlp.meta
         self.language: str = meta["lang"]
@@ -77,10 +79,14 @@ class Model:
         """Analyse sentences, each given as its document's text and its own tokens."""
         pending = (_words(text, tokens) for text, tokens in sentences)
         while batch := list(islice(pending, _BATCHES_PARSED_TOGETHER * batch_size)):
-            if self._network:
-                yield from map(self._completed, batch, self._network.analyse(batch, batch_size))
-            else:
-                yield from map(self._analysis, batch, self._docs(batch, batch_size))
+            with self._lock:
+                analyses = list(self._analyses(batch, batch_size))
+            yield from analyses
+
+    def _analyses(self, batch: Sequence[Words], batch_size: int) -> Iterator[Analysis]:
+        if self._network:
+            return map(self._completed, batch, self._network.analyse(batch, batch_size))
+        return map(self._analysis, batch, self._docs(batch, batch_size))
 
     def _completed(self, words: Words, syntax: Syntax) -> Analysis:
         assert self._rules

@@ -4,6 +4,7 @@ import re
 import unicodedata
 from collections.abc import Iterable, Iterator
 from functools import lru_cache
+from threading import Lock
 from typing import Any
 
 from paxflow.components.english.spelling import INVISIBLE, LINE_END_HYPHEN, plain
@@ -50,6 +51,7 @@ class WordSplitter:
             compile_infix_regex(Rules.infixes or ()).finditer,
             url_match=Rules.url_match,
         )
+        self._lock = Lock()
         self._parts = lru_cache(_MOST_RUNS)(self._split_run)
 
     def split(self, text: str, begin: int, end: int) -> list[Span]:
@@ -80,7 +82,8 @@ class WordSplitter:
         return [span for span in spans if run[slice(*span)].strip(INVISIBLE)]
 
     def _tokens(self, run: str) -> list[tuple[int, str]]:
-        with self._tokenizer.vocab.memory_zone():  # or the vocabulary would grow with the corpus
+        """The vocabulary forgets them, or it would grow with the corpus. One thread at a time."""
+        with self._lock, self._tokenizer.vocab.memory_zone():
             return [(token.idx, token.text) for token in self._tokenizer(run)]
 
 
