@@ -38,10 +38,12 @@ class Ballot:
             for pas in structures[voter]
         ]
         self.claims: dict[Voter, set[Claim]] = {voter: set() for voter in self.voters}
+        self.words: dict[Voter, set[int]] = {voter: set() for voter in self.voters}
         self._on: dict[tuple[Voter, Predicate], list[Proposal]] = defaultdict(list)
         for each in self.proposals:
             self._on[each.voter, each.claim.predicate].append(each)
             self.claims[each.voter].add(each.claim)
+            self.words[each.voter] |= each.words
 
     def on(self, predicate: Predicate, voter: Voter) -> Sequence[Proposal]:
         """What a voter proposes for a predicate."""

@@ -12,6 +12,8 @@ from paxflow.typesystem.alignment import Claim, Predicate
 
 Strategy = Literal["learned", "majority", "unanimous", "union"]
 
+_LIKELY_CONJUNCT = 0.65
+
 
 @dataclass(frozen=True)
 class Candidate:
@@ -56,10 +58,16 @@ def elect(
     for candidate in sorted(candidates, key=lambda each: -ratings[each.lead].preference):
         if passes(candidate.lead):
             winner = winners.setdefault(candidate.lead.claim.predicate, candidate)
-            # A further claim on a predicate is a conjunct if the winner makes it too, or most do.
-            if winner.lead.voter in candidate.voters or len(candidate.voters) >= majority:
+            if _is_compatible(candidate, winner, ratings[candidate.lead].confidence):
                 elected.append(candidate)
     return elected
+
+
+def _is_compatible(candidate: Candidate, winner: Candidate, confidence: float) -> bool:
+    """A further claim on a predicate is a conjunct, and no rival, if some voter makes both."""
+    if confidence >= _LIKELY_CONJUNCT:
+        return not winner.voters.isdisjoint(candidate.voters)
+    return winner.lead.voter in candidate.voters
 
 
 def _with_one_polarity(proposals: Sequence[Proposal]) -> Candidate:

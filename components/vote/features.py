@@ -44,7 +44,14 @@ class Hearing:
                 found[aspect] += share * value
             for aspect in _BY_VOTER:
                 found[f"{aspect}@{name}"] += share * opinion[aspect]
-        return found | {
+        alone = {
+            f"alone-in-{aspect}/{min(len(heard), 3)}": 1
+            for aspect in ("predicate", "claim")
+            if heard and all(opinion[aspect] < 0 for _, opinion in heard)
+        }
+        return {
+            **found,
+            **alone,
             BIAS: 1,
             f"others={min(len(heard), 3)}": 1,
             f"by@{own_name}": 1,
@@ -92,6 +99,9 @@ def _opinion(own: Proposal, voter: Voter, ballot: Ballot) -> Features:
     opinion["supporter-confidence" if alike else "rival-confidence"] = conviction
     if theirs and not alike:
         opinion[_dispute(own, theirs[0])] = 1
+    elif not theirs:
+        is_used = own.claim.predicate.offset in ballot.words[voter]
+        opinion[f"{'other-use' if is_used else 'no-use'}/{own.pas.kind}"] = 1
     return opinion
 
 

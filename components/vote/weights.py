@@ -2,16 +2,20 @@
 
 import json
 import math
+from collections import defaultdict
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
+from statistics import fmean
 from typing import NamedTuple, Self
 
 from paxflow.components.vote.ballot import Ballot, Proposal
 from paxflow.components.vote.features import Features, Hearing
+from paxflow.components.vote.voters import Voter
 from paxflow.pipeline.decoding import decode
 from paxflow.pipeline.errors import ConfigError
+from paxflow.typesystem.alignment import Predicate
 
 SHIPPED = Path(__file__).with_name("weights.json")
 _FORMAT_VERSION = 1
@@ -57,9 +61,14 @@ class Weights:
     def ratings(self, ballot: Ballot) -> dict[Proposal, Rating]:
         """A voter goes by its step's id if the weights know that, and else by its component."""
         names = {v: v.step if v.step in self._known else v.component for v in ballot.voters}
-        return {p: self.rate(Hearing(p, ballot).features(names)) for p in ballot.proposals}
+        alone = {p: self._rate(Hearing(p, ballot).features(names)) for p in ballot.proposals}
+        standing = _standing(alone)
+        return {
+            proposal: Rating(preference + standing[proposal.voter], confidence)
+            for proposal, (preference, confidence) in alone.items()
+        }
 
-    def rate(self, features: Features) -> Rating:
+    def _rate(self, features: Features) -> Rating:
         preference, odds = (
             sum(model.get(name, 0) * value for name, value in features.items())
             for model in (self.preference, self.confidence)
@@ -69,6 +78,18 @@ class Weights:
     @cached_property
     def _known(self) -> set[str]:
         return {name.partition("@")[2] for name in self.confidence}
+
+
+def _standing(ratings: Mapping[Proposal, Rating]) -> dict[Voter, float]:
+    """How far each voter leads on the sentence. One who got the rest right is the better bet."""
+    best: dict[Predicate, dict[Voter, float]] = defaultdict(dict)
+    for proposal in sorted(ratings, key=ratings.__getitem__):
+        best[proposal.claim.predicate][proposal.voter] = ratings[proposal].preference
+    leads = defaultdict(list)
+    for preferences in best.values():
+        for voter, preference in preferences.items():
+            leads[voter].append(preference - fmean(preferences.values()))
+    return {voter: fmean(own) for voter, own in leads.items()}
 
 
 def _numbers(weights: Mapping[str, float]) -> Mapping[str, float]:

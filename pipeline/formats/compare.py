@@ -2,7 +2,7 @@
 
 import sys
 import textwrap
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 
 from cassis import Cas
@@ -10,13 +10,13 @@ from cassis import Cas
 from paxflow.pipeline.formats.escaping import one_line
 from paxflow.pipeline.formats.writer import Writer
 from paxflow.typesystem import names
-from paxflow.typesystem.alignment import claims
+from paxflow.typesystem.alignment import Claim, claims
 from paxflow.typesystem.document import document_name
 from paxflow.typesystem.layer import Annotation, Layer, elements, select
-from paxflow.typesystem.provenance import step_records
+from paxflow.typesystem.provenance import step_records, writers_of
 from paxflow.typesystem.structures import is_pas_type, pas_layer, with_sentences
 
-_DISPUTED = "*"
+_LEGEND = "where parsers disagree, how many agree; * if no majority does"
 
 
 class CompareWriter(Writer):
@@ -31,13 +31,14 @@ class CompareWriter(Writer):
             for pas, _, sentence in with_sentences(layer):
                 if self.selection.is_confident(pas.confidence):
                     by_sentence[sentence.begin, sentence.end][layer.type.short_name].append(pas)
+        parsers = [layer.type.short_name for layer in layers if not _is_vote(layer)]
         title = one_line(document_name(cas) or "document")
-        note = f"{_DISPUTED} marks a disagreement" if by_sentence else "no structures"
+        note = _LEGEND if by_sentence else "no structures"
         yield f"{title}: {note}\n\n"
         for (begin, end), structures in sorted(by_sentence.items()):
             yield textwrap.fill(one_line(cas.sofa_string[begin:end]), self.columns or sys.maxsize)
             yield "\n"
-            yield from _rows(structures, cas.sofa_string)
+            yield from _rows(structures, parsers, cas.sofa_string)
             yield "\n"
 
     def _layers(self, cas: Cas) -> list[Layer]:
@@ -56,18 +57,30 @@ class CompareWriter(Writer):
         return [*(Layer(cas, type_) for type_ in others), *chosen]
 
 
-def _rows(structures: Mapping[str, Sequence[Annotation]], text: str) -> Iterator[str]:
+def _rows(
+    structures: Mapping[str, Sequence[Annotation]], parsers: Sequence[str], text: str
+) -> Iterator[str]:
     claimed = claims(structures, text)
-    said = [{(claimed[id(pas)], bool(pas.negated)) for pas in own} for own in structures.values()]
-    # A parser that failed should not put every line in dispute, unless most did.
-    answers = list(filter(None, said))
-    agreed = set.intersection(*(answers if 2 * len(answers) > len(said) else said))
-    width = max(map(len, structures))
+
+    def said(pas: Annotation) -> tuple[Claim, bool]:
+        return claimed[id(pas)], bool(pas.negated)
+
+    support = Counter(each for name in parsers for each in set(map(said, structures[name])))
+    width, mark_width = max(map(len, structures)), len(_mark(0, len(parsers)))
     for layer, own in structures.items():
-        marked = [((claimed[id(pas)], bool(pas.negated)) in agreed, _show(pas)) for pas in own]
-        for number, (is_agreed, line) in enumerate(marked or [(False, "(none)")]):
-            mark = " " if is_agreed else _DISPUTED
-            yield f"  {'' if number else layer:{width}}  {mark} {line}\n"
+        lines = [(_mark(support[said(pas)], len(parsers)), _show(pas)) for pas in own]
+        for number, (mark, line) in enumerate(lines or [("", "(none)")]):
+            yield f"  {'' if number else layer:{width}}  {mark:>{mark_width}}  {line}\n"
+
+
+def _mark(agreeing: int, parsers: int) -> str:
+    if agreeing == parsers:
+        return ""
+    return f"{'' if 2 * agreeing > parsers else '* '}{agreeing}/{parsers}"
+
+
+def _is_vote(layer: Layer) -> bool:
+    return any(step.component == "vote" for step in writers_of(layer))
 
 
 def _show(pas: Annotation) -> str:

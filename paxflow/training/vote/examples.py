@@ -75,15 +75,15 @@ class Examples:
 
 
 def marks_of(reports: Sequence[Mapping[str, Report]]) -> Marks:
-    """A structure that gives several triples gets the mean of their marks."""
+    """A structure that gives several triples gets their mean credit, and all their gains."""
     given: dict[tuple[int, int], list[Judgement]] = defaultdict(list)
     for source, by_layer in enumerate(reports):
         for judgement in (each for report in by_layer.values() for each in report.judgements):
             given[id(judgement.pas), source].append(judgement)
     marks: dict[int, dict[int, Mark]] = defaultdict(dict)
     for (pas, source), own in given.items():
-        credit, coverage = fmean(j.credit for j in own), fmean(j.coverage for j in own)
-        marks[pas][source] = Mark(credit, 2 * credit * coverage / (credit + coverage or 1))
+        gain = sum(_balanced(judgement) - UNJUDGED_MERIT for judgement in own)
+        marks[pas][source] = Mark(fmean(each.credit for each in own), UNJUDGED_MERIT + gain)
     return dict(marks)
 
 
@@ -100,6 +100,10 @@ def examples(documents: Sequence[Cas], marks: Marks, vote: Vote) -> Examples:
                 for group in rivals.values():
                     found.add(group, marks, 1 / (len(names) * (1 + _SMALLER_PANELS)), fold)
     return found
+
+
+def _balanced(judgement: Judgement) -> float:
+    return 2 * judgement.credit * judgement.coverage / (judgement.credit + judgement.coverage or 1)
 
 
 def merit_of(marks: Mapping[int, Mark], source: int) -> float:

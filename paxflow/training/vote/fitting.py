@@ -22,7 +22,7 @@ class Fitter:
     def __init__(self, examples: Examples, kinds: Sequence[Kind], prior: Weights) -> None:
         seen = {*prior.preference, *prior.confidence}.union(*examples.features)
         self._names = sorted(name for name in seen if not name.endswith("@"))
-        self._prior, self._shares = prior, np.array([kind.share for kind in kinds])
+        self._prior, self._kinds = prior, kinds
         judge_heads = np.array([kind.judges_heads for kind in kinds])
         self._sets_scale = judge_heads | ~judge_heads.any()
         self._credits, self._contests = _table(examples.credits), _table(examples.contests)
@@ -40,18 +40,20 @@ class Fitter:
         return Weights(*(dict(zip(self._names, each.tolist(), strict=True)) for each in fitted))
 
     def _preference(self, lessons: Table) -> Array:
+        shares = np.array([kind.preference for kind in self._kinds])
         return logistic_regression(
             self._x[lessons["proposal"]] - self._x[lessons["rival"]],
             lessons["target"],
-            lessons["importance"] * self._shares[lessons["source"]],
+            lessons["importance"] * shares[lessons["source"]],
             penalty=np.full(len(self._names), _PREFERENCE_PENALTY),
             prior=self._vector(self._prior.preference),
         )
 
     def _confidence(self, lessons: Table) -> Array:
         """Each gold set is strict in its own way, and has its own bias."""
-        x, count = self._x[lessons["proposal"]], len(self._shares)
-        importance = lessons["importance"] * self._shares[lessons["source"]]
+        shares = np.array([kind.confidence for kind in self._kinds])
+        x, count = self._x[lessons["proposal"]], len(shares)
+        importance = lessons["importance"] * shares[lessons["source"]]
         fitted = logistic_regression(
             np.hstack([x, np.eye(count)[lessons["source"]]]),
             lessons["target"],

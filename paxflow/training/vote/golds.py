@@ -21,18 +21,20 @@ from paxflow.typesystem.layer import select
 
 class Kind(NamedTuple):
     read: Callable[[Path], Benchmark]
-    share: float
-    """How much each of its judgements counts. The smaller kinds count more."""
+    preference: float
+    """How much each of its judgements counts for the preference. Smaller data counts more."""
+    confidence: float
+    """And how much for the confidence."""
     judges_heads: bool
     """Whether it says plainly that the heads are right, which is what a confidence promises."""
 
 
 KINDS = {
-    "table": Kind(GoldTable, 8, judges_heads=True),
-    "treebank": Kind(Treebank, 0.75, judges_heads=True),
-    "propbank": Kind(PropBank, 1.5, judges_heads=True),
-    "carb": Kind(Carb, 3, judges_heads=False),
-    "benchie": Kind(BenchIe, 3, judges_heads=False),
+    "table": Kind(GoldTable, 8, 8, judges_heads=True),
+    "treebank": Kind(Treebank, 0.75, 0.75, judges_heads=True),
+    "propbank": Kind(PropBank, 2, 1.5, judges_heads=True),
+    "carb": Kind(Carb, 3, 5, judges_heads=False),
+    "benchie": Kind(BenchIe, 4, 3, judges_heads=False),
 }
 
 
