@@ -25,11 +25,13 @@ CRAFT_EVERY = 3  # all of it would outweigh the everyday English
 def main(data: Path, model: Path = SHIPPED_MODEL) -> None:
     send_to_standard_error()
     banks = data / "treebank"
-    trees = read_treebank(banks / "masc" / "train") + read_treebank(banks / "gum")
-    trees += read_treebank(banks / "craft")[::CRAFT_EVERY]
+    masc = read_treebank(banks / "masc" / "train")
+    craft = read_treebank(banks / "craft")[::CRAFT_EVERY]
+    trees = masc + corpora.gum_trees(banks / "gum") + craft
     tagged = list(map(corpora.tagged, corpora.conllu(data / "ud-ewt" / "train.conllu")))
     logger.info("Labelling descriptors and relations.")
-    material = TrainingData(trees, annotated_sentences(data), tagged)
+    annotated = annotated_sentences(data, [*tagged, *map(corpora.tagged_tree, masc)])
+    material = TrainingData(trees, annotated, tagged)
     storage.save(train(material, is_published=False, track=track), model)
     print_scores("MASC dev", Parseval(banks / "masc" / "dev"), model)
     news = corpora.conll04(data / "relations" / "conll04-dev.json")

@@ -31,6 +31,40 @@ def test_constructions(pipeline, expected, tree, function_tags):
     assert sorted(structures(pipeline(read(tree, pipeline)))) == sorted(expected.split(";"))
 
 
+@pytest.mark.parametrize(
+    ("expected", "tree"),
+    [
+        (
+            "We/enjoy/reading;We/read/it",
+            "(S (NP (PRP We)) (VP (VBD enjoyed) (VP (VBG reading) (NP (PRP it)))))",
+        ),
+        (
+            "Holly/be/owner;Holly/sing/-",
+            "(S (NP (NNP Holly)) (, ,) (NP (DT the) (NN owner)) (, ,) (VP (VBZ sings)))",
+        ),
+        (
+            "she/write/song",
+            "(NP (NP (DT a) (NN song)) (SBAR (IN that) (S (NP (PRP she)) (VP (VBD wrote)))))",
+        ),
+        (
+            "she/write/-",
+            "(NP (NP (DT the) (NN fact)) (SBAR (IN that) (S (NP (PRP she)) (VP (VBD wrote)))))",
+        ),
+        (
+            "Cats/eat/food;we/buy/food",
+            """(S (NP (NNS Cats)) (VP (VBP eat) (NP (DT the) (NN food))
+            (SBAR (S (NP (PRP we)) (VP (VBP buy))))))""",
+        ),
+        (
+            "raid/begin/-",
+            "(S (NP (NP (DT The) (NNP US)) (NP (NN raid))) (VP (VBD began)))",
+        ),
+    ],
+)
+def test_shapes_that_parsers_give_and_treebanks_do_not(pipeline, expected, tree):
+    assert sorted(structures(pipeline(read(tree, pipeline)))) == sorted(expected.split(";"))
+
+
 def test_traces_and_mark_up_leave_no_words(pipeline):
     cas = read(SAMPLE.read_text(), pipeline)
     assert texts(cas, "Sentence") == [

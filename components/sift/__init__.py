@@ -56,7 +56,8 @@ class SiftParser(Component):
         require_numba()
         if self.model and not self.model.is_file():
             raise ConfigError(
-                f"there is no model file '{self.model}'. Check the path, or run `paxflow train sift`."
+                f"there is no model file '{self.model}'. "
+                "Check the path, or run `paxflow train sift`."
             )
 
     def load(self) -> None:
@@ -96,9 +97,9 @@ class SiftParser(Component):
             annotation.write_referents(layers)
 
     def _analyse(self, cas: Cas, tokens: Sequence[Annotation]) -> "Analysis":
-        text = cas.sofa_string
-        analysis = self._model.analyse([form_of(token, text) for token in tokens], self.max_words)
-        if analysis.is_flat:
+        words = [form_of(token, cas.sofa_string) for token in tokens]
+        analysis = self._model.analyse(words, self.max_words)
+        if analysis.is_flat and any(map(str.isalnum, "".join(words))):  # a row of stars has none
             too_long = f"has {len(tokens)} tokens, more than `max_words`"
             logger.warning(
                 "%s: the sentence at offset %d %s, so it gets a flat tree.",

@@ -6,8 +6,8 @@ from typing import TYPE_CHECKING
 from paxflow.components.english.wordlists import read_data
 from paxflow.components.sift.merging import merge
 from paxflow.components.sift.trees import Label, Mention, Tree
-from paxflow.typesystem.entities import COREFERENCE
-from paxflow.typesystem.layer import Annotation, Layer, elements
+from paxflow.typesystem.entities import mentions_of
+from paxflow.typesystem.layer import Annotation, Layer
 from paxflow.typesystem.names import CONSTITUENT
 
 if TYPE_CHECKING:
@@ -61,31 +61,31 @@ def write_semantics(
     present: Mapping[str, Sequence[Annotation]],
 ) -> None:
     """Where a sentence has mentions already, they stay, and relations are drawn only to them."""
-    added: dict[Mention, Annotation] = {}
+    written: dict[Mention, Annotation] = {}
     for mention in sorted(analysis.mentions):
         port = "descriptors" if mention.kind.is_descriptor else "entities"
         span = tokens[mention.start].begin, tokens[mention.stop - 1].end
         if not present[port]:
-            added[mention] = layers[port].add(*span, value=mention.kind.type)
-        added |= {mention: each for each in present[port] if (each.begin, each.end) == span}
-    for type_, first, second in () if present["relations"] else sorted(analysis.relations):
-        if first in added and second in added:
-            span = added[second].begin, added[second].end
-            layers["relations"].add(
-                *span, value=type_, Governor=added[first], Dependent=added[second]
-            )
+            written[mention] = layers[port].add(*span, value=mention.kind.type)
+        for each in present[port]:
+            if (each.begin, each.end) == span:
+                written[mention] = each
+    for type_, *arguments in () if present["relations"] else sorted(analysis.relations):
+        if all(each in written for each in arguments):
+            first, second = (written[each] for each in arguments)
+            span = second.begin, second.end
+            layers["relations"].add(*span, value=type_, Governor=first, Dependent=second)
 
 
 def write_referents(layers: Mapping[str, Layer]) -> None:
     """Merge the mentions that belong to no entity yet."""
     output = layers["referents"]
-    taken = {id(m) for each in output for m in (*elements(each.names), *elements(each.descriptors))}
+    taken = {id(mention) for entity in output for mention in mentions_of(entity)}
     names, descriptors = (
         [mention for mention in layers[port] if id(mention) not in taken]
         for port in ("entities", "descriptors")
     )
-    links = (each for each in layers["relations"] if each.value == COREFERENCE)
-    for entity in merge(names, descriptors, ((each.Governor, each.Dependent) for each in links)):
+    for entity in merge(names, descriptors, list(layers["relations"])):
         output.add(
             entity.first_mention.begin,
             entity.first_mention.end,

@@ -69,13 +69,13 @@ def _give_role(node: Tree, mention: Mention, role: Role) -> None:
 def _site(top: Tree, first: Tree, second: Tree) -> tuple[Tree, Mention | None]:
     """Steps 3 and 4: the node that stands for a relation, and the mention that it modifies."""
     for head, other in ((first, second), (second, first)):
-        path, word = _path(top, other), head.spine()[-1]
-        spine = [node for node in path if node.spine()[-1] is word]
-        if spine and other not in spine and modified_by(spine[0]) == (mention := mention_at(head)):
-            above = _path(top, head)
-            for node in above[above.index(spine[-1]) :] if spine[-1] in above else ():
+        mention, path = mention_at(head), _path(top, other)
+        spine = [node for node in path if node.head_word == head.head_word]
+        if mention and spine and other not in spine and modified_by(spine[0]) == mention:
+            host, above = spine[-1], _path(top, head)
+            for node in above[above.index(host) :] if host in above else ():
                 _give_role(node, mention, "modified")
-            return _link(spine[-1], path[path.index(spine[-1]) + 1]), mention
+            return _link(host, path[path.index(host) + 1]), mention
     shared = set(_path(top, first))
     return [node for node in _path(top, second) if node in shared][-1], None
 

@@ -32,7 +32,7 @@ _STATE = np.dtype(
     [("beam", "f8"), ("threshold", "f8"), ("first", "i8"), ("grown", "i8"), ("size", "i8")]
 )
 _MOST_PROPOSED = 2048  # in one cell
-_MOST_ITEMS = 3_000_000  # 120 MB, of which a sentence touches only what it needs
+_MOST_ITEMS = 3_000_000  # 130 MB, of which a sentence touches only what it needs
 _SLOTS = 2 * _MOST_PROPOSED
 
 
@@ -108,4 +108,5 @@ def close_cell(chart: Chart, start: int, stop: int) -> None:
 def _equivalence_class(item: Any) -> int:
     """All that later steps depend on. Of the outermost modifiers, only the open side's counts."""
     labels = (item.label << 42) + (item.head << 21) + item.previous
-    return scrambled(scrambled(labels) + (item.tag << 20) + (item.place << 2) + item.stage)
+    rest = (item.tag << 20) + (item.place << 3) + (item.has_modifiers << 2) + item.stage
+    return scrambled(scrambled(labels) + rest)

@@ -67,14 +67,8 @@ def search(estimates: Estimates, rules: Rules, sentence: Sentence, chart: Chart)
 @compiled
 def _tag(estimates: Estimates, rules: Rules, sentence: Sentence, chart: Chart, place: int) -> None:
     event, new = chart.event, chart.items[0]
-    new.stage, new.place, new.head, new.previous, new.rest, new.modifier = (
-        COMPLETE,
-        place,
-        0,
-        0,
-        0,
-        0,
-    )
+    new.stage, new.place, new.has_modifiers = COMPLETE, place, False
+    new.head = new.previous = new.rest = new.modifier = NOTHING
     for tag in range(1, sentence.tags.shape[1]):
         if sentence.tags[place, tag] > -math.inf:
             new.label = new.tag = tag
@@ -142,7 +136,7 @@ def _grow(
         new.has_modifiers = item.has_modifiers
         new.stage, new.previous = LEFT if item.stage == RIGHT else COMPLETE, NOTHING
         if new.stage == COMPLETE:
-            new.head = NOTHING  # no later step depends on it
+            new.head, new.has_modifiers = NOTHING, False  # no later step depends on these
         propose(chart)
 
 

@@ -76,6 +76,19 @@ def _forward_backward(
     scores: Array, odds: Array, forward: Array, backward: Array, length: int
 ) -> None:
     """Leaves `forward * backward` as the marginals, and the scores as scaled potentials."""
+    _forward(scores, odds, forward, length)
+    classes = scores.shape[1]
+    for place in range(length - 1, -1, -1):
+        for c in range(classes):
+            backward[place, c] = place == length - 1
+        for after in range(classes if place < length - 1 else 0):
+            onward = scores[place + 1, after] * backward[place + 1, after]
+            for c in range(classes):
+                backward[place, c] += odds[c, after] * onward
+
+
+@compiled
+def _forward(scores: Array, odds: Array, forward: Array, length: int) -> None:
     classes = scores.shape[1]
     for place in range(length):
         highest, total = -math.inf, 0.0
@@ -92,12 +105,6 @@ def _forward_backward(
         for c in range(classes):
             scores[place, c] /= total
             forward[place, c] *= scores[place, c]
-            backward[place, c] = place == length - 1
-    for place in range(length - 1, 0, -1):
-        for c in range(classes):
-            onward = scores[place, c] * backward[place, c]
-            for before in range(classes):
-                backward[place - 1, before] += odds[before, c] * onward
 
 
 @compiled

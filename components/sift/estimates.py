@@ -43,7 +43,7 @@ def estimate(design: Sequence[events.Distribution], rows: Array, totals: Array) 
         for level, context in enumerate(each.contexts):
             used[number, level, [*context, FIELDS]] = True
             used[number, _ALL, [*context, FIELDS, each.outcome]] = True
-    size = 1 << (4 * len(rows)).bit_length()
+    size = 1 << (6 * len(rows)).bit_length()
     while True:
         tables = np.zeros(size, _COUNT), np.zeros(_MEMO_SIZE, _MEMO)
         estimates = Estimates(np.array(described, _DISTRIBUTION), random * used, *tables)

@@ -17,6 +17,7 @@ from paxflow.components.sift.words import outline, spelling
 _ATTRIBUTES = (
     *("form", "word", "outline", "prefix1", "prefix2", "prefix3"),
     *("suffix1", "suffix2", "suffix3", "suffix4", "usual", "cluster", "family", "tag", "coarse"),
+    "undotted",
 )
 _MARGIN = 3
 _MULTIPLIER = np.uint64(0x9E3779B97F4A7C15)
@@ -69,8 +70,9 @@ def attribute_table(
 @lru_cache(maxsize=100_000)
 def _attributes(word: str, usual: str, cluster: str, family: str, tag: str) -> tuple[int, ...]:
     form, lower = plain(word), spelling(word)
+    undotted = lower.rstrip(".")
     affixes = (*(lower[:n] for n in (1, 2, 3)), *(lower[-n:] for n in (1, 2, 3, 4)))
-    values = form, lower, outline(form), *affixes, usual, cluster, family, tag, tag[:2]
+    values = form, lower, outline(form), *affixes, usual, cluster, family, tag, tag[:2], undotted
     return tuple(map(code, values))
 
 

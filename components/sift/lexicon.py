@@ -53,7 +53,7 @@ def _vectors(sentences: Sequence[Sequence[str]], words: Sequence[str]) -> Array:
     counts = np.zeros((len(words) + 2, 2, _CONTEXT_WORDS), np.float32)
     for side, offset in enumerate((1, -1)):
         neighbours = np.roll(text, offset)
-        np.add.at(counts, (text, side, np.where(neighbours < _CONTEXT_WORDS, neighbours, 1)), 1)
+        np.add.at(counts[:, side], (text, np.where(neighbours < _CONTEXT_WORDS, neighbours, 1)), 1)
     profiles = counts[2:].reshape(len(words), 2 * _CONTEXT_WORDS)
     profiles = _unit(np.sqrt(profiles / (profiles.sum(axis=0) + 1) ** 0.5))
     axes = np.linalg.eigh(profiles.T @ profiles)[1][:, -_DIMENSIONS:]

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import groupby
 
 import numpy as np
 
@@ -14,7 +15,7 @@ from paxflow.components.sift.semantics import mention_at
 from paxflow.components.sift.trees import Kind, Mention, Parsed
 
 _OF_WORD = Templates(
-    """form:0, word:0, outline:0, prefix2:0, prefix3:0, suffix2:0, suffix3:0, suffix4:0,
+    """form:0, word:0, undotted:0, outline:0, prefix2:0, prefix3:0, suffix2:0, suffix3:0, suffix4:0,
     usual:0 outline:0, cluster:0, family:0 outline:0, tag:0, tag:-1 tag:0, tag:0 tag:1,
     word:-1, word:1, word:-2, word:2, cluster:-1, cluster:1, family:-1 outline:0,
     family:1 outline:0, family:-2 family:-1, family:1 family:2, tag:-1 tag:0 tag:1,
@@ -24,6 +25,13 @@ _OF_WORD = Templates(
     outline:0 word:1 outline:2, outline:-2 word:-1 outline:0, usual:1 outline:1,
     usual:-1 outline:-1, prefix3:1 outline:1, suffix3:1 outline:1"""
 )
+# Of the run of capitalised words that a word stands in, whose ends say most about its type.
+_OF_RUN = Templates(
+    """undotted:0, undotted:>0, suffix3:>0, cluster:>0, word:-1, word:>1, word:-1 word:>1,
+    word:-2 word:-1, word:>1 word:>2"""
+)
+_OF_PLACE_IN_RUN = Templates("outline:0, undotted:>0")
+_LONG_RUN = 4
 # Class 0 is for the words outside any mention. Then each kind has these four.
 _ALONE, _FIRST, _INSIDE, _LAST = _POSITIONS = range(4)
 _LEAST_PROBABILITY = 0.02
@@ -41,21 +49,19 @@ class MentionPrior:
         """The tags are the tagger's, as they will be in use."""
         kinds = sorted({n.label.kind for each in trees for n in each.tree.nodes() if n.label.kind})
         features = [
-            _OF_WORD.of_words(attribute_table(parsed.words, lexicon, own))
-            for parsed, own in zip(trees, tags, strict=True)
+            _features(lexicon, parsed.words, own) for parsed, own in zip(trees, tags, strict=True)
         ]
         gold = np.concatenate([_classes(parsed, kinds) for parsed in trees])
         epochs = int(np.clip(2_000_000 // len(gold), 8, 40))
         shape = list(map(len, features)), class_count(kinds)
         return cls(
-            kinds, Crf.fit(np.concatenate(features), gold, *shape, Schedule(epochs, 0.15, 0.4))
+            kinds, Crf.fit(np.concatenate(features), gold, *shape, Schedule(epochs, 0.1, 0.45))
         )
 
     def guess(
         self, lexicon: dict[str, Entry], words: Sequence[str], tags: Sequence[str]
     ) -> "Guess":
-        features = _OF_WORD.of_words(attribute_table(words, lexicon, tags))
-        return Guess(self.kinds, self.crf.marginals(features))
+        return Guess(self.kinds, self.crf.marginals(_features(lexicon, words, tags)))
 
 
 @dataclass(frozen=True)
@@ -103,6 +109,20 @@ def class_count(kinds: Sequence[Kind]) -> int:
     return 1 + len(_POSITIONS) * len(kinds)
 
 
+def _features(lexicon: dict[str, Entry], words: Sequence[str], tags: Sequence[str]) -> Array:
+    table, places = attribute_table(words, lexicon, tags), np.arange(len(words))
+    are_capitalised = np.array([word[:1].isupper() for word in words])
+    firsts, lasts = places.copy(), places.copy()
+    for is_run, members in groupby(range(len(words)), lambda place: are_capitalised[place]):
+        if is_run:
+            run = list(members)
+            firsts[run], lasts[run] = run[0], run[-1]
+    position = np.minimum(lasts - firsts, _LONG_RUN), places == firsts, places == lasts
+    of_run = _OF_RUN.of_spans(table, firsts, lasts, are_capitalised)
+    of_place = _OF_PLACE_IN_RUN.of_spans(table, firsts, lasts, *position)
+    return np.hstack([_OF_WORD.of_words(table), of_run, of_place])
+
+
 def _first_class(kinds: Sequence[Kind], kind: Kind | None) -> int:
     return 1 + len(_POSITIONS) * kinds.index(kind)
 
@@ -114,7 +134,7 @@ def _classes(parsed: Parsed, kinds: Sequence[Kind]) -> Array:
         if mention := mention_at(node):
             start, stop, kind = mention
             if kind.is_descriptor:
-                head = node.spine()[-1].start
+                head = node.head_word
                 classes[head] = classes[head] or _first_class(kinds, kind) + _ALONE
             else:
                 inside = [_INSIDE] * (stop - start - 2)

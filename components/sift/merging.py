@@ -1,19 +1,29 @@
 """Deciding which of a document's mentions are of one entity: *Edwin Dorn* … *Dorn*."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 from paxflow.components.english.spelling import plain
 from paxflow.components.english.wordlists import entries, read_data
+from paxflow.typesystem.entities import COREFERENCE
 from paxflow.typesystem.layer import Annotation
 
 _TABLES = read_data(__package__, "merging.toml")
 _LEGAL_FORMS, _GENERATIONS, _MINOR_WORDS = (
     entries(_TABLES[name]) for name in ("legal_forms", "generations", "minor_words")
 )
-_PERSON, _ORGANISATION = (entries(_TABLES["types"][name]) for name in ("person", "organisation"))
+_PERSON, _ORGANISATION, _PLACE = (
+    entries(_TABLES["types"][name]) for name in ("person", "organisation", "place")
+)
+_ANY_TYPE = "*"
 
 Words = tuple[str, ...]
+
+
+class _Name(NamedTuple):
+    type: str
+    words: Words
 
 
 @dataclass(eq=False)
@@ -34,16 +44,16 @@ class Entity:
 
 
 def merge(
-    names: Sequence[Annotation],
-    descriptors: Sequence[Annotation],
-    coreferent: Iterable[tuple[Annotation, Annotation]],
+    names: Sequence[Annotation], descriptors: Sequence[Annotation], relations: Sequence[Annotation]
 ) -> list[Entity]:
-    """The mentions are in text order. A descriptor that describes no name stands alone."""
-    entities = _merge_names(names) | {
-        id(each): Entity(each.value or "", descriptors=[each]) for each in descriptors
-    }
-    for pair in coreferent:
-        kept, other = (entities.get(id(mention)) for mention in pair)
+    """The mentions are in text order. A descriptor that is in no relation is of no entity."""
+    related = {id(end) for each in relations for end in (each.Governor, each.Dependent)}
+    entities = _merge_names(names, related)
+    for each in descriptors:
+        if id(each) in related:
+            entities[id(each)] = Entity(each.value or "", descriptors=[each])
+    for link in (each for each in relations if each.value == COREFERENCE):
+        kept, other = entities.get(id(link.Governor)), entities.get(id(link.Dependent))
         if kept and other and kept is not other and not (kept.names and other.names):
             kept, other = (other, kept) if other.names else (kept, other)
             kept.descriptors = sorted(kept.descriptors + other.descriptors, key=lambda d: d.begin)
@@ -51,21 +61,37 @@ def merge(
     return sorted(dict.fromkeys(entities.values()), key=lambda each: each.first_mention.begin)
 
 
-def _merge_names(names: Sequence[Annotation]) -> dict[int, Entity]:
+def _merge_names(names: Sequence[Annotation], related: set[int]) -> dict[int, Entity]:
     """A short form belongs to the latest full name that it fits, or else to the first one after."""
-    spelt = [(name, name.value or "", _core(name)) for name in names]
-    by_form: dict[tuple[str, Words], Words] = {}
-    for _, type_, words in reversed(spelt):
-        by_form |= {(type_, form): words for form in _short_forms(type_, words)}
-    by_full_name: dict[tuple[str, Words], Entity] = {}
+    spelt = [_Name(name.value or "", _core(name)) for name in names]
+    # Places and firms are often named after people, so these keep the type that they were given.
+    certain = {
+        name
+        for annotation, name in zip(names, spelt, strict=True)
+        if id(annotation) in related or name.type.lower() in _PLACE
+    }
+    full_names: dict[_Name, _Name] = {}
+    for name in reversed(spelt):
+        full_names |= dict.fromkeys(_abbreviations(name), name)
+    by_name: dict[_Name, Entity] = {}
     entities = {}
-    for name, type_, words in spelt:
-        while (type_, words) in by_form:
-            words = by_form[type_, words]
-        by_form |= {(type_, form): words for form in _short_forms(type_, words)}
-        entities[id(name)] = entity = by_full_name.setdefault((type_, words), Entity(type_))
-        entity.names.append(name)
+    for annotation, name in zip(names, spelt, strict=True):
+        if name not in certain and name not in full_names:
+            name = full_names.get(_Name(_ANY_TYPE, name.words), name)
+        while name in full_names:
+            name = full_names[name]
+        full_names |= dict.fromkeys(_abbreviations(name), name)
+        entities[id(annotation)] = entity = by_name.setdefault(name, Entity(name.type))
+        entity.names.append(annotation)
     return entities
+
+
+def _abbreviations(name: _Name) -> Iterator[_Name]:
+    """A surname alone gives a model little to go on, so it counts whatever type it was given."""
+    for form in _short_forms(*name):
+        yield _Name(name.type, form)
+        if name.type.lower() in _PERSON and form == name.words[-1:]:
+            yield _Name(_ANY_TYPE, form)
 
 
 def _short_forms(type_: str, words: Words) -> Iterator[Words]:

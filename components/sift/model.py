@@ -88,7 +88,7 @@ class Model:
         probabilities = syntax.tag_probabilities(words)
         tags = syntax.likeliest(probabilities)
         sentence = self.grammar.sentence(words, tags)
-        columns = [syntax.tags.index(tag.category) for tag in self.grammar.tags[1:]]
+        columns = [syntax.tags.index(tag.category) for tag in self.grammar.symbols.tags[1:]]
         sentence.tags[:, 1:] = _TAG_WEIGHT * _log_share(probabilities[:, columns])
         odds = syntax.bracket_odds(words, tags)[:, :, 1:] + _BRACKET_BIAS
         sentence.brackets[:, :, 1:] = _BRACKET_WEIGHT * odds.clip(None, _MOST_ODDS)
@@ -97,7 +97,7 @@ class Model:
         return sentence
 
     def _score_mentions(self, sentence: Sentence, guess: Guess) -> None:
-        kinds = [tag.kind for tag in self.grammar.tags]
+        kinds = [tag.kind for tag in self.grammar.symbols.tags]
         by_kind = {kind: guess.of_words(kind) for kind in set(kinds)}
         by_kind[None] = by_kind[None].clip(2 * _LEAST_PROBABILITY)  # a way out of a hopeless name
         sentence.tags[:] += _KIND_WEIGHT * _log_share(np.transpose([by_kind[k] for k in kinds]))

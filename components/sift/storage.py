@@ -21,6 +21,7 @@ from paxflow.components.sift.lexicon import Entry
 from paxflow.components.sift.mention_prior import MentionPrior, class_count
 from paxflow.components.sift.model import Model
 from paxflow.components.sift.reranker import Reranker, Signature, classes_of
+from paxflow.components.sift.symbols import Symbols
 from paxflow.components.sift.syntax_priors import SyntaxPriors
 from paxflow.components.sift.trees import Kind, Label
 from paxflow.pipeline.errors import ConfigError
@@ -28,7 +29,10 @@ from paxflow.pipeline.errors import ConfigError
 _FORMAT, _VERSION = "paxflow-sift", 1
 _HEADER = "model.json"
 _MOST_BYTES = 2_000_000_000
-_DAMAGE = (zipfile.BadZipFile, zlib.error, lzma.LZMAError, EOFError, LookupError, ValueError)
+_DAMAGE = (
+    *(zipfile.BadZipFile, zlib.error, lzma.LZMAError, EOFError),
+    *(LookupError, ValueError, RuntimeError, MemoryError),
+)
 
 
 class _Header(BaseModel):
@@ -45,15 +49,15 @@ class _Header(BaseModel):
     signatures: list[Signature] = []
 
 
-def save(model: Model, path: Path) -> None:
-    """The same model gives the same bytes, and a failure leaves an earlier file as it was."""
-    grammar, crfs = model.grammar, {}
+def _members(model: Model) -> dict[str, bytes]:
+    grammar = model.grammar
+    crfs: dict[str, Crf] = {}
     header = _Header(
         is_published=grammar.is_published,
-        tags=grammar.tags,
-        phrases=grammar.phrases,
-        words=grammar.words,
-        features=grammar.features,
+        tags=grammar.symbols.tags,
+        phrases=grammar.symbols.phrases,
+        words=grammar.symbols.words,
+        features=grammar.symbols.features,
     )
     if model.syntax:
         header.lexicon, header.tagger_tags = model.syntax.lexicon, model.syntax.tags
@@ -70,11 +74,20 @@ def save(model: Model, path: Path) -> None:
     for name, array in arrays.items():
         np.save(content := io.BytesIO(), array, allow_pickle=False)
         members[f"{name}.npy"] = content.getvalue()
+    return members
+
+
+def save(model: Model, path: Path) -> None:
+    """The same model gives the same bytes, and a failure leaves an earlier file as it was."""
+    members = _members(model)
     partial = path.with_name(f"{path.name}.partial")
-    with zipfile.ZipFile(partial, "w") as archive:
-        for name, member in members.items():
-            archive.writestr(zipfile.ZipInfo(name), member, zipfile.ZIP_DEFLATED)
-    partial.replace(path)
+    try:
+        with zipfile.ZipFile(partial, "w") as archive:
+            for name, member in members.items():
+                archive.writestr(zipfile.ZipInfo(name), member, zipfile.ZIP_DEFLATED)
+        partial.replace(path)
+    finally:
+        partial.unlink(missing_ok=True)
 
 
 def load(path: Path) -> Model:
@@ -136,8 +149,8 @@ def _grammar(header: _Header, arrays: Mapping[str, Array]) -> Grammar:
     _require(events[:, [e.PARENT, e.HEAD]].max() < len(header.tags) + len(header.phrases))
     _require(events[:, [e.HEAD_TAG, e.TAG]].max() < len(header.tags))
     _require(events[:, e.WORD].max() < len(header.words))
-    symbols = header.tags, header.phrases, header.words, header.features
-    return Grammar(header.is_published, *symbols, events, totals)
+    symbols = Symbols(header.tags, header.phrases, header.words, header.features)
+    return Grammar(header.is_published, symbols, events, totals)
 
 
 def _require(condition: object) -> None:

@@ -122,6 +122,10 @@ class Tree:
             nodes.append(nodes[-1].children[nodes[-1].head])
         return nodes
 
+    @property
+    def head_word(self) -> int:
+        return self.spine()[-1].start
+
     def path_to(self, start: int, stop: int) -> list["Tree"]:
         """This node and those in it that cover a span, from the top."""
         path = [self]
@@ -135,7 +139,7 @@ class Tree:
         children = [child for part in parts for child in part]
         if self.children and not self.label.is_syntactic:
             return children
-        word = self.spine()[-1].start
+        word = self.head_word
         head = sum(child.stop <= word for child in children)
         return [Tree(Label(self.label.category), self.start, self.stop, children, head)]
 

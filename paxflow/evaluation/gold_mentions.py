@@ -1,28 +1,30 @@
 """Reading text that is annotated for names, descriptors and relations, and not for syntax."""
 
 import logging
-from bisect import bisect_left, bisect_right
 from collections.abc import Iterator
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar
 
 from cassis import Cas
 
 from paxflow.components.sift.trees import Annotated, Kind, Mention, Relation
 from paxflow.evaluation import files
 from paxflow.evaluation.gold_trees import files_in
+from paxflow.evaluation.layers import token_spans
 from paxflow.pipeline.documents import read
 from paxflow.pipeline.errors import DocumentError
 from paxflow.pipeline.formats.json_text import parse_json
 from paxflow.pipeline.registry import find_component
 from paxflow.typesystem import names
-from paxflow.typesystem.entities import ENTITY
 from paxflow.typesystem.layer import Annotation, Layer, group, select
 from paxflow.typesystem.tokens import form_of
 
 logger = logging.getLogger(__name__)
 
+T = TypeVar("T")
+
 _DESCRIPTOR_ENDING = "-desc"
+_INCEPTION_LAYERS = "webanno.custom."
 _LABEL_FEATURES = ("value", "label")
 
 
@@ -53,39 +55,43 @@ def _sentences(path: Path) -> Iterator[Annotated]:
         except (LookupError, TypeError, ValueError, AttributeError) as error:
             cause = f"it lacks {error}" if isinstance(error, KeyError) else error
             raise DocumentError(
-                f"record {number} is malformed ({cause}). Give it `tokens`, `entities` with `type`, "
-                "`start` and `end`, and `relations` with `type`, `head` and `tail`."
+                f"record {number} is malformed ({cause}). Give it `tokens`, `entities` with "
+                "`type`, `start` and `end`, and `relations` with `type`, `head` and `tail`."
             ) from None
 
 
 def _sentence(record: Any) -> Annotated:
     """The layout in which CoNLL04 is passed around."""
     words = _words(record["tokens"])
-    mentions = dict(
-        enumerate(_mention(words, e["start"], e["end"], e["type"]) for e in record["entities"])
-    )
+    mentions = [_mention(words, (e["start"], e["end"]), e["type"]) for e in record["entities"]]
     relations = (
-        Relation(str(each["type"]), mentions[each["head"]], mentions[each["tail"]])
+        Relation(str(each["type"]), _at(mentions, each["head"]), _at(mentions, each["tail"]))
         for each in record.get("relations", ())
     )
-    return _annotated(words, set(mentions.values()), set(relations))
+    return _annotated(words, set(mentions), set(relations))
 
 
 def _document(record: Any) -> Iterator[Annotated]:
-    """DocRED's layout. A relation counts in the sentences that are given as evidence for it."""
+    """DocRED's layout. A relation counts in the sentences given as its evidence, or else in all."""
     for number, words in enumerate(map(_words, record["sents"])):
         mentions = [
-            [_mention(words, *m["pos"], m["type"]) for m in entity if m["sent_id"] == number]
+            [_mention(words, m["pos"], m["type"]) for m in entity if m["sent_id"] == number]
             for entity in record["vertexSet"]
         ]
         relations = {
             Relation(str(label["r"]), first, second)
             for label in record.get("labels", ())
-            if number in label["evidence"]
-            for first in mentions[label["h"]]
-            for second in mentions[label["t"]]
+            if number in (label.get("evidence") or [number])
+            for first in _at(mentions, label["h"])
+            for second in _at(mentions, label["t"])
         }
         yield _annotated(words, {each for entity in mentions for each in entity}, relations)
+
+
+def _at(entities: list[T], number: Any) -> T:
+    if number not in range(len(entities)):
+        raise ValueError(f"it has no entity {number}, counting from 0")
+    return entities[int(number)]
 
 
 def _words(tokens: Any) -> list[str]:
@@ -94,7 +100,8 @@ def _words(tokens: Any) -> list[str]:
     return tokens
 
 
-def _mention(words: list[str], start: int, stop: int, label: str) -> Mention:
+def _mention(words: list[str], span: tuple[int, int], label: str) -> Mention:
+    start, stop = span
     if not (isinstance(start, int) and isinstance(stop, int) and 0 <= start < stop <= len(words)):
         raise ValueError(f"the span {start}-{stop} is not within its {len(words)} tokens")
     type_ = label.removesuffix(_DESCRIPTOR_ENDING)
@@ -112,8 +119,8 @@ def sentences_of(cas: Cas, source: str) -> Iterator[Annotated]:
         find_component("tokenizer")()(cas)
     everything = list(Layer(cas, cas.typesystem.get_type(names.ANNOTATION)))
     arcs = [each for each in everything if _is_relation(each)]
-    ends = {id(end) for arc in arcs for end in (arc.Governor, arc.Dependent)}
-    spans = [each for each in everything if _is_mention(each, id(each) in ends)]
+    related = {end.type.name for arc in arcs for end in (arc.Governor, arc.Dependent)}
+    spans = [each for each in everything if each.type.name in related or _is_mention(each)]
     sentences = select(cas, names.SENTENCE)
     columns = (group(each, sentences) for each in (select(cas, names.TOKEN), spans, arcs))
     used = 0
@@ -137,13 +144,11 @@ def _on_tokens(
     spans: list[Annotation], tokens: list[Annotation], words: list[str]
 ) -> Iterator[tuple[int, Mention]]:
     """A span takes in the whole of each token that it touches."""
-    begins, ends = [token.begin for token in tokens], [token.end for token in tokens]
-    for span in spans:
-        start, stop = bisect_right(ends, span.begin), bisect_left(begins, span.end)
-        if start < stop and not span.get_covered_text()[ends[-1] - span.begin :].strip():
+    for span, (start, stop) in zip(spans, token_spans(tokens, spans), strict=True):
+        if start < stop and not span.get_covered_text()[tokens[-1].end - span.begin :].strip():
             ending = _DESCRIPTOR_ENDING * (span.type.short_name == "Descriptor")
             label = (_label(span) or span.type.short_name).removesuffix(ending) + ending
-            yield id(span), _mention(words, start, stop, label)
+            yield id(span), _mention(words, (start, stop), label)
 
 
 def _is_relation(annotation: Annotation) -> bool:
@@ -151,13 +156,10 @@ def _is_relation(annotation: Annotation) -> bool:
     return all(end is not None and not _is_a(end, names.TOKEN) for end in ends)
 
 
-def _is_mention(annotation: Annotation, is_related: bool) -> bool:
-    if _is_a(annotation, ENTITY):
-        return False
-    is_standard = (
-        _is_a(annotation, names.NAMED_ENTITY) or annotation.type.short_name == "Descriptor"
-    )
-    return is_related or is_standard
+def _is_mention(annotation: Annotation) -> bool:
+    type_ = annotation.type
+    is_own_span = type_.name.startswith(_INCEPTION_LAYERS) and not type_.get_feature("Governor")
+    return is_own_span or type_.short_name == "Descriptor" or _is_a(annotation, names.NAMED_ENTITY)
 
 
 def _is_a(annotation: Annotation, name: str) -> bool:

@@ -62,9 +62,8 @@ def add_semantics(
     if model.syntax:
         logger.info("Fitting the models of names and relations.")
         tags = [model.likely_tags(each.words) for each in augmented]
-        model = replace(model, mentions=MentionPrior.fit(model.syntax.lexicon, augmented, tags))
-        if any(relations for _, relations in found):
-            model = replace(model, reranker=Reranker.fit(augmented))
+        mentions = MentionPrior.fit(model.syntax.lexicon, augmented, tags)
+        model = replace(model, mentions=mentions, reranker=Reranker.fit(augmented))
     taken = {_key(each.words) for each in augmented}
     others = [each for each in trees if _key(each.words) not in taken]
     augmented += _reconciled(model, track(others, "Adding the treebank's trees"))
@@ -118,6 +117,8 @@ def _report(annotated: Sequence[Annotated], found: Sequence[tuple[set[Any], set[
     kept = [sum(len(each[column]) for each in found) for column in (0, 1)]
     if not kept[0]:
         raise ConfigError("no sentence with an entity could be parsed. Give more --trees.")
+    kinds = {str(mention.kind) for mentions, _ in found for mention in mentions}
+    logger.info("The mentions have these types: %s.", ", ".join(sorted(kinds)))
     logger.info(
         "The augmented trees hold %d of %d sentences, %d of %d mentions and %d of %d relations.",
         *(len(found), len(annotated)),

@@ -8,11 +8,15 @@ from itertools import product
 from pathlib import Path
 from typing import Any
 
+from spacy.tokens import Doc
+
 from paxflow.components.sift.lexicon import Tagged
 from paxflow.components.sift.treebank import usual_tag
 from paxflow.components.sift.trees import Annotated, Kind, Mention, Relation
 from paxflow.evaluation import files
 from paxflow.evaluation.gold_mentions import read_annotated
+from paxflow.evaluation.gold_trees import read_treebank
+from paxflow.pipeline.formats.parsed.brackets import Tree
 from sift_data.labelling import (
     EMPLOYEE_OF,
     LOCATION,
@@ -38,6 +42,11 @@ _MOST_APART = 10  # Re-DocRED's relations hold in a document, and a long sentenc
 _GUM_TYPES = {"person": PERSON, "organization": ORGANIZATION, "place": LOCATION}
 _GUM_TYPES |= dict.fromkeys(("object", "abstract", "event"), MISC)
 _BRACKET = re.compile(r"\((?P<opened>\d+)-(?P<type>\w+)[^()]*(?P<at_once>\))?|(?P<closed>\d+)\)")
+
+_SPACY_TYPES = {"PERSON": PERSON, "ORG": ORGANIZATION}
+_SPACY_TYPES |= dict.fromkeys(("GPE", "LOC", "FAC"), LOCATION)
+_SPACY_TYPES |= dict.fromkeys(("PRODUCT", "EVENT", "WORK_OF_ART", "LAW"), MISC)
+_TITLES = TITLES | WORDS["courtesies"]
 
 _CONLL04_TYPES = {"Peop": PERSON, "Org": ORGANIZATION, "Loc": LOCATION}
 
@@ -101,6 +110,33 @@ def tagged(rows: Rows) -> Tagged:
     return Tagged([row[FORM] for row in rows], [usual_tag(row[FORM], row[TAG]) for row in rows])
 
 
+def gum_trees(path: Path) -> list[Tree]:
+    """They are a parser's output, which has NP where the gold treebanks have WHNP."""
+    trees = read_treebank(path)
+    for tree in trees:
+        for word, parent in zip(tree.words, tree.parents, strict=True):
+            if parent and parent.parts()[0] == "NP" and word.tag in ("WDT", "WP", "WP$"):
+                parent.label = "WHNP"
+    return trees
+
+
+def tagged_tree(tree: Tree) -> Tagged:
+    return Tagged([word.form for word in tree.words], [word.tag or "" for word in tree.words])
+
+
+def recognised(sentence: Tagged, doc: Doc) -> Named | None:
+    """With the names that spaCy finds, provided that they agree with the gold tags."""
+    proper = {place for place, tag in enumerate(sentence.tags) if tag.startswith("NNP")}
+    words, names = list(sentence.words), set()
+    for span in (each for each in doc.ents if each.label_ in _SPACY_TYPES):
+        stop = span.end - (len(span) > 1 and span[-1].tag_ == "POS")
+        name = Mention(span.start, stop, Kind(_SPACY_TYPES[span.label_]))
+        names.add(_without_title(words, name))
+    finds_all = all(doc[place].ent_type_ or words[place].lower() in _TITLES for place in proper)
+    finds_no_more = all(proper.intersection(range(name.start, name.stop)) for name in names)
+    return Named(words, names) if finds_all and finds_no_more else None
+
+
 def conll04(path: Path) -> list[Annotated]:
     """For scoring only. What the shipped model has no type for is left out."""
     return list(map(_from_conll04, read_annotated(path)))
@@ -122,7 +158,7 @@ def _from_conll04(sentence: Annotated) -> Annotated:
 
 
 def gum(rows: Rows) -> Named:
-    """GUM marks whole phrases. A name is the capitalised stretch around a proper noun at the head."""
+    """GUM marks whole phrases. A name is the capitalised stretch around a proper head noun."""
     words, names = [row[FORM] for row in rows], set()
     for start, stop, type_ in _gum_mentions(rows):
         head = next(n for n in range(start, stop) if not start < int(rows[n][HEAD]) <= stop)
@@ -169,7 +205,7 @@ def _without_title(words: Sequence[str], name: Mention) -> Mention:
     if words[name.start] == "the" and name.stop - name.start > 1:
         name = name._replace(start=name.start + 1)
     for place in range(name.stop - 2, name.start - 1, -1) if name.kind.type == PERSON else ():
-        if words[place].lower() in TITLES | WORDS["courtesies"] and words[place + 1].istitle():
+        if words[place].lower() in _TITLES and words[place + 1].istitle():
             return name._replace(start=place + 1)
     return name
 

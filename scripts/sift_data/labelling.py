@@ -26,7 +26,8 @@ _TYPES_OF_NOUNS = (
     | dict.fromkeys(NOUNS["places"], LOCATION)
     | dict.fromkeys(NOUNS["products"], MISC)
 )
-_BEFORE_A_HEAD = ("det", "poss", "amod", "compound", "nmod", "nummod", "advmod")
+_INSIDE_A_PHRASE = ("amod", "compound", "nmod", "nummod", "advmod", "npadvmod")
+_BEFORE_A_HEAD = ("det", "poss", *_INSIDE_A_PHRASE)
 _IN_A_TITLE = ("NN", "JJ", "HYPH")
 
 
@@ -35,6 +36,7 @@ def label(doc: Doc, names: Collection[Mention], products: Collection[Mention] = 
     sentence = _Sentence(doc, names, products)
     relations = {*sentence.titles(), *sentence.descriptions()}
     sentence.add_listed_nouns()
+    relations |= set(sentence.named_products())
     relations |= {*sentence.employment(), *sentence.seats(), *sentence.makers()}
     mentions = frozenset(sentence.mentions.values())
     return Annotated([word.text for word in doc], mentions, frozenset(relations))
@@ -72,9 +74,15 @@ class _Sentence:
                 if is_description and (descriptor := self._descriptor(end, name.kind.type)):
                     yield Relation(COREFERENCE, name, descriptor)
 
+    def named_products(self) -> Iterator[Relation]:
+        """*the Ariane 5 ROCKET*. An *Obama adviser* is not Obama, so it holds only for things."""
+        for _, name, path, thing in self._linked(MISC, MISC):
+            if path in _PATHS["model"] and thing.kind.is_descriptor > name.kind.is_descriptor:
+                yield Relation(COREFERENCE, name, thing)
+
     def add_listed_nouns(self) -> None:
         for word in self.doc:
-            is_head = word.tag_.startswith("NN") and word.dep_ not in _BEFORE_A_HEAD[2:]
+            is_head = word.tag_.startswith("NN") and word.dep_ not in _INSIDE_A_PHRASE
             if is_head and word.i not in self.taken and (type_ := self._type_of(word)):
                 self._descriptor(word.i, type_)
 
@@ -102,7 +110,8 @@ class _Sentence:
         """*a sedan BUILT BY Toyota*, *Boeing'S new jet*."""
         for head, product, path, maker in self._linked(MISC, ORGANIZATION):
             is_known = product in self.products or self._type_of(self.doc[head]) == MISC
-            if path in _PATHS["make"] or (is_known and path in _PATHS["brand"]):
+            is_made = path in _PATHS["make"] or (path == "of" and self._is_maker(maker))
+            if is_made or (is_known and path in _PATHS["brand"]):
                 yield Relation(PRODUCT_OF, product, maker)
 
     def _linked(self, first: str, second: str) -> Iterator[tuple[int, Mention, str, Mention]]:
@@ -151,6 +160,10 @@ class _Sentence:
     def _is_in_title(self, place: int) -> bool:
         return any(self.mentions[head].start <= place < head for head in self.title_heads)
 
+    def _is_maker(self, mention: Mention) -> bool:
+        head = self.doc[mention.start : mention.stop].root
+        return mention.kind.is_descriptor and head.lemma_ in WORDS["makers"]
+
     def _is_position(self, head: int) -> bool:
         return head not in self.taken and _noun(self.doc[head]) in NOUNS["positions"]
 
@@ -167,8 +180,10 @@ def _phrase(head: Token) -> tuple[int, int]:
     start = min((w.left_edge.i for w in head.lefts if w.dep_ in _BEFORE_A_HEAD), default=head.i)
     stop = head.i + 1
     for child in head.rights:
-        if child.left_edge.i != stop or child.dep_ != "prep":
+        if child.left_edge.i != stop or child.dep_ not in ("prep", "amod"):
             break
+        if child.dep_ == "amod" and not any(child.children):  # *inspector GENERAL*
+            stop += 1
         noun = next((each for each in child.rights if each.dep_ == "pobj"), None)
         stop = _phrase(noun)[1] if noun else stop
     return start, stop

@@ -5,18 +5,19 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 from random import Random
+from string import ascii_uppercase
 
 from spacy.tokens import Doc
 
 from paxflow.components.sift.trees import Kind, Mention
 from sift_data.corpora import Named
-from sift_data.labelling import MISC, NOUNS, ORGANIZATION, PERSON
+from sift_data.labelling import LOCATION, MISC, NOUNS, ORGANIZATION, PERSON
 
 _PATTERNS = tomllib.loads(Path(__file__).with_name("rewording.toml").read_text(encoding="utf-8"))
-_USES_OF_A_PATTERN = 36
+_USES_OF_A_PATTERN = 44
 _MOST_WORDS = 22
 _PRODUCT = "PRODUCT"
-_LEGAL_FORMS = ("Inc.", "Corp.", "Co.", "Ltd.")
+_TYPES = {_PRODUCT: MISC, "STATE": LOCATION}
 _ARGUMENTS = ("nsubj", "nsubjpass", "dobj", "pobj")
 
 Piece = tuple[list[str], str | None]
@@ -60,25 +61,41 @@ class _Writer:
                 type_ = _PRODUCT if name in sentence.products else name.kind.type
                 pools[type_].add(tuple(sentence.words[name.start : name.stop]))
         self._names = {type_: sorted(pool) for type_, pool in pools.items()}
-
-    def name(self, type_: str) -> Piece:
-        return list(self.random.choice(self._names[type_])), type_
+        words = {word for pool in pools.values() for name in pool for word in name}
+        self._words = sorted(w for w in words if w.isalpha() and w.istitle() and len(w) > 4)
 
     def expand(self, pattern: str, own: Piece) -> list[Piece]:
         pieces: list[Piece] = []
-        for part in (self.random.choice(each.split("|")) for each in pattern.split()):
+        for part in self._choose(pattern):
             if part == "@":
                 pieces.append(own)
-            elif part in self._names:
+            elif part in _PATTERNS["names"]:
                 pieces.append(self.name(part))
-            elif part in _LEGAL_FORMS:
-                pieces[-1] = [*pieces[-1][0], part], ORGANIZATION
             elif part.startswith("{"):
                 noun = self.random.choice(sorted(NOUNS[part.strip("{}").lower()]))
                 pieces.append(([noun.title() if part.istitle() else noun], None))
-            elif part:
+            else:
                 pieces.append((part.split("_"), None))
         return pieces
+
+    def name(self, type_: str) -> Piece:
+        parts = self._choose(self.random.choice(_PATTERNS["names"][type_]))
+        return [word for part in parts for word in self._in_name(part)], type_
+
+    def _in_name(self, part: str) -> Sequence[str]:
+        if part in self._names:
+            return self.random.choice(self._names[part])
+        if part == "WORD":
+            first, second = self.random.sample(self._words, 2)
+            return [first[:4] + second[-3:]]
+        if part == "ACRONYM":
+            return ["".join(self.random.sample(ascii_uppercase, self.random.randint(2, 4)))]
+        if part == "NUMBER":
+            return [f"{self.random.choice(['', '', 'A', 'X'])}{self.random.randint(2, 999)}"]
+        return [part]
+
+    def _choose(self, pattern: str) -> list[str]:
+        return list(filter(None, (self.random.choice(each.split("|")) for each in pattern.split())))
 
 
 def _replaced(sentence: Named, start: int, stop: int, pieces: list[Piece]) -> Named:
@@ -91,7 +108,7 @@ def _replaced(sentence: Named, start: int, stop: int, pieces: list[Piece]) -> Na
             result.words[-1] = "an"
         if type_:
             span = len(result.words), len(result.words) + len(words)
-            result.names.add(name := Mention(*span, Kind(MISC if type_ == _PRODUCT else type_)))
+            result.names.add(name := Mention(*span, Kind(_TYPES.get(type_, type_))))
             result.products |= {name} if type_ == _PRODUCT else set()
         result.words += words
     shift = len(result.words) - stop
