@@ -13,7 +13,8 @@ from tests.test_link_grammar import pytestmark as needs_link_grammar
 TREE = """(ROOT (S (NP (DT A) (JJ rare) (JJ black) (NN squirrel))
   (VP (VBZ has) (VP (VBN become) (NP (NP (DT a) (JJ regular) (NN visitor))
     (PP (TO to) (NP (DT a) (JJ suburban) (NN garden)))))) (. .)))"""
-LINKS = "0 Ds 3, 1 A 3, 2 A 3, 3 Ss 4, 4 PP 5, 5 Ost 8, 6 Ds 8, 7 A 8, 8 Mp 9, 9 Js 12, 10 Ds 12, 11 A 12"
+LINKS = """0 Ds 3, 1 A 3, 2 A 3, 3 Ss 4, 4 PP 5, 5 Ost 8, 6 Ds 8, 7 A 8, 8 Mp 9, 9 Js 12,
+  10 Ds 12, 11 A 12"""
 MINIPAR = """(
 E0 (() fin C * )
 1 (A ~ Det 4 det (gov squirrel))
@@ -87,8 +88,8 @@ def test_the_squirrel_from_minipar_has_the_pcomp_as_its_object(extract):
     [
         # The subject is the first noun, and the predicate the deepest verb.
         (
-            "(S (NP (NNP President) (NNP Obama)) (VP (MD will) (RB not) (VP (VB meet) (NP (NN him)))))",
-            ["President/meet/him/not"],
+            "(S (NP (NNP Dr) (NNP Lee)) (VP (MD will) (RB not) (VP (VB meet) (NP (NNP Ann)))))",
+            ["Dr/meet/Ann/not"],
         ),
         ("(S (NP (NN soup)) (VP (VBZ is) (ADJP (RB very) (JJ cold))))", ["soup/be/cold"]),
         ("(S (NP (NNS ants)) (VP (VBP live) (PP (IN in) (NP (NNS hills)))))", ["ants/live/hills"]),

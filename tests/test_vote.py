@@ -114,7 +114,7 @@ def test_negation_goes_by_the_most_voters_and_a_tie_is_a_denial(vote, denying, n
     words = "Anna/NNP sold=sell/VBD cars/NNS never/RB to/TO return/VB"
     on_verb, on_clause = (f"2/nsubj 0/root 2/obj {head}/advmod 6/mark 2/advcl" for head in (2, 6))
     cas = vote(*[on_verb] * denying, *[on_clause] * (4 - denying), words=words)
-    assert [each.negated for each in paxflow.triples(cas)][0] is negated
+    assert paxflow.triples(cas)[0].negated is negated
 
 
 def test_a_failed_parser_abstains_and_one_that_found_nothing_objects(vote):

@@ -13,6 +13,8 @@ _REMEDY = (
     "Ubuntu), or link-grammar (Fedora, Homebrew)."
 )
 _Handler = ctypes.CFUNCTYPE(None, c_void_p, c_void_p)
+# The library would print its remarks on standard output, among the results.
+_IGNORE = _Handler(lambda message, data: None)
 
 # Each function's result, and then its arguments.
 _SIGNATURES: dict[str, tuple[Any, ...]] = {
@@ -70,14 +72,9 @@ def library() -> ctypes.CDLL:
     return loaded
 
 
-@_Handler
-def _ignore(_message: int, _data: int) -> None:
-    """The library would print its remarks on standard output, among the results."""
-
-
 @cache
 def dictionary() -> int:
-    library().lg_error_set_handler(_ignore, None)
+    library().lg_error_set_handler(_IGNORE, None)
     if not (english := library().dictionary_create_lang(b"en")):
         raise NotInstalledError(f"Link Grammar's English dictionary is not installed. {_REMEDY}")
     return int(english)
@@ -99,7 +96,7 @@ def entry(word: str, subscript: str) -> str | None:
 
 def parse(text: str, seconds: int, null_links: int) -> list[Linkage]:
     """A sample of the linkages that leave out the fewest words; none if time runs out."""
-    library().lg_error_set_handler(_ignore, None)  # each thread has a handler of its own
+    library().lg_error_set_handler(_IGNORE, None)  # each thread has a handler of its own
     limits = {"max_parse_time": seconds, "max_null_count": null_links}
     return _attempt(text, _OPTIONS | limits) or _attempt(text, _OPTIONS | limits | _HURRIED)
 

@@ -58,6 +58,8 @@ def spell(word: Word, following: str) -> str:
         return word.text
     if tag.startswith("NNP") and lower in CALENDAR:
         return lower.capitalize()
+    if subscript := _TABLES["function_words"].get(f"{lower} {tag}"):
+        return entry(lower, subscript) or lower
     if tag not in _TABLES["stand_ins"] or _is_special(word):
         return lower
     subscripts = _TABLES["subscripts"].get(tag, "").split()

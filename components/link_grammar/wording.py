@@ -9,7 +9,8 @@ from paxflow.components.link_grammar.spelling import CALENDAR, SILENT_TAGS, Word
 
 _CLOSERS = {"(": ")", "[": "]"}
 _BREAKS = (";", ":")
-_SILENT = ("", '"', "`", ".", "!", "(", ")", "[", "]")
+_AWAITING_OBJECT = ("VB", "IN", "TO")  # *They INCLUDE: pumps and valves*
+_SILENT = ("", *_BREAKS, '"', "`", ".", "!", "(", ")", "[", "]")
 _NOT = ("n't", "nt")
 _VOWELS = tuple("aeiou")
 
@@ -26,7 +27,7 @@ def stretches(words: Sequence[Word]) -> list[list[int]]:
         stretch.append(number)
         if closer and word.text == closer:
             open_.pop()
-        elif word.text in _BREAKS:
+        elif word.text in _BREAKS and not words[number - 1].tag.startswith(_AWAITING_OBJECT):
             found.append([])
             open_[-1] = closer, found[-1]
     return [each for each in found if any(_is_spoken(words[number]) for number in each)]
@@ -62,7 +63,7 @@ class Wording:
                 elif word.text == "-":
                     yield Link(number, head, "Xd")
                 elif number < head:
-                    yield Link(number, head, "G" if _is_name(word) else "AN")
+                    yield Link(number, head, "G" if _is_name(self.words[head]) else "AN")
 
     def unlinked(self, links: Sequence[Link]) -> list[int]:
         linked = {end for link in links for end in (link.left, link.right)}
@@ -75,7 +76,7 @@ class Wording:
     def _grouped(self) -> Iterator[list[int]]:
         spoken = [number for number in self.stretch if _is_heard(self.words[number])]
         for end in (0, -1):
-            while _is_pause(self.words[spoken[end]]):
+            while spell(self.words[spoken[end]], "") == ",":
                 spoken.pop(end)
         group = spoken[:1]
         for before, number in pairwise(spoken):
@@ -92,9 +93,12 @@ class Wording:
         return is_hyphenated or second.lower in _NOT or (_is_name(first) and _is_name(second))
 
     def _is_hyphen(self, number: int) -> bool:
-        if self.words[number].text != "-" or not 0 < number < len(self.words) - 1:
+        """*five - day*, and also *Ogilvy & Mather*."""
+        if self.words[number].text not in ("-", "&") or not 0 < number < len(self.words) - 1:
             return False
         before, hyphen, after = self.words[number - 1 : number + 2]
+        if hyphen.text == "&":
+            return _is_name(before) and _is_name(after)
         is_solid = hyphen.tag == "HYPH" or (hyphen.is_attached and after.is_attached)
         return is_solid and _is_spoken(before) and _is_spoken(after)
 
@@ -122,10 +126,6 @@ def _is_heard(word: Word) -> bool:
 
 def _is_spoken(word: Word) -> bool:
     return _is_heard(word) and any(map(str.isalnum, word.text))
-
-
-def _is_pause(word: Word) -> bool:
-    return word.text in _BREAKS or spell(word, "") == ","
 
 
 def _is_name(word: Word) -> bool:

@@ -1,4 +1,4 @@
-"""A triplet as a Pas. The paper knows no passive or negation, but a Pas must not say the opposite."""
+"""A triplet as a Pas. The paper has no passive or negation, but a Pas must not mislead."""
 
 from collections.abc import Iterable, Sequence
 

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, ClassVar, Literal
+from unicodedata import normalize
 
 from cassis import Cas
 
@@ -91,7 +92,7 @@ def sentence_key(sentence: str) -> str:
     """What stays the same however a sentence is tokenised."""
     for escape in ("-LRB-", "-RRB-", "-LSB-", "-RSB-", "-LCB-", "-RCB-"):
         sentence = sentence.replace(escape, "")
-    return "".join(filter(str.isalnum, sentence))
+    return "".join(filter(str.isalnum, normalize("NFC", sentence)))
 
 
 def rates(right: float, predicted: float, found: float, gold: float) -> dict[str, float]:

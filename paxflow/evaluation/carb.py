@@ -32,7 +32,8 @@ _LISTED_BELOW = 0.5  # a pair that shares less than this is listed as a mistake
 class Carb(Benchmark):
     def __init__(self, gold: Path) -> None:
         self.gold: dict[str, list[Extraction]] = defaultdict(list)
-        for _, (sentence, relation, *rest) in files.tab_rows(gold, 2, "sentence, relation, …"):
+        for _, cells in files.tab_rows(gold, 2, "sentence, relation, …"):
+            sentence, relation, *rest = _unquoted(cells)
             arguments = tuple(argument for argument in rest if "C: " not in argument)
             self.gold[sentence_key(sentence)].append(Extraction(sentence, 1, relation, arguments))
 
@@ -67,6 +68,13 @@ class Carb(Benchmark):
         best = max(curve, key=lambda point: point["f1"], default=rates(0, 0, 0, 0))
         report.measures = {**best, "auc": area, "f1 of all": curve[-1]["f1"] if curve else 0.0}
         return report
+
+
+def _unquoted(cells: list[str]) -> list[str]:
+    """A spreadsheet may put quotes around every cell."""
+    if all(len(cell) > 1 and cell[0] == cell[-1] == '"' for cell in cells):
+        return [cell[1:-1].replace('""', '"') for cell in cells]
+    return cells
 
 
 def _match(gold: Extraction, predicted: Extraction) -> Match:

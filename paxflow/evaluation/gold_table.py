@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import asdict, dataclass
 from pathlib import Path
 from typing import Any
+from unicodedata import normalize
 
 from cassis import Cas
 
@@ -133,7 +134,7 @@ def _names(words: list[str], slot: Row) -> bool:
 
 
 def _words(cell: str) -> list[str]:
-    return re.findall(r"\w+|[$%€£]", cell.casefold())
+    return re.findall(r"\w+|[$%€£]", normalize("NFC", cell).casefold())
 
 
 def _show(row: Row) -> str:

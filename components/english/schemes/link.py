@@ -238,6 +238,14 @@ def _is_nominal(node: Node) -> bool:
     return node.tag.startswith(("NN", "CD")) or node.tag == "PRP"
 
 
+def place_name(node: Node) -> None:
+    """*the edge of Murray, UTAH*: a bare name after a name and a comma belongs to that one."""
+    before = node.start.neighbour(-2)
+    is_bare = node.is_name and not node.first(Rel.DETERMINER, Rel.POSSESSOR)
+    if node.relation is Rel.APPOSITION and is_bare and before and before.is_name:
+        node.attach(node.head if node.dominates(before) else before)
+
+
 def unlinked_argument(node: Node) -> None:
     """A noun that the parser left out fills the empty slot of the verb beside it."""
     if node.head or not _is_nominal(node) or node.label not in ("", "root"):
@@ -259,6 +267,11 @@ def null_link(node: Node) -> None:
     if node.word in ("not", "n't", "never"):
         if verb := next((each for each in node.sentence[node.index :] if each.is_verb), None):
             node.attach(verb, Rel.ADVERB)
+    elif node.tag == "IN":
+        phrases = (each for each in (following, *following.ancestors()) if each.start is following)
+        if noun := next((each for each in phrases if each.relation is Rel.OBJECT), None):
+            node.attach(noun, Rel.PREPOSITION)
+            noun.relation = Rel.PREPOSITIONAL
     elif node.tag.startswith(_BEFORE_NOUN) and following.tag.startswith(_BEFORE_NOUN[2:]):
         while following.head and following.relation in (Rel.COMPOUND, Rel.ADJECTIVE, Rel.NUMBER):
             following = following.head
@@ -290,6 +303,7 @@ REWRITES = (
     common.passive_auxiliary,
     object_by_tag,
     stray_phrase,
+    place_name,
     null_link,
     unlinked_argument,
     common.expletive,

@@ -4,6 +4,7 @@ import random
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import partial
 from itertools import combinations
 from statistics import fmean
 from typing import NamedTuple
@@ -44,6 +45,8 @@ class Lesson(NamedTuple):
     importance: float
     source: int
     fold: int
+    is_doubted: bool
+    """Some voter has nothing for the predicate."""
 
 
 @dataclass
@@ -54,24 +57,26 @@ class Examples:
     contests: list[Lesson] = field(default_factory=list)
 
     def add(
-        self, rivals: Mapping[Proposal, Features], marks: Marks, share: float, fold: int
+        self, rivals: Mapping[Proposal, Features], marks: Marks, voters: int, fold: int
     ) -> None:
-        """The proposals for one predicate."""
+        """The proposals for one predicate, from a panel of so many voters."""
         places = {each: place for place, each in enumerate(rivals, len(self.features))}
         self.features += rivals.values()
         own = {each: marks.get(id(each.pas), {}) for each in rivals}
+        counts = Counter(each.voter for each in rivals)
+        share = 1 / (voters * (1 + _SMALLER_PANELS))
+        lesson = partial(Lesson, fold=fold, is_doubted=len(counts) < voters)
         for each, place in places.items():
             for source, mark in own[each].items():
-                self.credits.append(Lesson(place, place, mark.credit, share, source, fold))
-        counts = Counter(each.voter for each in rivals)
+                self.credits.append(lesson(place, place, mark.credit, share, source))
         for first, second in combinations(rivals, 2):
             if first.voter == second.voter:
                 continue
             importance = share / (counts[first.voter] * counts[second.voter])
             for source in sorted({*own[first], *own[second]}):
                 if lead := merit_of(own[first], source) - merit_of(own[second], source):
-                    outcome = lead > 0, importance * abs(lead), source, fold
-                    self.contests.append(Lesson(places[first], places[second], *outcome))
+                    outcome = lead > 0, importance * abs(lead), source
+                    self.contests.append(lesson(places[first], places[second], *outcome))
 
 
 def marks_of(reports: Sequence[Mapping[str, Report]]) -> Marks:
@@ -98,7 +103,7 @@ def examples(documents: Sequence[Cas], marks: Marks, vote: Vote) -> Examples:
                 for proposal in (each for each in hearings if each.voter in names):
                     rivals[proposal.claim.predicate][proposal] = hearings[proposal].features(names)
                 for group in rivals.values():
-                    found.add(group, marks, 1 / (len(names) * (1 + _SMALLER_PANELS)), fold)
+                    found.add(group, marks, len(names), fold)
     return found
 
 

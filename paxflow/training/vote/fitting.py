@@ -25,7 +25,8 @@ class Fitter:
         self._prior, self._kinds = prior, kinds
         judge_heads = np.array([kind.judges_heads for kind in kinds])
         self._sets_scale = judge_heads | ~judge_heads.any()
-        self._credits, self._contests = _table(examples.credits), _table(examples.contests)
+        fair = (c for c in examples.credits if kinds[c.source].sees_false_verbs or not c.is_doubted)
+        self._credits, self._contests = _table(list(fair)), _table(examples.contests)
         columns = {name: number for number, name in enumerate(self._names)}
         matrix = np.zeros((len(examples.features), len(columns) + 1))
         for row, features in zip(matrix, examples.features, strict=True):

@@ -27,12 +27,14 @@ class Kind(NamedTuple):
     """And how much for the confidence."""
     judges_heads: bool
     """Whether it says plainly that the heads are right, which is what a confidence promises."""
+    sees_false_verbs: bool = True
+    """If not, it judges a verb that only some voters found only when they are right."""
 
 
 KINDS = {
     "table": Kind(GoldTable, 8, 8, judges_heads=True),
     "treebank": Kind(Treebank, 0.75, 0.75, judges_heads=True),
-    "propbank": Kind(PropBank, 2, 1.5, judges_heads=True),
+    "propbank": Kind(PropBank, 2, 1.5, judges_heads=True, sees_false_verbs=False),
     "carb": Kind(Carb, 3, 5, judges_heads=False),
     "benchie": Kind(BenchIe, 4, 3, judges_heads=False),
 }
