@@ -27,7 +27,7 @@ class Skip:
     dependants: list[str] = field(default_factory=list)
 
     def __str__(self) -> str:
-        also = f" Also skipped, for lack of input: {', '.join(self.dependants)}."
+        also = f" (Also skipped, for lack of input: {', '.join(self.dependants)}.)"
         return f"{self.cause}{also if self.dependants else ''}"
 
 
