@@ -24,6 +24,7 @@ def tokenize(text, **parameters):
     [
         ("She doesn’t\tsing.\r\n", ["She", "does", "n’t", "sing", "."]),
         ("cafe\u0301 👩‍👩‍👧 👍🏽 🇩🇰", ["cafe\u0301", "👩‍👩‍👧", "👍🏽", "🇩🇰"]),
+        ("Zoe\u0308's cafe\u0301.", ["Zoe\u0308", "'s", "cafe\u0301", "."]),
         ("no\u00a0break\x0cfeed\x00nul", ["no", "break", "feed", "nul"]),
         ("a non-verbal, well-known co-op", ["a", "non-verbal", ",", "well", "-", "known", "co-op"]),
         ("Dr. Lee et al. paid $5.", ["Dr.", "Lee", "et", "al.", "paid", "$", "5", "."]),

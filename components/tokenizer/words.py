@@ -28,7 +28,8 @@ _NEVER_ALONE = re.compile(f"[{INVISIBLE}\ufe00-\ufe0f\U0001f3fb-\U0001f3ff\U000e
 _FLAG = re.compile("[\U0001f1e6-\U0001f1ff]{2}")
 # One character for another, so that spaCy's rules meet only the forms that they know.
 _PLAINER = str.maketrans("‘’“”‐‑ﬀﬁﬂﬃﬄ", "''\"\"--fffff")
-_SOFT_HYPHEN = "\u00ad"
+# They would hide the letter before them from those rules: soft hyphens, and separate accents.
+_PASSED_OVER = re.compile(r"\u00ad|(?<=[^\W\d_])[\u0300-\u036f]+")
 _JOINER = "\u200d"
 _MOST_RUNS = 5_000
 
@@ -72,8 +73,9 @@ class WordSplitter:
         if simple and run not in self._exceptions and simple[1] not in self._exceptions:
             return [simple.span(part) for part in (1, 2) if simple[part]]
         spans: list[Span] = []
-        places = [n for n, character in enumerate(run) if character != _SOFT_HYPHEN] + [len(run)]
-        for offset, token in self._tokens(run.replace(_SOFT_HYPHEN, "").translate(_PLAINER)):
+        hidden = {n for each in _PASSED_OVER.finditer(run) for n in range(*each.span())}
+        places = [n for n in range(len(run) + 1) if n not in hidden]
+        for offset, token in self._tokens(_PASSED_OVER.sub("", run).translate(_PLAINER)):
             start, stop = places[offset], places[offset + len(token)]
             before = run[spans[-1][0] : start] if spans else ""
             if before and (_continues(before, token) or _is_prefix(before, run[start:])):
