@@ -2,7 +2,7 @@
 
 Usage: python benchmarks/sift.py DATA
 
-Every score is what `paxflow evaluate` prints. The two models that it trains learn their syntax from
+Every score is what `paxflow evaluate` prints. The models that it trains learn their syntax from
 MASC train alone, and are thrown away.
 """
 
@@ -34,9 +34,9 @@ def scores(benchmark: str, gold: Path, model: Path | None) -> str:
     return ", ".join(f"{name} {measures[name]:.3f}" for name in MEASURES[benchmark])
 
 
-def speed(treebank: Path, model: Path | None) -> str:
+def speed(treebank: Path) -> str:
     """Of the step alone, on one core, with its annotations written. Loading is left out."""
-    nothing, parser = paxflow.load("convert"), paxflow.component("sift", model=model)
+    nothing, parser = paxflow.load("convert"), paxflow.component("sift")
     gold = Parseval(treebank)
     pairs = zip(gold.sentences, gold.annotate(nothing), strict=True)
     short = [(words, cas) for words, cas in pairs if len(words) <= MOST_WORDS]
@@ -52,16 +52,18 @@ def speed(treebank: Path, model: Path | None) -> str:
 def main(data: Path) -> None:
     masc, gum = data / "treebank" / "masc", data / "treebank" / "gum"
     train, dev = (data / "relations" / f"conll04-{part}.json" for part in ("train", "dev"))
-    print(f"shipped, MASC dev: {scores('trees', masc / 'dev', None)}; {speed(masc / 'dev', None)}")
-    print(f"shipped, GUM dev: {speed(gum / 'dev', None)}", flush=True)
+    print(f"shipped, MASC dev: {scores('trees', masc / 'dev', None)}; {speed(masc / 'dev')}")
+    print(f"shipped, GUM dev: {speed(gum / 'dev')}", flush=True)
     with tempfile.TemporaryDirectory() as folder:
-        model = Path(folder) / "conll04.sift"
+        model, few = Path(folder) / "model.sift", Path(folder) / "few.json"
+        # With something else to score on, training holds nothing out.
+        few.write_text(json.dumps(json.loads(dev.read_text(encoding="utf-8"))[:3]))
+        syntax = "train", "sift", "--trees", masc / "train", "--dev-trees", min(masc.glob("dev/*"))
+        command(*syntax, "--published", "-o", model)
+        print(f"published, syntax alone, MASC dev: {scores('trees', masc / 'dev', model)}")
         for name, flags in (("improved", []), ("published", ["--published"])):
-            sources = "--trees", masc / "train", "--annotated", train
-            held_out = "--dev-trees", masc / "dev", "--dev-annotated", dev
-            command("train", "sift", *sources, *held_out, *flags, "-o", model)
-            trees = scores("trees", masc / "dev", model)
-            print(f"{name}, MASC dev: {trees}; {speed(masc / 'dev', model)}")
+            command(*syntax, "--annotated", train, "--dev-annotated", few, *flags, "-o", model)
+            print(f"{name}, MASC dev: {scores('trees', masc / 'dev', model)}")
             print(f"{name}, CoNLL04 dev: {scores('entities', dev, model)}", flush=True)
 
 

@@ -109,6 +109,8 @@ def test_an_entity_gathers_its_mentions_across_sentences(parser):
         ("PER Martin Luther King Jr.;PER King", [0, 0]),
         ("ORG the Boeing Co.;ORG Boeing", [0, 0]),
         ("ORG Federal Bureau of Investigation;ORG F.B.I.", [0, 0]),
+        ("ORG Ford Motor Co.;ORG Ford", [0, 0]),
+        ("ORG University of Notre Dame;ORG Notre Dame Law School;ORG Notre Dame", [0, 1, 0]),
         ("ORG Bank of America;ORG Bank", [0, 1]),
         ("ORG Boston University;LOC Boston", [0, 1]),
     ],

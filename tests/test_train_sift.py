@@ -48,6 +48,7 @@ def test_a_model_finds_what_it_learnt_among_new_names(cli, write, options):
     done = cli(*TRAIN, "--annotated", ANNOTATED, "--dev-annotated", dev, "-o", "m.sift", *options)
     assert done.status == 0, done.err
     assert "Parsing the annotated text: 0 of 12" in done.err
+    assert "--trees is too small to hold a part out" in done.err
     lines = {" ".join(line.split()) for line in done.out.splitlines()}
     assert {"entity f1 1.000", "descriptor f1 1.000", "relation f1 1.000"} <= lines
 
@@ -95,9 +96,11 @@ def test_a_real_inception_export(data):
     assert [(len(each.mentions), len(each.relations)) for each in sentences] == [(2, 1), (2, 0)]
 
 
-def test_the_components_own_output_can_be_trained_on(write):
+def test_the_components_own_output_can_be_trained_on_and_scored(cli, write):
     cas = paxflow.load("sift")("Jane Smith, a spokeswoman for Microsoft, left.")
-    ((_, mentions, relations),) = read_annotated(write("a.json", paxflow.export(cas, "json-cas")))
+    path = write("out/a.json", paxflow.export(cas, "json-cas"))
+    assert scores(cli, "entities", path, "--predictions", path.parent)["relation_f1"] == 1
+    ((_, mentions, relations),) = read_annotated(path)
     assert [str(each.kind) for each in sorted(mentions)] == [
         "PERSON",
         "PERSON-desc",
@@ -120,6 +123,15 @@ def test_docred_relations_count_where_their_evidence_is(write):
     assert [(len(each.mentions), len(each.relations)) for each in sentences] == [(2, 1), (2, 0)]
 
 
+def test_careless_numbers_and_labels_are_read_like_clean_ones(write):
+    clean = record("Anna Berg joined Acme", [("per", 0, 2), ("org", 3, 4)], [("at", 0, 1)])
+    careless = record(
+        "Anna Berg joined Acme", [(" per", 0.0, "2"), ("org", 3, 4)], [("at ", "0", 1)]
+    )
+    saved = write("a.json", json.dumps([careless]).encode("utf-16"))
+    assert read_annotated(saved) == read_annotated(write("b.json", json.dumps([clean])))
+
+
 @pytest.mark.parametrize(
     ("option", "content", "message"),
     [
@@ -128,6 +140,7 @@ def test_docred_relations_count_where_their_evidence_is(write):
         ("--annotated", '[{"tokens": ["a"]}]', "record 1 is malformed (it lacks 'entities')"),
         ("--annotated", json.dumps([record("a", [("per", 0, 2)])]), "span 0-2 is not within"),
         ("--annotated", json.dumps([record("a", [("per", 0, 1)], [("r", 0, 3)])]), "no entity 3"),
+        ("--annotated", json.dumps([record("a", [(None, 0, 1)])]), "a type is empty"),
         ("--annotated", json.dumps([record("a", [])]), "it marks no entities"),
         ("--annotated", '[\n{"tokens": ', "bad:2: the JSON ends too early"),
         ("--dev-annotated", "[]", "Give --annotated too"),

@@ -10,8 +10,8 @@ from paxflow.typesystem.entities import COREFERENCE
 from paxflow.typesystem.layer import Annotation
 
 _TABLES = read_data(__package__, "merging.toml")
-_LEGAL_FORMS, _GENERATIONS, _MINOR_WORDS = (
-    entries(_TABLES[name]) for name in ("legal_forms", "generations", "minor_words")
+_LEGAL_FORMS, _GENERATIONS, _MINOR_WORDS, _TRADES = (
+    entries(_TABLES[name]) for name in ("legal_forms", "generations", "minor_words", "trades")
 )
 _PERSON, _ORGANISATION, _PLACE = (
     entries(_TABLES["types"][name]) for name in ("person", "organisation", "place")
@@ -104,8 +104,11 @@ def _short_forms(type_: str, words: Words) -> Iterator[Words]:
         yield from (form for form in forms if len(form) < len(words))
         return
     yield ("".join(word[0] for word in words if word not in _MINOR_WORDS),)
-    if type_.lower() in _ORGANISATION and _MINOR_WORDS.isdisjoint(words):
-        yield from (words[:count] for count in range(1, min(len(words), 4)))
+    if type_.lower() in _ORGANISATION:
+        if words[:2] == ("university", "of") and words[2:]:
+            yield words[2:]
+        while len(words) > 1 and words[-1] in _TRADES:
+            yield (words := words[:-1])
 
 
 def _core(name: Annotation) -> Words:

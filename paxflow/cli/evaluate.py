@@ -68,14 +68,14 @@ def _score_file(
     benchmark: Benchmark, path: Path, layers: list[str] | None, min_confidence: float
 ) -> dict[str, Report]:
     """A JSONL file gets a column for each of its layers; other files have none."""
-    if files.read_text(path).lstrip().startswith("{"):
+    if benchmark.layer == names.PAS and files.read_text(path).lstrip().startswith("{"):
         present = (row["layer"] for row in files.jsonl_structures(path, Selection(())))
         columns: dict[str, tuple[str, ...]] = {layer: (layer,) for layer in layers or present}
     else:
         columns = {path.name: ()}
     return {
-        heading: benchmark.score(benchmark.read_predictions(path, Selection(names, min_confidence)))
-        for heading, names in columns.items()
+        heading: benchmark.score(benchmark.read_predictions(path, Selection(own, min_confidence)))
+        for heading, own in columns.items()
     }
 
 

@@ -83,6 +83,11 @@ def _split(
         return sentences, [sentence for path in dev_paths or () for sentence in read(path)]
     step = max(_HELD_OUT_EVERY, len(sentences) // _MOST_HELD_OUT)
     held_out = sentences[step - 1 :: step]
+    if not held_out:
+        logger.warning(
+            "--%s is too small to hold a part out. Give --dev-%s for scores.", option, option
+        )
+        return sentences, []
     logger.info(
         "Holding out %d of the %s sentences of --%s. Give --dev-%s to score on others.",
         *(len(held_out), f"{len(sentences):,}", option, option),

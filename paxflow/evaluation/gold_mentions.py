@@ -1,6 +1,8 @@
 """Reading text that is annotated for names, descriptors and relations, and not for syntax."""
 
 import logging
+import re
+import unicodedata
 from collections.abc import Iterator
 from pathlib import Path
 from typing import Any, TypeVar
@@ -25,6 +27,7 @@ T = TypeVar("T")
 
 _DESCRIPTOR_ENDING = "-desc"
 _INCEPTION_LAYERS = "webanno.custom."
+_WHOLE_NUMBER = re.compile(r"-?[0-9]{1,15}(\.0*)?")
 _LABEL_FEATURES = ("value", "label")
 
 
@@ -65,7 +68,7 @@ def _sentence(record: Any) -> Annotated:
     words = _words(record["tokens"])
     mentions = [_mention(words, (e["start"], e["end"]), e["type"]) for e in record["entities"]]
     relations = (
-        Relation(str(each["type"]), _at(mentions, each["head"]), _at(mentions, each["tail"]))
+        Relation(_type(each["type"]), _at(mentions, each["head"]), _at(mentions, each["tail"]))
         for each in record.get("relations", ())
     )
     return _annotated(words, set(mentions), set(relations))
@@ -79,7 +82,7 @@ def _document(record: Any) -> Iterator[Annotated]:
             for entity in record["vertexSet"]
         ]
         relations = {
-            Relation(str(label["r"]), first, second)
+            Relation(_type(label["r"]), first, second)
             for label in record.get("labels", ())
             if number in (label.get("evidence") or [number])
             for first in _at(mentions, label["h"])
@@ -89,9 +92,9 @@ def _document(record: Any) -> Iterator[Annotated]:
 
 
 def _at(entities: list[T], number: Any) -> T:
-    if number not in range(len(entities)):
+    if _whole_number(number) not in range(len(entities)):
         raise ValueError(f"it has no entity {number}, counting from 0")
-    return entities[int(number)]
+    return entities[_whole_number(number)]
 
 
 def _words(tokens: Any) -> list[str]:
@@ -100,12 +103,25 @@ def _words(tokens: Any) -> list[str]:
     return tokens
 
 
-def _mention(words: list[str], span: tuple[int, int], label: str) -> Mention:
-    start, stop = span
-    if not (isinstance(start, int) and isinstance(stop, int) and 0 <= start < stop <= len(words)):
+def _mention(words: list[str], span: tuple[Any, Any], label: Any) -> Mention:
+    start, stop = map(_whole_number, span)
+    if not 0 <= start < stop <= len(words):
         raise ValueError(f"the span {start}-{stop} is not within its {len(words)} tokens")
-    type_ = label.removesuffix(_DESCRIPTOR_ENDING)
-    return Mention(start, stop, Kind(type_, type_ != label))
+    type_ = _type(label).removesuffix(_DESCRIPTOR_ENDING)
+    return Mention(start, stop, Kind(type_, is_descriptor=type_ != _type(label)))
+
+
+def _whole_number(value: Any) -> int:
+    """Tools write 2 as 2.0 or "2" too."""
+    if not _WHOLE_NUMBER.fullmatch(str(value)):
+        raise ValueError(f"{value!r} is not a whole number")
+    return int(float(value))
+
+
+def _type(label: Any) -> str:
+    if label is None or not str(label).strip():
+        raise ValueError("a type is empty")
+    return unicodedata.normalize("NFKC", str(label)).strip()
 
 
 def _annotated(words: list[str], mentions: set[Mention], relations: set[Relation]) -> Annotated:
@@ -173,4 +189,5 @@ def _label(annotation: Annotation) -> str | None:
     """The feature `value` or `label`, or else the first that holds a string."""
     strings = [f.name for f in annotation.type.all_features if f.rangeType.name == names.STRING]
     named = [name for name in _LABEL_FEATURES if name in strings]
-    return next(filter(None, (getattr(annotation, name) for name in named or strings)), None)
+    values = (getattr(annotation, name) or "" for name in named or strings)
+    return next((_type(value) for value in values if value.strip()), None)

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from cassis import Cas
 
+from paxflow.components.english.spelling import plain
 from paxflow.components.sift.trees import Annotated, Kind, Mention, Relation
 from paxflow.evaluation import files
 from paxflow.evaluation.benchmark import Benchmark, Mistake, Report, set_rates, tokenized
@@ -46,7 +47,7 @@ class Mentions(Benchmark):
 
     def read_predictions(self, path: Path, selection: Selection) -> list[Annotated]:
         found = read_annotated(path)
-        files.require_same(path, [s.words for s in found], [s.words for s in self.gold])
+        files.require_same(path, list(map(_wording, found)), list(map(_wording, self.gold)))
         return found
 
     def score(self, predictions: Sequence[Annotated]) -> Report:
@@ -71,6 +72,10 @@ class Mentions(Benchmark):
         words = self.gold[item.sentence].words
         texts = " | ".join(" ".join(words[start:stop]) for start, stop, _ in item.mentions)
         return Mistake("missed" if is_missed else "false", " ".join(words), f"{item.type}: {texts}")
+
+
+def _wording(sentence: Annotated) -> list[str]:
+    return list(map(plain, sentence.words))
 
 
 def _items(sentences: Sequence[Annotated]) -> Iterator[Item]:
