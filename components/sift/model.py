@@ -105,9 +105,8 @@ class Model:
         for (start, stop, kind), probability in guess.names.items():
             if kind in self.grammar.name_kinds:
                 odds = min(np.log(probability / max(1 - probability, 1e-9)), _MOST_ODDS)
-                sentence.names[start, stop, self.grammar.name_kinds.index(kind)] = (
-                    _NAME_WEIGHT * odds
-                )
+                column = self.grammar.name_kinds.index(kind)
+                sentence.names[start, stop, column] = _NAME_WEIGHT * odds
 
 
 def _log_share(probabilities: Array) -> Array:

@@ -57,8 +57,7 @@ def add_semantics(
 ) -> Model:
     """From a model of syntax alone, and the trees that it was made from."""
     augmented = list(_augmented(model, trees, track(annotated, "Parsing the annotated text")))
-    found = [semantics_of(each.tree) for each in augmented]
-    _report(annotated, found)
+    _report(annotated, augmented)
     if model.syntax:
         logger.info("Fitting the models of names and relations.")
         tags = [model.likely_tags(each.words) for each in augmented]
@@ -113,17 +112,18 @@ def _is_consistent(tree: Tree, mentions: Sequence[Mention]) -> bool:
     )
 
 
-def _report(annotated: Sequence[Annotated], found: Sequence[tuple[set[Any], set[Any]]]) -> None:
-    kept = [sum(len(each[column]) for each in found) for column in (0, 1)]
-    if not kept[0]:
+def _report(annotated: Sequence[Annotated], augmented: Sequence[Parsed]) -> None:
+    """Say how much of the annotation found room in the trees."""
+    found = [semantics_of(each.tree) for each in augmented]
+    kinds = [str(mention.kind) for mentions, _ in found for mention in mentions]
+    if not kinds:
         raise ConfigError("no sentence with an entity could be parsed. Give more --trees.")
-    kinds = {str(mention.kind) for mentions, _ in found for mention in mentions}
-    logger.info("The mentions have these types: %s.", ", ".join(sorted(kinds)))
+    logger.info("The mentions have these types: %s.", ", ".join(sorted(set(kinds))))
     logger.info(
         "The augmented trees hold %d of %d sentences, %d of %d mentions and %d of %d relations.",
         *(len(found), len(annotated)),
-        *(kept[0], sum(len(each.mentions) for each in annotated)),
-        *(kept[1], sum(len(each.relations) for each in annotated)),
+        *(len(kinds), sum(len(each.mentions) for each in annotated)),
+        *(sum(len(own) for _, own in found), sum(len(each.relations) for each in annotated)),
     )
 
 

@@ -91,10 +91,9 @@ def _add_fact(sentence: Named, fact: Any, entities: Sequence[set[Mention]]) -> N
     firsts, seconds = ({m for m in mentions if m.kind.type == t} for t in (type_, ORGANIZATION))
     if relation == PRODUCT_OF:
         sentence.products |= firsts
-    if pair := min(product(sorted(firsts), sorted(seconds)), key=_distance, default=None):
-        sentence.relations |= (
-            {Relation(relation, *pair)} if _distance(pair) <= _MOST_APART else set()
-        )
+    pair = min(product(sorted(firsts), sorted(seconds)), key=_distance, default=None)
+    if pair and _distance(pair) <= _MOST_APART:
+        sentence.relations.add(Relation(relation, *pair))
 
 
 def _distance(pair: tuple[Mention, Mention]) -> int:
