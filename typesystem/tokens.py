@@ -5,6 +5,7 @@ from itertools import compress, repeat
 from operator import is_, not_
 
 from cassis import Cas
+from cassis.typesystem import Type
 
 from paxflow.typesystem import names
 from paxflow.typesystem.layer import Annotation, Layer, layer_of
@@ -25,6 +26,12 @@ def forms_of(tokens: Sequence[Annotation], text: str) -> list[str]:
 def spans_of(tokens: Sequence[Annotation]) -> tuple[list[int], list[int]]:
     """The begins and the ends."""
     return [token.begin for token in tokens], [token.end for token in tokens]
+
+
+def can_refer(annotation: Annotation, feature: str, target: Type) -> bool:
+    """DKPro's tokens point at their tags, lemmas and parents, but not into a sibling layer."""
+    declared = annotation.type.get_feature(feature)
+    return bool(declared and declared.rangeType.subsumes(target))
 
 
 def aligned(tokens: Sequence[Annotation], others: Sequence[Annotation]) -> list[Annotation | None]:

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 from cassis import Cas
 from pydantic import Field, PrivateAttr
 
+from paxflow.components.english.language import LanguageCheck
 from paxflow.components.english.pieces import workable
 from paxflow.pipeline.component import Component
 from paxflow.pipeline.errors import ConfigError, NotInstalledError
@@ -50,7 +51,9 @@ class SiftParser(Component):
 
     _model: "Model" = PrivateAttr()
     _model_name: str = PrivateAttr(default="")
-    _languages_seen: set[str] = PrivateAttr(default_factory=lambda: {"en"})
+    _check_language: LanguageCheck = PrivateAttr(
+        default_factory=lambda: LanguageCheck("that SIFT comes with", "en")
+    )
 
     def check(self) -> None:
         require_numba()
@@ -73,7 +76,8 @@ class SiftParser(Component):
     def process(self, cas: Cas) -> None:
         from paxflow.components.sift import annotation
 
-        self._check_language(cas.document_language)
+        if not self.model:
+            self._check_language(cas)
         words = list(self.layer(cas, "tokens"))
         sentences = workable(cas, list(self.layer(cas, "sentences")), words)
         ports = [name for name, port in self.writes.items() if self.entities or not port.when]
@@ -108,16 +112,6 @@ class SiftParser(Component):
                 too_long if len(tokens) > self.max_words else "has no parse",
             )
         return analysis
-
-    def _check_language(self, language: str) -> None:
-        code = language.replace("_", "-").partition("-")[0].lower()
-        if not self.model and code not in self._languages_seen:
-            self._languages_seen.add(code)
-            logger.warning(
-                "the shipped SIFT model is for English, but a document is in '%s'. "
-                "Train a `model` for it, or correct the document's language.",
-                language,
-            )
 
 
 def require_numba() -> None:

@@ -9,6 +9,7 @@ from paxflow.components.sift.trees import Label, Mention, Tree
 from paxflow.typesystem.entities import mentions_of
 from paxflow.typesystem.layer import Annotation, Layer
 from paxflow.typesystem.names import CONSTITUENT
+from paxflow.typesystem.tokens import can_refer
 
 if TYPE_CHECKING:
     from paxflow.components.sift.model import Analysis
@@ -21,7 +22,7 @@ _COARSE = {
 
 
 def write_tags(layer: Layer, tokens: Sequence[Annotation], tree: Tree) -> None:
-    can_link = _can_link(tokens[0], "pos", layer)
+    can_link = can_refer(tokens[0], "pos", layer.type)
     for token, leaf in zip(tokens, tree.leaves(), strict=True):
         tag = leaf.label.category
         pos = layer.add(token.begin, token.end, PosValue=tag, coarseValue=_COARSE.get(tag, "X"))
@@ -31,7 +32,7 @@ def write_tags(layer: Layer, tokens: Sequence[Annotation], tree: Tree) -> None:
 
 def write_tree(layer: Layer, tokens: Sequence[Annotation], tree: Tree) -> None:
     """The syntax alone, under a ROOT as DKPro's parsers give it."""
-    can_link = layer.type.name == CONSTITUENT and _can_link(tokens[0], "parent", layer)
+    can_link = layer.type.name == CONSTITUENT and can_refer(tokens[0], "parent", layer.type)
     pending: list[tuple[Tree, Annotation]] = [(Tree.over(Label("ROOT"), tree.syntax()), None)]
     while pending:
         node, parent = pending.pop()
@@ -94,9 +95,3 @@ def write_referents(layers: Mapping[str, Layer]) -> None:
             names=entity.names,
             descriptors=entity.descriptors,
         )
-
-
-def _can_link(token: Annotation, feature: str, layer: Layer) -> bool:
-    """DKPro's tokens point at their tags and parents, but cannot point into a sibling layer."""
-    declared = token.type.get_feature(feature)
-    return bool(declared and declared.rangeType.subsumes(layer.type))

@@ -1,6 +1,5 @@
 """The `spacy` component."""
 
-import logging
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import chain, groupby
@@ -9,6 +8,7 @@ from pathlib import Path
 from cassis import Cas
 from pydantic import Field, PrivateAttr
 
+from paxflow.components.english.language import LanguageCheck
 from paxflow.components.english.pieces import workable
 from paxflow.components.spacy_parser.analysis import Analysis
 from paxflow.components.spacy_parser.model import Model, locate
@@ -17,9 +17,7 @@ from paxflow.pipeline.port import Port
 from paxflow.typesystem import names
 from paxflow.typesystem.layer import Annotation, Layer, group, select
 from paxflow.typesystem.provenance import describe_tagset
-from paxflow.typesystem.tokens import Arcs, spans_of
-
-logger = logging.getLogger(__name__)
+from paxflow.typesystem.tokens import Arcs, can_refer, spans_of
 
 _Sentences = list[tuple[list[Annotation], Analysis]]
 
@@ -54,13 +52,14 @@ class SpacyParser(Component):
     """How many sentences spaCy takes at a time."""
 
     _model: Model = PrivateAttr()
-    _languages_seen: set[str] = PrivateAttr(default_factory=set)
+    _check_language: LanguageCheck = PrivateAttr()
 
     def check(self) -> None:
         locate(self.model)
 
     def load(self) -> None:
         self._model = Model(locate(self.model), parse=self.parse, entities=self.entities)
+        self._check_language = LanguageCheck(self._model.name, self._model.language)
 
     def provenance(self) -> Mapping[str, str]:
         scheme = {"scheme": self._model.tagsets["dependencies"]} if self.parse else {}
@@ -82,7 +81,7 @@ class SpacyParser(Component):
                 _WRITERS[port](layer, [token for tokens, _ in done for token in tokens], done)
 
     def _jobs(self, cas: Cas) -> Iterator[_Job]:
-        self._check_language(cas.document_language)
+        self._check_language(cas)
         words = list(self.layer(cas, "tokens"))
         sentences = workable(cas, list(self.layer(cas, "sentences")), words)
         ports = [n for n, port in self.writes.items() if not port.when or getattr(self, port.when)]
@@ -101,16 +100,6 @@ class SpacyParser(Component):
             missing = {port: layer for port, layer in layers.items() if not present[port][number]}
             if tokens and missing:
                 yield _Job(cas, tokens, missing)
-
-    def _check_language(self, language: str) -> None:
-        code = language.replace("_", "-").partition("-")[0].lower()
-        if code != self._model.language and code not in self._languages_seen:
-            self._languages_seen.add(code)
-            logger.warning(
-                "the model %s is for the language '%s', but a document is in '%s'. "
-                "Choose another `model`, or correct the document's language.",
-                *(self._model.name, self._model.language, language),
-            )
 
 
 def _write_pos(layer: Layer, tokens: list[Annotation], sentences: _Sentences) -> None:
@@ -138,9 +127,7 @@ def _column(sentences: _Sentences, name: str) -> list[str]:
 
 
 def _link(tokens: list[Annotation], feature: str, values: list[Annotation]) -> None:
-    """DKPro's tokens point at their tags and lemmas, but cannot point into a sibling layer."""
-    declared = tokens[0].type.get_feature(feature)
-    if declared and declared.rangeType.subsumes(values[0].type):
+    if can_refer(tokens[0], feature, values[0].type):
         for token, value in zip(tokens, values, strict=True):
             setattr(token, feature, value)
 

@@ -181,7 +181,7 @@ def _describe(step: Step) -> dict[str, Any]:
 
 def _digests(parameter: object) -> list[list[str]]:
     """What a parameter's files hold, if it is a file or a list of them, wherever they now lie."""
-    paths = parameter if isinstance(parameter, list | tuple) else [parameter]
+    paths: Sequence[Any] = parameter if isinstance(parameter, list | tuple) else [parameter]
     if all(isinstance(path, Path) and path.is_file() for path in paths):
         return [[path.name, _digest(path)] for path in paths]
     return []
