@@ -1,34 +1,51 @@
 """The `paxflow` command."""
 
 import sys
+from importlib import import_module
 from importlib.metadata import version
 from typing import Annotated
 
 import typer
 
-from paxflow.cli import describe, evaluate, messages, query, run, serve, train_sift, train_vote
+from paxflow.cli import messages
 from paxflow.pipeline.errors import ConfigError
 
-app = typer.Typer(
-    add_completion=False,
-    no_args_is_help=True,
-    pretty_exceptions_enable=False,
-    rich_markup_mode=None,
-    context_settings={"help_option_names": ["-h", "--help"]},
-)
-app.command()(run.run)
-app.command()(describe.check)
-app.command()(describe.components)
-app.command()(describe.typesystem)
-app.command()(evaluate.evaluate)
-app.command()(query.query)
-app.command()(serve.serve)
-app.command()(serve.descriptor)
+_COMMANDS = {
+    "run": "run",
+    "check": "describe",
+    "components": "describe",
+    "typesystem": "describe",
+    "evaluate": "evaluate",
+    "query": "query",
+    "serve": "serve",
+    "descriptor": "serve",
+}
+"""The module that has each command's function."""
+_TRAINERS = {"sift": "train_sift", "vote": "train_vote"}
 
-train = typer.Typer(no_args_is_help=True, rich_markup_mode=None, help="Fit a model to your data.")
-train.command()(train_sift.sift)
-train.command()(train_vote.vote)
-app.add_typer(train, name="train")
+
+def _app(asked: str | None) -> typer.Typer:
+    """If a command is asked for, the others are not even imported."""
+    app = typer.Typer(
+        add_completion=False,
+        no_args_is_help=True,
+        pretty_exceptions_enable=False,
+        rich_markup_mode=None,
+        context_settings={"help_option_names": ["-h", "--help"]},
+    )
+    app.callback()(_options)
+    if asked in _COMMANDS:
+        _add(app, {asked: _COMMANDS[asked]})
+    else:
+        _add(app, _COMMANDS)
+        _add(train := typer.Typer(no_args_is_help=True, rich_markup_mode=None), _TRAINERS)
+        app.add_typer(train, name="train", help="Fit a model to your data.")
+    return app
+
+
+def _add(app: typer.Typer, commands: dict[str, str]) -> None:
+    for name, module in commands.items():
+        app.command()(getattr(import_module(f"{__name__}.{module}"), name))
 
 
 def _show_version(wanted: bool) -> None:
@@ -37,7 +54,6 @@ def _show_version(wanted: bool) -> None:
         raise typer.Exit
 
 
-@app.callback()
 def _options(
     _: Annotated[
         bool, typer.Option("--version", callback=_show_version, help="Show the version.")
@@ -53,7 +69,7 @@ def main() -> None:
     """Exit with 0 if all is done, 1 if some documents failed, and 2 for wrong usage or config."""
     messages.send_to_standard_error()
     try:
-        app(prog_name="paxflow")
+        _app(sys.argv[1] if sys.argv[1:] else None)(prog_name="paxflow")
     except ConfigError as error:
         for problem in error.problems:
             messages.logger.error("%s", problem)
