@@ -240,7 +240,7 @@ def test_a_wrong_xpath_gives_its_position_and_cause(
 def test_without_saxon(cli, monkeypatch, query):
     monkeypatch.setattr(saxon, "is_installed", lambda: False)
     done = cli("query", DUTCH, *query)
-    assert (done.status, "pip install '.[query]'" in done.err) == (2, True)
+    assert (done.status, "pip install 'paxflow[query]'" in done.err) == (2, True)
 
 
 @pytest.mark.parametrize(

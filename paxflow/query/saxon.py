@@ -18,7 +18,7 @@ from paxflow.query.saxon_errors import SaxonError
 from paxflow.query.wording import Wording
 from paxflow.query.xquery_text import CORPUS_PARAMETER, MODULE_IMPORT, XQueryText
 
-INSTALL = "Install paxflow with its extra: pip install '.[query]'."
+INSTALL = "Run: pip install 'paxflow[query]'"
 
 # What `driver.xq` says of one result, or of one run of a query.
 Report = dict[str, Any]

@@ -36,7 +36,7 @@ class ClusterPool:
             import distributed
         except ImportError:
             raise NotInstalledError(
-                "--scheduler needs Dask. Install paxflow with its extra: pip install '.[cluster]'."
+                "--scheduler needs Dask. Run: pip install 'paxflow[cluster]'"
             ) from None
         try:
             self._client: Any = distributed.Client(address, set_as_default=False)  # type: ignore[no-untyped-call]
