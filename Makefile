@@ -1,9 +1,12 @@
 PYTHON ?= python3
 TORCH ?= torch
+STANZA_MODEL ?= stanza-model
+CORPUS = $(PAXFLOW_DATA)/text/wikipedia.txt
 BIN := .venv/bin
+WITH_STANZA := .venv/stanza/bin/python
 QUIETLY := --quiet --disable-pip-version-check
 
-.PHONY: demo test test-stanza lint confidence benchmarks
+.PHONY: demo test test-stanza lint confidence sift link-costs vote benchmarks
 
 demo: .venv/.product
 	$(BIN)/paxflow run examples/news.txt examples/clinical.txt
@@ -12,7 +15,7 @@ test: .venv/.tools
 	$(BIN)/pytest --numprocesses auto --maxprocesses 4 --ignore tests/test_stanza.py
 
 test-stanza: .venv/.stanza
-	.venv/stanza/bin/python -m pytest tests/test_stanza.py
+	$(WITH_STANZA) -m pytest tests/test_stanza.py
 
 lint: .venv/.tools
 	$(BIN)/ruff check .
@@ -23,10 +26,26 @@ lint: .venv/.tools
 confidence: .venv/.product
 	$(BIN)/python scripts/train_confidence.py "$(PAXFLOW_DATA)"
 
-benchmarks: .venv/.product
+sift: .venv/.tools
+	$(BIN)/python scripts/train_sift.py "$(PAXFLOW_DATA)"
+
+link-costs: .venv/.product
+	$(BIN)/python scripts/train_link_costs.py "$(PAXFLOW_DATA)"
+
+vote: .venv/.stanza | $(STANZA_MODEL)
+	$(WITH_STANZA) scripts/train_vote.py "$(PAXFLOW_DATA)" "$(STANZA_MODEL)"
+
+benchmarks: .venv/.stanza | $(STANZA_MODEL)
 	$(BIN)/pip install $(QUIETLY) --editable '.[benchmarks]'
-	$(BIN)/python benchmarks/speed.py "$(PAXFLOW_DATA)/text/wikipedia.txt"
-	$(BIN)/python benchmarks/grammar.py "$(PAXFLOW_DATA)/text/wikipedia.txt"
+	$(BIN)/python benchmarks/speed.py "$(CORPUS)"
+	$(BIN)/python benchmarks/grammar.py "$(CORPUS)"
+	$(BIN)/python benchmarks/query.py "$(CORPUS)"
+	$(BIN)/python benchmarks/service.py "$(CORPUS)"
+	$(BIN)/python benchmarks/sift.py "$(PAXFLOW_DATA)"
+	$(WITH_STANZA) benchmarks/parsers.py "$(PAXFLOW_DATA)/carb/dev.txt" "$(STANZA_MODEL)"
+
+$(STANZA_MODEL): | .venv/.stanza
+	$(WITH_STANZA) scripts/train_stanza.py "$(PAXFLOW_DATA)/ud-ewt/train.conllu" "$@"
 
 $(BIN)/python:
 	$(PYTHON) -m venv .venv
