@@ -2,7 +2,7 @@
 
 Usage: python scripts/train_stanza.py TREEBANK.conllu FOLDER
 
-It has no pretrained word vectors, and takes about 15 minutes of one core on UD English EWT.
+It has no pretrained word vectors, and takes about 30 minutes of one core on UD English EWT.
 FOLDER is laid out like Stanza's own model folder, so `--set stanza.folder=FOLDER` finds it.
 Every part is saved whenever it improves on sentences held out from TREEBANK.
 """

@@ -125,8 +125,11 @@ def test_a_failed_parser_abstains_and_one_that_found_nothing_objects(vote):
 
 
 def test_a_verb_that_only_one_of_four_sees_is_dropped(vote):
-    nothing = "2/dep 0/root 4/det 2/dep 6/case 4/nmod"
-    assert structures(vote(ON_VERB, nothing, nothing, nothing)) == []
+    words = "Ben/NNP sells=sell/VBZ steel/NN cutting=cut/VBG tools/NNS"
+    as_verb, as_noun = "2/nsubj 0/root 2/obj 3/acl 4/obj", "2/nsubj 0/root 5/compound 5/amod 2/obj"
+    cas = vote(as_verb, as_noun, as_noun, as_noun, words=words)
+    assert "steel/cut/tools" in structures(cas, "A")
+    assert structures(cas) == ["Ben/sell/tools"]
 
 
 def test_all_may_fail(vote):

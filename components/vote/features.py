@@ -58,6 +58,7 @@ class Hearing:
             f"{kind}-by@{own_name}": 1,
             f"by-alone@{own_name}": 1 / (1 + len(heard)),
             f"by-disputed@{own_name}": found["claim"] <= 0,
+            f"by-one-of-two@{own_name}": len(heard) == 1,
             f"claim/{kind}": found["claim"],
             "claim/share": found["claim"] * share,
             "confidence/share": found["confidence"] / (1 + len(heard)),

@@ -19,8 +19,9 @@ from paxflow.evaluation.benchmark import Judgement, Report
 from paxflow.training.folds import fold_of
 from paxflow.typesystem.alignment import Predicate
 
-_SMALLER_PANELS = 2
-_NAMELESS = 0.15
+_PANELS = 3
+_CORE = 2  # a pipeline lists first the voters that are always there
+_NAMELESS = 0.25
 # A structure that gold data passes over, as for lack of an object, neither gains nor loses.
 UNJUDGED_MERIT = 0.4
 
@@ -64,7 +65,7 @@ class Examples:
         self.features += rivals.values()
         own = {each: marks.get(id(each.pas), {}) for each in rivals}
         counts = Counter(each.voter for each in rivals)
-        share = 1 / (voters * (1 + _SMALLER_PANELS))
+        share = 1 / (voters * _PANELS)
         lesson = partial(Lesson, fold=fold, is_doubted=len(counts) < voters)
         for each, place in places.items():
             for source, mark in own[each].items():
@@ -96,9 +97,10 @@ def examples(documents: Sequence[Cas], marks: Marks, vote: Vote) -> Examples:
     found, chance = Examples(), random.Random(0)
     for cas in documents:
         fold = fold_of(cas.sofa_string)
+        core = [layer.type.short_name for layer in vote.layers(cas, "candidates")[:_CORE]]
         for ballot in vote.ballots(cas):
             hearings = {proposal: Hearing(proposal, ballot) for proposal in ballot.proposals}
-            for names in _panels(ballot.voters, chance):
+            for names in _panels(ballot.voters, core, chance):
                 rivals: dict[Predicate, dict[Proposal, Features]] = defaultdict(dict)
                 for proposal in (each for each in hearings if each.voter in names):
                     rivals[proposal.claim.predicate][proposal] = hearings[proposal].features(names)
@@ -115,9 +117,11 @@ def merit_of(marks: Mapping[int, Mark], source: int) -> float:
     return marks[source].merit if source in marks else UNJUDGED_MERIT
 
 
-def _panels(voters: Sequence[Voter], chance: random.Random) -> Iterator[dict[Voter, str]]:
-    """All the voters by name, and then fewer or unknown ones, as other pipelines will have."""
+def _panels(
+    voters: Sequence[Voter], core: Sequence[str], chance: random.Random
+) -> Iterator[dict[Voter, str]]:
+    """All voters by name, the core alone, and then any or unknown ones, as others will have."""
     yield {voter: voter.step for voter in voters}
-    for _ in range(_SMALLER_PANELS if len(voters) > 1 else 0):
-        present = chance.sample(voters, chance.randrange(1, len(voters)))
-        yield {voter: "" if chance.random() < _NAMELESS else voter.step for voter in present}
+    yield {voter: voter.step for voter in voters if voter.layer in core}
+    present = chance.sample(voters, chance.randrange(1, len(voters))) if len(voters) > 1 else []
+    yield {voter: "" if chance.random() < _NAMELESS else voter.step for voter in present}

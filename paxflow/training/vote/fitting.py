@@ -13,7 +13,7 @@ from paxflow.training.vote.golds import Kind
 
 Table = NDArray[np.void]
 
-_CONFIDENCE_PENALTY, _PREFERENCE_PENALTY, _SLIGHT_PENALTY = 30.0, 40.0, 0.1
+_CONFIDENCE_PENALTY, _PREFERENCE_PENALTY, _VOTER_PENALTY, _SLIGHT_PENALTY = 30.0, 80.0, 3.0, 0.1
 
 
 class Fitter:
@@ -41,12 +41,14 @@ class Fitter:
         return Weights(*(dict(zip(self._names, each.tolist(), strict=True)) for each in fitted))
 
     def _preference(self, lessons: Table) -> Array:
+        # Every contest tells which voter is better, but only a few bear on any other weight.
+        is_voters_own = [name.startswith("by") for name in self._names]
         shares = np.array([kind.preference for kind in self._kinds])
         return logistic_regression(
             self._x[lessons["proposal"]] - self._x[lessons["rival"]],
             lessons["target"],
             lessons["importance"] * shares[lessons["source"]],
-            penalty=np.full(len(self._names), _PREFERENCE_PENALTY),
+            penalty=np.where(is_voters_own, _VOTER_PENALTY, _PREFERENCE_PENALTY),
             prior=self._vector(self._prior.preference),
         )
 
