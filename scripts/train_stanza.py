@@ -8,6 +8,7 @@ Every part is saved whenever it improves on sentences held out from TREEBANK.
 """
 
 import json
+import re
 import sys
 import tempfile
 from collections import Counter
@@ -15,6 +16,7 @@ from pathlib import Path
 
 import torch
 from stanza.models import lemmatizer, parser, tagger
+from stanza.models.lemma.trainer import Trainer as Lemmatizer
 
 PACKAGE = "small"
 HELD_OUT_EVERY = 50
@@ -48,6 +50,7 @@ def train(treebank: Path, folder: Path, options: dict[str, str] = OPTIONS) -> No
         data = ["--train_file", str(training), "--eval_file", str(held_out)]
         words, other_words = (str(word_list(file)) for file in (training, held_out))
         lemmatizer.main([*arguments("lemma"), "--train_file", words, "--eval_file", other_words])
+        add_s_forms(folder / "en" / "lemma" / f"{PACKAGE}.pt", training)
         tagger.main([*arguments("pos", f"{NETWORK_OPTIONS} --fix_eval_interval"), *data])
         # The parser learns from the tagger's tags, mistakes included, as it will meet them.
         for file in map(str, (training, held_out)):
@@ -67,10 +70,15 @@ def split(treebank: Path, scratch: Path) -> tuple[Path, Path]:
     return training, held_out
 
 
+def words_in(treebank: Path) -> list[tuple[str, ...]]:
+    """Each word's form, lemma and universal tag."""
+    rows = (line.split("\t") for line in treebank.read_text(encoding="utf-8").splitlines())
+    return [tuple(row[1:4]) for row in rows if row[0].isdigit() and row[2] != "_"]
+
+
 def word_list(treebank: Path) -> Path:
     """Each word once, with its commonest lemma. Running text would mostly teach *the* and *of*."""
-    rows = (line.split("\t") for line in treebank.read_text(encoding="utf-8").splitlines())
-    counts = Counter(tuple(row[1:4]) for row in rows if row[0].isdigit() and row[2] != "_")
+    counts = Counter(words_in(treebank))
     lemmas = {(form, tag): lemma for (form, lemma, tag), _ in reversed(counts.most_common())}
     sentences = (
         f"1\t{form}\t{lemma}\t{tag}\t_\t_\t0\troot\t_\t_\n\n"
@@ -79,6 +87,23 @@ def word_list(treebank: Path) -> Path:
     )
     (path := treebank.with_suffix(".words")).write_text("".join(sentences), encoding="utf-8")
     return path
+
+
+def add_s_forms(model: Path, treebank: Path) -> None:
+    """List the regular forms in *-s* that the treebank lacks. So small a network misspells them."""
+    words = words_in(treebank)
+    known = {form for form, _, _ in words}
+    stems = sorted({(lemma, tag) for _, lemma, tag in words if tag in ("NOUN", "VERB")})
+    forms = ((with_s(lemma), tag, lemma) for lemma, tag in stems if lemma.isalpha())
+    trained = Lemmatizer(model_file=str(model), device="cpu")
+    trained.add_exact_entries([entry for entry in forms if entry[0] not in known])
+    trained.save(str(model))
+
+
+def with_s(lemma: str) -> str:
+    if re.search(r"[^aeiou]y$", lemma):
+        return f"{lemma[:-1]}ies"
+    return f"{lemma}es" if lemma.endswith(("s", "x", "z", "ch", "sh")) else f"{lemma}s"
 
 
 def write_resources(folder: Path) -> None:
