@@ -71,9 +71,10 @@ def split(treebank: Path, scratch: Path) -> tuple[Path, Path]:
 
 
 def words_in(treebank: Path) -> list[tuple[str, ...]]:
-    """Each word's form, lemma and universal tag."""
+    """Each word's form, lemma and universal tag. A typo has the lemma of what was meant."""
     rows = (line.split("\t") for line in treebank.read_text(encoding="utf-8").splitlines())
-    return [tuple(row[1:4]) for row in rows if row[0].isdigit() and row[2] != "_"]
+    words = (row for row in rows if row[0].isdigit() and row[2] != "_")
+    return [tuple(row[1:4]) for row in words if "Typo=Yes" not in row[5]]
 
 
 def word_list(treebank: Path) -> Path:
