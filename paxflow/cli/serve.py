@@ -50,7 +50,7 @@ def serve(
 ) -> None:
     """Serve a pipeline over HTTP, to programs, browsers, UIMA, INCEpTION and DUUI."""
     if not all(map(find_spec, ("fastapi", "fastapi_offline", "uvicorn"))):
-        raise NotInstalledError("the service needs FastAPI: pip install 'paxflow[serve]'.")
+        raise NotInstalledError("the service needs FastAPI. Run: pip install 'paxflow[serve]'")
     from paxflow.service import access, server
     from paxflow.service.engine import Setup
 

@@ -25,7 +25,9 @@ def gate_annotator(
     Without an `input_set`, they are taken from the default set, or else from wherever they are.
     """
     if not find_spec("gatenlp"):
-        raise NotInstalledError("the GATE annotator needs gatenlp: pip install 'paxflow[gate]'.")
+        raise NotInstalledError(
+            "the GATE annotator needs gatenlp. Run: pip install 'paxflow[gate]'"
+        )
     from paxflow.hosts.gate_pipe import GateAnnotator
 
     return GateAnnotator(load(config, settings), input_set, output_set)
