@@ -12,6 +12,8 @@ from paxflow.pipeline.formats.reader import ReadOptions, Source, too_deep
 from paxflow.pipeline.formats.writer import Selection
 from paxflow.pipeline.inputs.files import find_files
 from paxflow.pipeline.inputs.items import Corpus
+from paxflow.pipeline.inputs.runs import without_repeats
+from paxflow.pipeline.outputs.places import safe_name
 from paxflow.pipeline.registry import find_reader, find_writer
 from paxflow.typesystem import names
 from paxflow.typesystem.document import call_document, stored_name
@@ -27,7 +29,8 @@ def read(*inputs: str | os.PathLike[str], **options: Any) -> Iterator[Cas]:
     if options.get("typesystem"):
         options["typesystem"] = os.fspath(options["typesystem"])
     settings, typesystem = ReadOptions(**options), standard_typesystem()
-    for item in Corpus(find_files([os.fspath(each) for each in inputs]), settings):
+    files = find_files([os.fspath(each) for each in inputs])
+    for item in Corpus(without_repeats(files, settings.format), settings):
         try:
             if isinstance(item.source, DocumentError):
                 raise item.source
@@ -64,4 +67,10 @@ def _name(cas: Cas, file: str) -> str:
     """`a.txt.xmi` still holds `a.txt`. Other stored ids, such as a user's name, say too little."""
     stored = stored_name(cas) if cas.typesystem.contains_type(names.METADATA) else None
     stem = PurePosixPath(file.removesuffix(".gz")).stem
-    return stored if stored and PurePosixPath(stored).name == stem else file
+    return stored if stored and stem in _stems_for(stored) else file
+
+
+def _stems_for(name: str) -> set[str]:
+    """What a run may call the files of a document that is named by a path, an id or `FILE:LINE`."""
+    base, line = PurePosixPath(name).name, name.rpartition(":")[2]
+    return {base, safe_name(base), safe_name(name), line}

@@ -2,11 +2,13 @@
 
 import csv
 import io
+import json
 import os
 import subprocess
 
 import pytest
 
+import paxflow
 from tests.support import PAXFLOW, ROOT, files_in, rows
 
 
@@ -62,6 +64,35 @@ def test_a_folder_is_mirrored(cli, write, tmp_path):
     assert written == {"TypeSystem.xml", "b.txt.xmi", "news/a.txt.xmi", "pas.jsonl"}
     found = rows((tmp_path / "out" / "pas.jsonl").read_text())
     assert [row["document"] for row in found] == ["b.txt", "news/a.txt"]
+
+
+def documents_in(cli, *arguments):
+    return [row["document"] for row in rows(cli("run", *arguments, "-f", "jsonl").out)]
+
+
+def test_a_run_in_several_formats_gives_each_document_once(cli, write):
+    write("in/news/a.txt", "Anna buys a car.")
+    cli("run", "in", "-o", "out", "-f", "html", "-f", "json-cas", "-f", "xmi")
+    write("out/other.html", "<p>Ben sleeps.</p>")
+    assert documents_in(cli, "out") == ["news/a.txt", "other.html"]
+    assert documents_in(cli, "out/news", "--from", "json-cas") == ["news/a.txt"]
+    assert len(documents_in(cli, "out/news/a.txt.xmi", "out/news/a.txt.json")) == 2
+    assert len(list(paxflow.read("out/news"))) == 1
+
+
+def test_inputs_below_the_output_folder_are_no_repeats(cli, write):
+    write("out/in/a.html", "<p>Anna sleeps.</p>")
+    write("out/in/a.conllu", cli("run", "--text", "Ben sleeps.", "-f", "conllu").out)
+    command = ("run", "out/in", "-o", "out", "-f", "html", "-f", "conllu")
+    assert "2 documents" in cli(*command).err
+    assert "2 documents (2 done earlier)" in cli(*command, "--resume").err
+
+
+def test_a_stored_document_keeps_its_name(cli, write):
+    ids = ["PMID:7", "https://example.org/a", "plain", None]
+    write("notes.jsonl", "\n".join(json.dumps({"id": id_, "text": "Anna sleeps."}) for id_ in ids))
+    cli("run", "notes.jsonl", "-o", "out")
+    assert set(documents_in(cli, "out")) == {*ids[:3], "notes.jsonl:4"}
 
 
 def test_globs_and_files_of_one_name_stay_apart(cli, write):

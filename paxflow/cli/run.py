@@ -21,6 +21,7 @@ from paxflow.pipeline.formats.reader import MOST_CHARACTERS, MOST_MEGABYTES, Rea
 from paxflow.pipeline.formats.writer import Selection
 from paxflow.pipeline.inputs.files import InputFile, find_files
 from paxflow.pipeline.inputs.items import Corpus
+from paxflow.pipeline.inputs.runs import without_repeats
 from paxflow.pipeline.layout import ERRORS_FILE
 from paxflow.pipeline.locations import locate
 from paxflow.pipeline.outputs.earlier import Mode
@@ -108,7 +109,7 @@ def run(
     )
     _check_formats(job)
     files = _files(inputs or [], texts or [], folder)
-    corpus = Corpus(files, job.reading)
+    corpus = Corpus(without_repeats(files, input_format, folder), job.reading)
     destination = (
         FolderOutput(folder, job, definitions_of(plan.typesystem), files, mode)
         if folder

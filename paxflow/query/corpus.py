@@ -13,10 +13,10 @@ from paxflow.pipeline.errors import DocumentError
 from paxflow.pipeline.formats.reader import ReadOptions, Source
 from paxflow.pipeline.inputs.files import InputFile, stream_files
 from paxflow.pipeline.inputs.items import Corpus
+from paxflow.pipeline.inputs.runs import Run, run_around
 from paxflow.pipeline.locations import absolute, is_local
 from paxflow.query.parts import Summary
 from paxflow.query.reading import View
-from paxflow.query.runs import Run, run_around
 from paxflow.query.store import STORE_FILE, Entry, Key, Store
 
 logger = logging.getLogger(__name__)

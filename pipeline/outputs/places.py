@@ -24,7 +24,7 @@ class Places:
 
     def claim(self, wish: Sequence[str]) -> str:
         """The path that the document's files have before their suffixes."""
-        *folders, stem = map(_safe, wish)
+        *folders, stem = map(safe_name, wish)
         parent = ""
         for folder in folders:
             while self._kind(parent + folder) == "file":
@@ -61,7 +61,7 @@ def _key(path: str) -> str:
     return unicodedata.normalize("NFC", path).casefold()
 
 
-def _safe(name: str) -> str:
+def safe_name(name: str) -> str:
     safe = _UNSAFE.sub("_", name) or "_"
     safe = f"_{safe}" if _DEVICE.match(safe) else safe
     if len(encoded := safe.encode()) <= _LONGEST_NAME:
