@@ -103,6 +103,11 @@ def test_odd_text(link, text):
     assert len(select(cas, "Dependency")) <= len(tokens)
 
 
+def test_another_language_gets_a_warning(link, caplog):
+    link("Anna kauft ein Auto.", language="de")
+    assert "of Link Grammar is for the language 'en'" in caplog.text
+
+
 def test_a_second_run_doubles_nothing(link):
     cas = link(OBAMA)
     before = paxflow.export(cas, "xmi")

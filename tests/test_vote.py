@@ -107,6 +107,7 @@ def test_conjuncts_are_neither_merged_nor_rivals(vote):
     cas = vote(parse, parse, words=words)
     assert len(structures(cas, "A")) == 4
     assert structures(cas) == structures(cas, "A")
+    assert paxflow.export(cas, "compare").count("Ann – sing – Aida") == 3  # once for each layer
 
 
 @pytest.mark.parametrize(("denying", "negated"), [(1, False), (2, True), (3, True)])

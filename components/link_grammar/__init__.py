@@ -4,8 +4,9 @@ import logging
 from collections.abc import Mapping, Sequence
 
 from cassis import Cas
-from pydantic import Field
+from pydantic import Field, PrivateAttr
 
+from paxflow.components.english.language import LanguageCheck
 from paxflow.components.link_grammar import library
 from paxflow.components.link_grammar.analysis import Analysis, analyse
 from paxflow.components.link_grammar.library import WALL
@@ -41,6 +42,10 @@ class LinkGrammarParser(Component):
     max_tokens: int = Field(default=120, ge=1, le=250)
     """A longer sentence is not attempted."""
 
+    _check_language: LanguageCheck = PrivateAttr(
+        default_factory=lambda: LanguageCheck("of Link Grammar", "en")
+    )
+
     def check(self) -> None:
         library.dictionary()
 
@@ -48,6 +53,7 @@ class LinkGrammarParser(Component):
         return {"model": library.version(), "scheme": "link"}
 
     def process(self, cas: Cas) -> None:
+        self._check_language(cas)
         sentences = list(self.layer(cas, "sentences"))
         if sentences and not len(dependencies := self.layer(cas, "dependencies")):
             describe_tagset(dependencies, "link")

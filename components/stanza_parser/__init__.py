@@ -1,6 +1,5 @@
 """The `stanza` component."""
 
-import logging
 from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import NamedTuple
@@ -8,6 +7,7 @@ from typing import NamedTuple
 from cassis import Cas
 from pydantic import Field, PrivateAttr
 
+from paxflow.components.english.language import LanguageCheck
 from paxflow.components.english.pieces import workable
 from paxflow.components.english.spelling import plain
 from paxflow.components.stanza_parser import annotation
@@ -17,8 +17,6 @@ from paxflow.pipeline.port import Port
 from paxflow.typesystem.layer import Annotation, Layer, group
 from paxflow.typesystem.provenance import describe_tagset
 from paxflow.typesystem.tokens import form_of
-
-logger = logging.getLogger(__name__)
 
 _WRITERS = {
     "pos": annotation.write_tags,
@@ -61,10 +59,11 @@ class StanzaParser(Component):
     """How many words Stanza takes at a time."""
 
     _model: Model = PrivateAttr()
-    _languages_seen: set[str] = PrivateAttr(default_factory=set)
+    _check_language: LanguageCheck = PrivateAttr()
 
     def check(self) -> None:
         self._model = Model(self.folder, self.language, self.package, self.trees)
+        self._check_language = LanguageCheck(self._model.name, self.language)
 
     def load(self) -> None:
         self._model.load(self.device, self.batch_size)
@@ -76,11 +75,8 @@ class StanzaParser(Component):
         self.process_batch([cas])
 
     def process_batch(self, documents: Sequence[Cas]) -> None:
-        for language in {cas.document_language for cas in documents} - self._languages_seen:
-            self._languages_seen.add(language)
-            if not language.lower().startswith(self.language.partition("-")[0]):
-                message = "Stanza's model is for '%s', but a document is in '%s'. Set `language`."
-                logger.warning(message, self.language, language)
+        for cas in documents:
+            self._check_language(cas)
         jobs = [job for cas in documents for job in self._jobs(cas)]
         analysed = self._model.analyse([job.words for job in jobs])
         for job, sentence in zip(jobs, analysed, strict=True):

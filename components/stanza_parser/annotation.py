@@ -5,7 +5,7 @@ from typing import Any
 
 from paxflow.typesystem import names
 from paxflow.typesystem.layer import Annotation, Layer
-from paxflow.typesystem.tokens import Arcs
+from paxflow.typesystem.tokens import Arcs, can_refer
 
 
 def write_tags(layer: Layer, tokens: Sequence[Annotation], sentence: Any) -> None:
@@ -45,6 +45,5 @@ def _constituent(layer: Layer, tokens: Iterator[Annotation], tree: Any) -> Annot
 
 def _point(annotation: Annotation, feature: str, target: Annotation) -> None:
     """Set one of DKPro's references, unless the target is of a layer that it cannot refer to."""
-    declared = annotation.type.get_feature(feature)
-    if declared and declared.rangeType.subsumes(target.type):
+    if can_refer(annotation, feature, target.type):
         setattr(annotation, feature, target)

@@ -68,7 +68,8 @@ def _rows(
     support = Counter(each for name in parsers for each in set(map(said, structures[name])))
     width, mark_width = max(map(len, structures)), len(_mark(0, len(parsers)))
     for layer, own in structures.items():
-        lines = [(_mark(support[said(pas)], len(parsers)), _show(pas)) for pas in own]
+        distinct = {said(pas): pas for pas in own}  # others differ only in further arguments
+        lines = [(_mark(support[each], len(parsers)), _show(pas)) for each, pas in distinct.items()]
         for number, (mark, line) in enumerate(lines or [("", "(none)")]):
             yield f"  {'' if number else layer:{width}}  {mark:>{mark_width}}  {line}\n"
 
