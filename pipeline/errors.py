@@ -3,6 +3,9 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 from difflib import get_close_matches
+from typing import TypeVar
+
+AnyError = TypeVar("AnyError", bound=Exception)
 
 
 @dataclass(frozen=True)
@@ -46,6 +49,12 @@ class DocumentError(ValueError):
         if self.line and not self.file:
             return f"line {self.line}: {self.message}"
         return str(Problem(self.message, self.file, self.line))
+
+
+def sendable(error: AnyError) -> AnyError:
+    """For another process. Once Dask is imported, pickle takes its causes along, and may fail."""
+    error.__cause__ = error.__context__ = None
+    return error.with_traceback(None)
 
 
 def closest(word: str, options: Iterable[str], cutoff: float = 0.6) -> str | None:

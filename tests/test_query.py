@@ -236,6 +236,11 @@ def test_a_wrong_xpath_gives_its_position_and_cause(
     assert cause in done.err.splitlines()[0]
 
 
+def test_a_wrong_xpath_in_a_program_that_uses_dask(cli):
+    pytest.importorskip("distributed")  # which changes how exceptions are pickled
+    assert "Only nodes" in cli("query", DUTCH, "--xpath", "//node[count('a')]").err
+
+
 @pytest.mark.parametrize("query", [("--xquery", "names"), ("--xpath", "//node[@begin eq '1']")])
 def test_without_saxon(cli, monkeypatch, query):
     monkeypatch.setattr(saxon, "is_installed", lambda: False)

@@ -58,8 +58,8 @@ def form_of(cas):
     return {"document": paxflow.export(cas, "xmi"), "typesystem": descriptor_of(cas.typesystem)}
 
 
-def test_every_format_is_answered_as_the_command_line_writes_it(service, pipeline):
-    (cas,) = pipeline.stream([TEXT])
+def test_every_format_is_answered_as_the_command_line_writes_it(service):
+    cas = paxflow.load()(TEXT)  # other tests add types to the shared pipeline's
     cas.get_document_annotation().documentId = "text"
     for format_ in sorted(set(registered(WRITERS)) - {"templates"}):  # those need entities
         assert service.post(TEXT, format=format_).text == paxflow.export(cas, format_), format_

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from itertools import islice
 from typing import Any
 
-from paxflow.pipeline.errors import ConfigError, DocumentError
+from paxflow.pipeline.errors import ConfigError, DocumentError, sendable
 from paxflow.pipeline.formats.reader import ReadOptions
 from paxflow.query.corpus import Stored, Unread
 from paxflow.query.finders import Attributes, Query, compile_xpath, make_finder, union, value_of
@@ -88,7 +88,7 @@ class Searcher(logging.Handler):
             hits = self._finder.hits(parts) if batch.is_searched else ()
             answer.hits += map(self._shown, islice(hits, self._question.limit))
         except ConfigError as fault:
-            answer.fault = fault
+            answer.fault = sendable(fault)
         return answer
 
     def _parts(self, work: Unread | Stored, is_searched: bool) -> list[Part]:
@@ -101,7 +101,7 @@ class Searcher(logging.Handler):
             packed = [part.pack() for part in parts] if work.is_kept or not is_searched else []
         except Exception as error:
             unforeseen = DocumentError(f"{type(error).__name__}: {error}")
-            documents.append(error if isinstance(error, DocumentError) else unforeseen)
+            documents.append(sendable(error) if isinstance(error, DocumentError) else unforeseen)
             return []
         documents.append(Entry(summary, packed))
         return parts

@@ -11,7 +11,7 @@ from cassis import Cas
 
 from paxflow.pipeline.config import PipelineConfig
 from paxflow.pipeline.documents import read_source
-from paxflow.pipeline.errors import ConfigError, DocumentError
+from paxflow.pipeline.errors import ConfigError, DocumentError, sendable
 from paxflow.pipeline.formats.reader import ReadOptions, Source
 from paxflow.pipeline.pipeline import start
 from paxflow.pipeline.plan import make_plan
@@ -92,7 +92,7 @@ class Engine(logging.Handler):
 def _as_refusal(error: Exception) -> RefusalError:
     match error:
         case RefusalError():
-            return error
+            return sendable(error)
         case DocumentError() | TypeSystemError():
             return RefusalError(HTTPStatus.UNPROCESSABLE_ENTITY, _reworded(str(error)))
         case ConfigError():

@@ -11,7 +11,7 @@ from itertools import count
 from multiprocessing.connection import Connection, wait
 from typing import Any, Protocol
 
-from paxflow.pipeline.errors import ConfigError
+from paxflow.pipeline.errors import ConfigError, sendable
 
 _ANSWERS_PER_FULL_COLLECTION = 100
 _THREAD_SETTINGS = ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS")
@@ -115,7 +115,7 @@ def _serve(make: Callable[[], Resident], connection: Connection) -> None:
     try:
         resident = make()
     except ConfigError as error:
-        connection.send(error)
+        connection.send(sendable(error))
         return
     gc.freeze()
     try:
