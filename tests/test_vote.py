@@ -79,6 +79,12 @@ def test_strategies(vote, strategy, expected):
     assert sorted(structures(vote(WRONG_OBJECT, ON_VERB, ON_NOUN, strategy=strategy))) == expected
 
 
+def test_rivals_are_not_both_likely(vote):
+    cas = vote(WRONG_OBJECT, WRONG_OBJECT, ON_VERB, ON_VERB, strategy="union")
+    first, second = (each.confidence for each in paxflow.triples(cas))
+    assert first + second <= 1.001
+
+
 def test_half_of_the_voters_are_no_majority(vote):
     assert structures(vote(WRONG_OBJECT, ON_VERB, strategy="majority")) == []
 

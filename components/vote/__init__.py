@@ -8,7 +8,7 @@ from pydantic import Field, PrivateAttr
 
 from paxflow.components.vote.annotation import Annotator
 from paxflow.components.vote.ballot import Ballot, ballots
-from paxflow.components.vote.election import Strategy, elect
+from paxflow.components.vote.election import Strategy, elect, outbid
 from paxflow.components.vote.weights import SHIPPED, Rater, Weights
 from paxflow.pipeline.component import Component
 from paxflow.pipeline.port import Port
@@ -46,7 +46,7 @@ class Vote(Component):
             if not result:
                 ratings = rate(ballot)
                 elected = elect(ballot, ratings, self.strategy, self.threshold)
-                annotator.add(elected, ratings)
+                annotator.add(elected, outbid(elected, ratings))
 
     def ballots(self, cas: Cas) -> Iterator[Ballot]:
         return ballots(self.layers(cas, "candidates"), list(self.layer(cas, "sentences")))

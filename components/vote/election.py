@@ -63,6 +63,23 @@ def elect(
     return elected
 
 
+def outbid(
+    elected: Sequence[Candidate], ratings: Mapping[Proposal, Rating]
+) -> dict[Proposal, Rating]:
+    """Only one of two rivals can be right, so the loser gets at most what the winner leaves."""
+    lowered = dict(ratings)
+    winners: dict[Predicate, Candidate] = {}
+    for candidate in sorted(elected, key=lambda each: -ratings[each.lead].preference):
+        winner = winners.setdefault(candidate.lead.claim.predicate, candidate)
+        if not _is_compatible(candidate, winner, ratings[candidate.lead].confidence):
+            left = 1 - ratings[winner.lead].confidence
+            for each in candidate.wordings:
+                lowered[each] = Rating(
+                    ratings[each].preference, min(ratings[each].confidence, left)
+                )
+    return lowered
+
+
 def _is_compatible(candidate: Candidate, winner: Candidate, confidence: float) -> bool:
     """A further claim on a predicate is a conjunct, and no rival, if some voter makes both."""
     if confidence >= _LIKELY_CONJUNCT:
