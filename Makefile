@@ -41,6 +41,7 @@ benchmarks: .venv/.stanza | $(STANZA_MODEL)
 	$(BIN)/python benchmarks/grammar.py "$(CORPUS)"
 	$(BIN)/python benchmarks/query.py "$(CORPUS)"
 	$(BIN)/python benchmarks/service.py "$(CORPUS)"
+	$(BIN)/python benchmarks/viewer.py "$(CORPUS)"
 	$(BIN)/python benchmarks/sift.py "$(PAXFLOW_DATA)"
 	$(WITH_STANZA) benchmarks/parsers.py "$(PAXFLOW_DATA)/carb/dev.txt" "$(STANZA_MODEL)"
 
