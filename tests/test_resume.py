@@ -57,11 +57,20 @@ def test_a_run_that_cannot_write_any_more_is_completed(cli, scene, unbroken):
     assert files_in(scene.folder / "out") == whole
 
 
-def test_a_full_device_is_reported():
+@pytest.mark.parametrize("unbuffered", ["", "1"])
+def test_a_full_device_is_reported(monkeypatch, unbuffered):
+    monkeypatch.setenv("PYTHONUNBUFFERED", unbuffered)
     with open("/dev/full", "w") as full:  # noqa: PTH123
         command = [*PAXFLOW, "run", "--text", "Anna bought a car."]
         done = subprocess.run(command, stdout=full, stderr=subprocess.PIPE, text=True, check=False)
     assert (done.returncode, done.stderr) == (1, "error: No space left on device.\n")
+
+
+def test_a_short_answer_that_cannot_be_written_is_a_failure(monkeypatch):
+    monkeypatch.setenv("PYTHONUNBUFFERED", "")
+    with open("/dev/full", "w") as full:  # noqa: PTH123
+        done = subprocess.run([*PAXFLOW, "components"], stdout=full, check=False)
+    assert done.returncode == 1
 
 
 def test_only_what_changed_is_redone(cli, scene, unbroken):

@@ -65,11 +65,23 @@ def _options(
     """
 
 
+def _run_command() -> None:
+    try:
+        _app(sys.argv[1] if sys.argv[1:] else None)(prog_name="paxflow")
+    except SystemExit:
+        if sys.stdout:
+            sys.stdout.flush()  # now, while a failure can still be reported
+        raise
+
+
 def main() -> None:
     """Exit with 0 if all is done, 1 if some documents failed, and 2 for wrong usage or config."""
     messages.send_to_standard_error()
     try:
-        _app(sys.argv[1] if sys.argv[1:] else None)(prog_name="paxflow")
+        _run_command()
+    except BrokenPipeError:  # `head` has all that it wants
+        messages.drop_unwritable_output()
+        sys.exit(0)
     except ConfigError as error:
         for problem in error.problems:
             messages.logger.error("%s", problem)
@@ -77,4 +89,5 @@ def main() -> None:
     except OSError as error:
         place = f"{error.filename}: " if error.filename else ""
         messages.logger.error("%s%s. Check the path and the free space.", place, error.strerror)
+        messages.drop_unwritable_output()
         sys.exit(1)

@@ -11,7 +11,7 @@ from typing import Annotated
 import typer
 
 from paxflow.cli import options, progress
-from paxflow.cli.messages import logger
+from paxflow.cli.messages import drop_unwritable_output, logger
 from paxflow.pipeline import runner
 from paxflow.pipeline.errors import ConfigError
 from paxflow.pipeline.execution.cluster import ClusterPool
@@ -138,8 +138,8 @@ def _execute(
         logger.error("the run was interrupted.%s", remedy)
         return _INTERRUPTED
     except OSError as error:
+        drop_unwritable_output()
         if isinstance(error, BrokenPipeError) and not folder:  # `head` has all that it wants
-            sys.stdout = None
             return 0
         place = f"{error.filename}: " if error.filename else ""
         logger.error("%s%s.%s", place, error.strerror or error, remedy)
