@@ -51,6 +51,11 @@ class DocumentError(ValueError):
         return str(Problem(self.message, self.file, self.line))
 
 
+def described(error: Exception) -> str:
+    """An error that nobody foresaw, in a message."""
+    return f"{type(error).__name__}: {error}"
+
+
 def sendable(error: AnyError) -> AnyError:
     """For another process. Once Dask is imported, pickle takes its causes along, and may fail."""
     error.__cause__ = error.__context__ = None

@@ -80,13 +80,18 @@ class Pipeline:
             self._seconds.update({step.id: time.perf_counter() - started})
 
 
-def batches(documents: Iterable[T], size: Callable[[T], int]) -> Iterator[list[T]]:
+def batches(
+    documents: Iterable[T],
+    size: Callable[[T], int],
+    most_characters: int = _BATCH_CHARACTERS,
+    most_items: int = _BATCH_DOCUMENTS,
+) -> Iterator[list[T]]:
     """Enough documents at a time to keep a parser busy, and few enough to bound memory."""
     batch, characters = [], 0
     for document in documents:
         batch.append(document)
         characters += size(document)
-        if characters >= _BATCH_CHARACTERS or len(batch) >= _BATCH_DOCUMENTS:
+        if characters >= most_characters or len(batch) >= most_items:
             yield batch
             batch, characters = [], 0
     if batch:

@@ -64,8 +64,9 @@ class Step:
         ]
         self.component.process_batch(documents)
         for cas, before in zip(documents, snapshots, strict=True):
+            sentences = self._own_sentences(cas) or names.SENTENCE
             for snapshot in before:
-                snapshot.discard_latecomers(self._own_sentences(cas) or names.SENTENCE)
+                snapshot.discard_latecomers(sentences)
             for layer in self._layers(cas, self.bindings) if self._maps_features else ():
                 restore_originals(layer)
             self._record(cas, [snapshot.layer for snapshot in before if snapshot.was_written()])

@@ -223,9 +223,11 @@ class Repeated(Pattern):
     def forward(self, sentence: Sentence, row: Row, starts: int) -> int:
         reached = starts if self.optional else 0
         if self.part.is_one_node:
-            # Adding a bit to a run of ones carries it to the run's end, and flips all on the way.
             passing = self.part.backward(sentence, row, ANYWHERE)
-            return reached | (passing & (passing ^ passing + (starts & passing) | starts)) << 1
+            # Adding a bit to a run of ones carries it to the run's end, and flips all on the way.
+            flipped = passing ^ (passing + (starts & passing))
+            consumed = passing & (flipped | starts)
+            return reached | (consumed << 1)
         sentence.spend(len(row.nodes))
         while starts := ~reached & self.part.forward(sentence, row, starts):
             reached |= starts

@@ -18,7 +18,7 @@ from paxflow.typesystem.document import document_name
 from paxflow.typesystem.entities import DESCRIPTOR, ENTITY, ENTITY_RELATION
 from paxflow.typesystem.layer import Annotation, group
 from paxflow.typesystem.provenance import describe_tagset
-from paxflow.typesystem.tokens import form_of
+from paxflow.typesystem.tokens import forms_of
 
 if TYPE_CHECKING:
     from paxflow.components.sift.model import Analysis, Model
@@ -101,7 +101,7 @@ class SiftParser(Component):
             annotation.write_referents(layers)
 
     def _analyse(self, cas: Cas, tokens: Sequence[Annotation]) -> "Analysis":
-        words = [form_of(token, cas.sofa_string) for token in tokens]
+        words = forms_of(tokens, cas.sofa_string)
         analysis = self._model.analyse(words, self.max_words)
         if analysis.is_flat and any(map(str.isalnum, "".join(words))):  # a row of stars has none
             too_long = f"has {len(tokens)} tokens, more than `max_words`"

@@ -1,7 +1,7 @@
 """Deciding which claims stand, and in whose words."""
 
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Literal
 
@@ -53,14 +53,8 @@ def elect(
         needed = majority if strategy == "majority" else len(ballot.voters)
         return ballot.support(lead.claim) >= needed
 
-    winners: dict[Predicate, Candidate] = {}
-    elected = []
-    for candidate in sorted(candidates, key=lambda each: -ratings[each.lead].preference):
-        if passes(candidate.lead):
-            winner = winners.setdefault(candidate.lead.claim.predicate, candidate)
-            if _is_compatible(candidate, winner, ratings[candidate.lead].confidence):
-                elected.append(candidate)
-    return elected
+    passing = (each for each in candidates if passes(each.lead))
+    return [candidate for candidate, rival in _contests(passing, ratings) if not rival]
 
 
 def outbid(
@@ -68,16 +62,25 @@ def outbid(
 ) -> dict[Proposal, Rating]:
     """Only one of two rivals can be right, so the loser gets at most what the winner leaves."""
     lowered = dict(ratings)
-    winners: dict[Predicate, Candidate] = {}
-    for candidate in sorted(elected, key=lambda each: -ratings[each.lead].preference):
-        winner = winners.setdefault(candidate.lead.claim.predicate, candidate)
-        if not _is_compatible(candidate, winner, ratings[candidate.lead].confidence):
-            left = 1 - ratings[winner.lead].confidence
+    for candidate, rival in _contests(elected, ratings):
+        if rival:
+            left = 1 - ratings[rival.lead].confidence
             for each in candidate.wordings:
                 lowered[each] = Rating(
                     ratings[each].preference, min(ratings[each].confidence, left)
                 )
     return lowered
+
+
+def _contests(
+    candidates: Iterable[Candidate], ratings: Mapping[Proposal, Rating]
+) -> Iterator[tuple[Candidate, Candidate | None]]:
+    """Each candidate, the best first, with the rival that beats it if one does."""
+    winners: dict[Predicate, Candidate] = {}
+    for candidate in sorted(candidates, key=lambda each: -ratings[each.lead].preference):
+        winner = winners.setdefault(candidate.lead.claim.predicate, candidate)
+        is_beaten = not _is_compatible(candidate, winner, ratings[candidate.lead].confidence)
+        yield candidate, winner if is_beaten else None
 
 
 def _is_compatible(candidate: Candidate, winner: Candidate, confidence: float) -> bool:

@@ -4,9 +4,13 @@ from typing import Annotated
 
 import typer
 
-from paxflow.cli import options
+from paxflow.cli import options, searching
 from paxflow.pipeline.errors import ConfigError
 from paxflow.pipeline.formats.reader import MOST_CHARACTERS, MOST_MEGABYTES, ReadOptions
+from paxflow.query.reading import View
+from paxflow.query.searcher import Question
+from paxflow.query.structures import StructureFilter
+from paxflow.query.wording import Wording
 
 _Option = typer.Option
 _CORPUS = "A run's output folder, or parsed files, folders, globs or URLs; - for standard input."
@@ -56,12 +60,6 @@ def query(
 
     Try: paxflow query DIR --predicate buy --negated
     """
-    from paxflow.cli import searching  # no other command should wait for these imports
-    from paxflow.query.reading import View
-    from paxflow.query.searcher import Question
-    from paxflow.query.structures import StructureFilter
-    from paxflow.query.wording import Wording
-
     if count and count_by is not None:
         raise ConfigError("--count gives one number, and --count-by a table. Give one of them.")
     wanted = StructureFilter(subjects or [], predicates or [], objects or [], negated)

@@ -7,7 +7,7 @@ from collections.abc import Generator, Iterable, Sequence
 from contextlib import closing
 
 from paxflow.cli import progress
-from paxflow.cli.messages import logger
+from paxflow.cli.messages import drop_unwritable_output, logger
 from paxflow.pipeline.errors import ConfigError, choices
 from paxflow.pipeline.runner import Tally
 from paxflow.query.corpus import ParsedCorpus
@@ -52,7 +52,7 @@ def answer(
         logger.error("the search was interrupted.")
         return _INTERRUPTED
     except BrokenPipeError:  # `head` has all that it wants
-        sys.stdout = None
+        drop_unwritable_output()
         return 0
     if not search.tally.documents:
         raise ConfigError(

@@ -19,7 +19,7 @@ from paxflow.pipeline.formats.json_text import parse_json
 from paxflow.pipeline.registry import find_component
 from paxflow.typesystem import names
 from paxflow.typesystem.layer import Annotation, Layer, group, select
-from paxflow.typesystem.tokens import form_of
+from paxflow.typesystem.tokens import forms_of
 
 logger = logging.getLogger(__name__)
 
@@ -141,7 +141,7 @@ def sentences_of(cas: Cas, source: str) -> Iterator[Annotated]:
     columns = (group(each, sentences) for each in (select(cas, names.TOKEN), spans, arcs))
     used = 0
     for tokens, own_spans, own_arcs in zip(*columns, strict=True):
-        words = [form_of(token, cas.sofa_string) for token in tokens]
+        words = forms_of(tokens, cas.sofa_string)
         mentions = dict(_on_tokens(own_spans, tokens, words))
         relations = [
             Relation(_label(arc) or arc.type.short_name, mentions[first], mentions[second])

@@ -12,6 +12,7 @@ from itertools import chain, islice
 from paxflow.pipeline.errors import ConfigError, DocumentError
 from paxflow.pipeline.execution.local import default_workers
 from paxflow.pipeline.execution.watched import LostError
+from paxflow.pipeline.pipeline import batches
 from paxflow.pipeline.runner import Tally
 from paxflow.query.corpus import Stored, Task, Unread
 from paxflow.query.lacks import Lacks
@@ -37,29 +38,31 @@ class Search:
     def hits(self, tasks: Iterable[Task]) -> Generator[list[str], None, None]:
         """Batch by batch, until the question's limit is reached."""
         wanted = self.question.limit
-        with closing(self._all_hits(tasks)) as batches:
-            for hits in batches:
+        with closing(self._all_hits(tasks)) as found:
+            for hits in found:
                 yield hits[:wanted]
                 if wanted is not None and (wanted := wanted - len(hits)) <= 0:
                     return
 
     def _all_hits(self, tasks: Iterable[Task]) -> Generator[list[str], None, None]:
-        batches = _batches(tasks)
-        first = list(islice(batches, self._workers or default_workers(sys.maxsize, None)))
+        pending = batches(
+            tasks, lambda task: _size(task.work), _BYTES_IN_A_BATCH, _TASKS_IN_A_BATCH
+        )
+        first = list(islice(pending, self._workers or default_workers(sys.maxsize, None)))
         with closing(Workers(self.question, len(first) or 1)) as workers:
             workers.check_the_query()
-            for batch, answer in self._in_order(chain(first, batches), workers):
+            for batch, answer in self._in_order(chain(first, pending), workers):
                 self._take(batch, answer)
                 yield from _hits_then_fault(answer)
             if self.question.needs_whole_corpus:
                 yield from _hits_then_fault(self._all_at_once(workers))
 
     def _in_order(
-        self, batches: Iterable[list[Task]], workers: Workers
+        self, pending: Iterable[list[Task]], workers: Workers
     ) -> Iterator[tuple[list[Task], Answer]]:
         is_searched = not self.question.needs_whole_corpus
         window: deque[tuple[list[Task], Future[Answer]]] = deque()
-        for batch in batches:
+        for batch in pending:
             works = [task.work for task in batch if task.work]
             window.append((batch, workers.submit(Batch(works, is_searched))))
             if len(window) > _BATCHES_PER_WORKER * workers.size():
@@ -109,18 +112,6 @@ def _hits_then_fault(answer: Answer) -> Iterator[list[str]]:
     yield answer.hits
     if answer.fault:
         raise answer.fault
-
-
-def _batches(tasks: Iterable[Task]) -> Iterator[list[Task]]:
-    batch, size = [], 0
-    for task in tasks:
-        batch.append(task)
-        size += _size(task.work)
-        if size >= _BYTES_IN_A_BATCH or len(batch) >= _TASKS_IN_A_BATCH:
-            yield batch
-            batch, size = [], 0
-    if batch:
-        yield batch
 
 
 def _size(work: Unread | Stored | None) -> int:

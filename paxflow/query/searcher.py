@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from itertools import islice
 from typing import Any
 
-from paxflow.pipeline.errors import ConfigError, DocumentError, sendable
+from paxflow.pipeline.errors import ConfigError, DocumentError, described, sendable
 from paxflow.pipeline.formats.reader import ReadOptions
 from paxflow.query.corpus import Stored, Unread
 from paxflow.query.finders import Attributes, Query, compile_xpath, make_finder, union, value_of
@@ -100,7 +100,7 @@ class Searcher(logging.Handler):
             summary, parts = self._reader.read_parts(work.source)
             packed = [part.pack() for part in parts] if work.is_kept or not is_searched else []
         except Exception as error:
-            unforeseen = DocumentError(f"{type(error).__name__}: {error}")
+            unforeseen = DocumentError(described(error))
             documents.append(sendable(error) if isinstance(error, DocumentError) else unforeseen)
             return []
         documents.append(Entry(summary, packed))

@@ -5,7 +5,7 @@ from contextlib import contextmanager
 
 from cassis import Cas
 
-from paxflow.pipeline.errors import ConfigError, DocumentError
+from paxflow.pipeline.errors import ConfigError, DocumentError, described
 from paxflow.service.exchange import RefusalError
 from paxflow.typesystem import names
 from paxflow.typesystem.layer import elements
@@ -44,10 +44,6 @@ def working_on(cas: Cas) -> Iterator[None]:
                 "Send the document without its structures."
             ) from None
         raise
-
-
-def described(error: Exception) -> str:
-    return f"{type(error).__name__}: {error}"
 
 
 def _wrong_references(cas: Cas) -> Iterator[str]:

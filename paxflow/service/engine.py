@@ -11,11 +11,11 @@ from cassis import Cas
 
 from paxflow.pipeline.config import PipelineConfig
 from paxflow.pipeline.documents import read_source
-from paxflow.pipeline.errors import ConfigError, DocumentError, sendable
+from paxflow.pipeline.errors import ConfigError, DocumentError, described, sendable
 from paxflow.pipeline.formats.reader import ReadOptions, Source
 from paxflow.pipeline.pipeline import start
 from paxflow.pipeline.plan import make_plan
-from paxflow.service.blame import described, reading
+from paxflow.service.blame import reading
 from paxflow.service.exchange import Answer, Limits, Question, RefusalError
 from paxflow.typesystem.document import DEFAULT_LANGUAGE
 from paxflow.typesystem.lookup import TypeSystemError

@@ -16,7 +16,7 @@ from cassis import Cas
 
 from paxflow.pipeline.config import PipelineConfig
 from paxflow.pipeline.documents import read_source
-from paxflow.pipeline.errors import DocumentError
+from paxflow.pipeline.errors import DocumentError, described
 from paxflow.pipeline.formats.descriptor import write_descriptor
 from paxflow.pipeline.formats.reader import ReadOptions, Source
 from paxflow.pipeline.formats.writer import Selection, Writer
@@ -160,7 +160,7 @@ def _count(cas: Cas, layer: str) -> int:
 def _as_failure(error: Exception) -> DocumentError:
     if isinstance(error, DocumentError):
         return DocumentError(error.message, error.line)
-    return DocumentError(f"{type(error).__name__}: {error}")
+    return DocumentError(described(error))
 
 
 def _describe(step: Step) -> dict[str, Any]:
