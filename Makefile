@@ -12,10 +12,10 @@ demo: .venv/.product
 	$(BIN)/paxflow run examples/news.txt examples/clinical.txt
 
 test: .venv/.tools
-	$(BIN)/pytest --numprocesses auto --maxprocesses 4 --ignore tests/test_stanza.py
+	$(BIN)/pytest --numprocesses auto --maxprocesses 4 --ignore tests/components/test_stanza.py
 
 test-stanza: .venv/.stanza
-	$(WITH_STANZA) -m pytest tests/test_stanza.py
+	$(WITH_STANZA) -m pytest tests/components/test_stanza.py
 
 lint: .venv/.tools
 	$(BIN)/ruff check .

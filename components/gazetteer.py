@@ -9,10 +9,10 @@ from cassis import Cas
 from pydantic import BeforeValidator, Field, PrivateAttr
 
 from paxflow.components.english.spelling import plain
-from paxflow.pipeline.component import Component
-from paxflow.pipeline.decoding import decode
 from paxflow.pipeline.errors import ConfigError, DocumentError, Problem
-from paxflow.pipeline.port import Port
+from paxflow.pipeline.formats.decoding import decode
+from paxflow.pipeline.model.component import Component
+from paxflow.pipeline.model.port import Port
 from paxflow.typesystem.tokens import aligned, form_of
 
 # Terms and tokens are both cut into these, so a term is found however the text was tokenized.

@@ -5,15 +5,15 @@ from collections.abc import Iterator, Sequence
 from cassis import Cas
 
 from paxflow.components.english.graph import Node, Rel
-from paxflow.components.english.parses import ParseReader
-from paxflow.pipeline.port import Port
+from paxflow.components.english.parses import ParseConsumer
+from paxflow.pipeline.model.port import Port
 
 _NOMINAL_TAGS = ("NN", "PRP", "CD", "WP", "WDT", "EX", "$", "#")
 _NOMINAL_RELATIONS = (Rel.SUBJECT, Rel.OBJECT, Rel.PREPOSITIONAL, Rel.INDIRECT)
 _BEFORE_HEAD = (Rel.DETERMINER, Rel.POSSESSOR, Rel.ADJECTIVE, Rel.COMPOUND, Rel.NUMBER)
 
 
-class NounPhraseChunker(ParseReader):
+class NounPhraseChunker(ParseConsumer):
     """Marks base noun phrases, with the determiner, modifiers and head of each."""
 
     writes = {"noun_phrases": Port("NounPhrase")}

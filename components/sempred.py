@@ -4,8 +4,8 @@ from collections.abc import Iterator
 
 from cassis import Cas
 
-from paxflow.pipeline.component import Component
-from paxflow.pipeline.port import Port
+from paxflow.pipeline.model.component import Component
+from paxflow.pipeline.model.port import Port
 from paxflow.typesystem.layer import Annotation, elements
 from paxflow.typesystem.structures import arguments_of
 

@@ -8,14 +8,14 @@ from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from paxflow.hosts.gate import gate_annotator
-    from paxflow.pipeline.assembly import component
-    from paxflow.pipeline.component import Component
-    from paxflow.pipeline.documents import export, read
     from paxflow.pipeline.errors import ConfigError, DocumentError, NotInstalledError
     from paxflow.pipeline.formats.reader import Reader, Source
     from paxflow.pipeline.formats.writer import Writer
-    from paxflow.pipeline.pipeline import Pipeline, load
-    from paxflow.pipeline.port import Port
+    from paxflow.pipeline.model.assembly import component
+    from paxflow.pipeline.model.component import Component
+    from paxflow.pipeline.model.pipeline import Pipeline, load
+    from paxflow.pipeline.model.port import Port
+    from paxflow.pipeline.running.documents import export, read
     from paxflow.typesystem.layer import Layer
     from paxflow.typesystem.structures import Triple, triples
 
@@ -42,14 +42,14 @@ __all__ = [
 # spaCy imports this package for its factory in every program, so nothing loads until it is used.
 _MODULES = {
     "hosts.gate": ("gate_annotator",),
-    "pipeline.assembly": ("component",),
-    "pipeline.component": ("Component",),
-    "pipeline.documents": ("export", "read"),
+    "pipeline.model.assembly": ("component",),
+    "pipeline.model.component": ("Component",),
+    "pipeline.running.documents": ("export", "read"),
     "pipeline.errors": ("ConfigError", "DocumentError", "NotInstalledError"),
     "pipeline.formats.reader": ("Reader", "Source"),
     "pipeline.formats.writer": ("Writer",),
-    "pipeline.pipeline": ("Pipeline", "load"),
-    "pipeline.port": ("Port",),
+    "pipeline.model.pipeline": ("Pipeline", "load"),
+    "pipeline.model.port": ("Port",),
     "typesystem.layer": ("Layer",),
     "typesystem.structures": ("Triple", "triples"),
 }

@@ -10,9 +10,9 @@ from collections.abc import Iterator
 from pathlib import Path
 
 import paxflow
+from paxflow.pipeline.formats.conllu.reader import ConlluReader
+from paxflow.pipeline.formats.parses.penn import PennReader
 from paxflow.pipeline.formats.reader import Reader, ReadOptions, Source
-from paxflow.pipeline.formats.readers.conllu import ConlluReader
-from paxflow.pipeline.formats.readers.penn import PennReader
 from paxflow.typesystem import names
 from paxflow.typesystem.layer import group, select
 

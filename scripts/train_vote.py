@@ -29,10 +29,10 @@ from paxflow.components.vote import Vote
 from paxflow.components.vote.ballot import Ballot, Proposal
 from paxflow.components.vote.weights import SHIPPED, Rater, Rating, Weights
 from paxflow.evaluation.benchmark import reliability
-from paxflow.pipeline.config import read_config
-from paxflow.pipeline.pipeline import Pipeline, batches
-from paxflow.pipeline.plan import Plan, make_plan
-from paxflow.pipeline.step import Step
+from paxflow.pipeline.model.config import read_config
+from paxflow.pipeline.model.pipeline import Pipeline, batches
+from paxflow.pipeline.model.plan import Plan, make_plan
+from paxflow.pipeline.model.step import Step
 from paxflow.training.folds import fold_of
 from paxflow.training.vote import Training, before_vote, vote_into
 from paxflow.training.vote.examples import UNJUDGED_MERIT, merit_of

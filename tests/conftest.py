@@ -9,8 +9,8 @@ from hypothesis import settings
 
 import paxflow
 from paxflow.cli import main, messages
-from tests.runs import Scene
 from tests.support import files_in
+from tests.support.runs import Scene
 
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=60, database=None)
 settings.load_profile("seeded")

@@ -10,8 +10,8 @@ from pathlib import Path
 from paxflow.components.english.graph import Node
 from paxflow.components.english.spelling import plain
 from paxflow.components.english.wordlists import entries
-from paxflow.pipeline.decoding import decode
 from paxflow.pipeline.errors import ConfigError, DocumentError, choices
+from paxflow.pipeline.formats.decoding import decode
 
 DEFAULT_CUES = Path(__file__).with_name("cues.toml")
 

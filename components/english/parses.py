@@ -6,12 +6,12 @@ from cassis import Cas
 
 from paxflow.components.english.schemes import SchemeName
 from paxflow.components.english.syntax import Parse, Syntax, graphs_of
-from paxflow.pipeline.component import Component
-from paxflow.pipeline.port import Port
+from paxflow.pipeline.model.component import Component
+from paxflow.pipeline.model.port import Port
 from paxflow.typesystem import names
 from paxflow.typesystem.layer import Layer
 
-__all__ = ["PARSE_PORTS", "Parse", "ParseReader"]
+__all__ = ["PARSE_PORTS", "Parse", "ParseConsumer"]
 
 PARSE_PORTS = {
     "tokens": Port("Token"),
@@ -24,7 +24,7 @@ PARSE_PORTS = {
 _WORD_PORTS = ("sentences", "tokens", "pos", "lemmas")
 
 
-class ParseReader(Component):
+class ParseConsumer(Component):
     """A component that works on the clause graph, and so with any parser."""
 
     reads = PARSE_PORTS

@@ -11,8 +11,8 @@ from paxflow.components.link_grammar import library
 from paxflow.components.link_grammar.analysis import Analysis, analyse
 from paxflow.components.link_grammar.library import WALL
 from paxflow.components.link_grammar.spelling import Word, words_of
-from paxflow.pipeline.component import Component
-from paxflow.pipeline.port import Port
+from paxflow.pipeline.model.component import Component
+from paxflow.pipeline.model.port import Port
 from paxflow.typesystem.document import document_name
 from paxflow.typesystem.layer import Annotation, group
 from paxflow.typesystem.provenance import describe_tagset

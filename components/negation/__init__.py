@@ -8,16 +8,16 @@ from pydantic import PrivateAttr
 
 from paxflow.components.english.cues import Cue, CueLexicon, Kind, default_lexicon, read_lexicon
 from paxflow.components.english.graph import Node, position
-from paxflow.components.english.parses import PARSE_PORTS, ParseReader
+from paxflow.components.english.parses import PARSE_PORTS, ParseConsumer
 from paxflow.components.english.spelling import plain
 from paxflow.components.negation.absence import absent_words
 from paxflow.components.negation.scope import is_number_sign, reach
-from paxflow.pipeline.port import Port
+from paxflow.pipeline.model.port import Port
 from paxflow.typesystem.layer import Annotation, Layer
 from paxflow.typesystem.negations import NegatedText
 
 
-class NegationDetector(ParseReader):
+class NegationDetector(ParseConsumer):
     """Finds negation cues, with the scope and the event of each."""
 
     reads = {

@@ -9,17 +9,17 @@ from pydantic import PrivateAttr
 
 from paxflow.components.english.cues import Kind, default_lexicon
 from paxflow.components.english.graph import Node
-from paxflow.components.english.parses import PARSE_PORTS, Parse, ParseReader
+from paxflow.components.english.parses import PARSE_PORTS, Parse, ParseConsumer
 from paxflow.components.pax.annotation import Annotator
 from paxflow.components.pax.confidence import shipped_model
 from paxflow.components.pax.extractor import extract
 from paxflow.components.pax.structure import Structure
-from paxflow.pipeline.port import Port
+from paxflow.pipeline.model.port import Port
 from paxflow.typesystem.layer import elements
 from paxflow.typesystem.provenance import writers_of
 
 
-class Pax(ParseReader):
+class Pax(ParseConsumer):
     """Turns any parser's dependencies or trees into predicate-argument structures."""
 
     reads = {**PARSE_PORTS, "negations": Port("Negation", optional=True)}

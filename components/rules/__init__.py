@@ -13,9 +13,9 @@ from paxflow.components.english.pieces import workable
 from paxflow.components.rules import document
 from paxflow.components.rules.grammar import Grammar
 from paxflow.components.rules.sentence import Sentence
-from paxflow.pipeline.component import Component
-from paxflow.pipeline.port import Port
-from paxflow.pipeline.wiring import Direction
+from paxflow.pipeline.model.binding import Direction
+from paxflow.pipeline.model.component import Component
+from paxflow.pipeline.model.port import Port
 from paxflow.typesystem.document import document_name
 from paxflow.typesystem.layer import Annotation
 from paxflow.typesystem.provenance import describe_tagset

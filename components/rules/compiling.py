@@ -16,7 +16,7 @@ from paxflow.components.rules.pattern_compiling import (
     unquoted,
 )
 from paxflow.components.rules.patterns import Pattern
-from paxflow.pipeline.port import Port
+from paxflow.pipeline.model.port import Port
 
 Category = tuple[Token, Features]
 Field = tuple[Token | None, results.Value | str | int | bool]

@@ -9,8 +9,8 @@ from lark.exceptions import VisitError
 from paxflow.components.rules.compiling import Compiler
 from paxflow.components.rules.grammar import Grammar
 from paxflow.components.rules.pattern_compiling import RuleError, unquoted
-from paxflow.pipeline.decoding import decode
 from paxflow.pipeline.errors import ConfigError, DocumentError, Problem
+from paxflow.pipeline.formats.decoding import decode
 
 _MOST_LEVELS = 100
 _DESCRIPTIONS = {

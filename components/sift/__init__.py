@@ -11,9 +11,9 @@ from pydantic import Field, PrivateAttr
 
 from paxflow.components.english.language import LanguageCheck
 from paxflow.components.english.pieces import workable
-from paxflow.pipeline.component import Component
 from paxflow.pipeline.errors import ConfigError, NotInstalledError
-from paxflow.pipeline.port import Port
+from paxflow.pipeline.model.component import Component
+from paxflow.pipeline.model.port import Port
 from paxflow.typesystem.document import document_name
 from paxflow.typesystem.entities import DESCRIPTOR, ENTITY, ENTITY_RELATION
 from paxflow.typesystem.layer import Annotation, group

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from paxflow.components.english.heads import fits
 from paxflow.components.english.wordlists import read_data
 from paxflow.components.sift.trees import Label, Parsed, Tree
-from paxflow.pipeline.formats.parsed import brackets
+from paxflow.pipeline.formats.parses import brackets
 
 FRAGMENT = "FRAG"
 _TABLES = read_data(__package__, "treebank.toml")

@@ -12,8 +12,8 @@ from paxflow.components.english.language import LanguageCheck
 from paxflow.components.english.pieces import workable
 from paxflow.components.spacy_parser.analysis import Analysis
 from paxflow.components.spacy_parser.model import Model, locate
-from paxflow.pipeline.component import Component
-from paxflow.pipeline.port import Port
+from paxflow.pipeline.model.component import Component
+from paxflow.pipeline.model.port import Port
 from paxflow.typesystem import names
 from paxflow.typesystem.layer import Annotation, Layer, group, select
 from paxflow.typesystem.provenance import describe_tagset

@@ -12,8 +12,8 @@ from paxflow.components.english.pieces import workable
 from paxflow.components.english.spelling import plain
 from paxflow.components.stanza_parser import annotation
 from paxflow.components.stanza_parser.model import Model
-from paxflow.pipeline.component import Component
-from paxflow.pipeline.port import Port
+from paxflow.pipeline.model.component import Component
+from paxflow.pipeline.model.port import Port
 from paxflow.typesystem.layer import Annotation, Layer, group
 from paxflow.typesystem.provenance import describe_tagset
 from paxflow.typesystem.tokens import form_of

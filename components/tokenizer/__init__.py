@@ -11,8 +11,8 @@ from paxflow.components.english.pieces import shorten
 from paxflow.components.tokenizer.lines import Span, line_starts
 from paxflow.components.tokenizer.sentences import sentence_starts
 from paxflow.components.tokenizer.words import WordSplitter
-from paxflow.pipeline.component import Component
-from paxflow.pipeline.port import Port
+from paxflow.pipeline.model.component import Component
+from paxflow.pipeline.model.port import Port
 from paxflow.typesystem.document import document_name
 from paxflow.typesystem.layer import Annotation, Layer, group
 

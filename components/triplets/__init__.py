@@ -8,9 +8,9 @@ from cassis import Cas
 from paxflow.components.english.syntax import Syntax, graphs_of
 from paxflow.components.triplets import linkage, minipar, treebank
 from paxflow.components.triplets.annotation import write
-from paxflow.pipeline.component import Component
-from paxflow.pipeline.port import Port
-from paxflow.pipeline.wiring import Direction
+from paxflow.pipeline.model.binding import Direction
+from paxflow.pipeline.model.component import Component
+from paxflow.pipeline.model.port import Port
 from paxflow.typesystem.provenance import writers_of
 
 _WORD_PORTS = {

@@ -10,8 +10,8 @@ from paxflow.components.vote.annotation import Annotator
 from paxflow.components.vote.ballot import Ballot, ballots
 from paxflow.components.vote.election import Strategy, elect, outbid
 from paxflow.components.vote.weights import SHIPPED, Rater, Weights
-from paxflow.pipeline.component import Component
-from paxflow.pipeline.port import Port
+from paxflow.pipeline.model.component import Component
+from paxflow.pipeline.model.port import Port
 
 
 class Vote(Component):

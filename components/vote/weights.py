@@ -13,8 +13,8 @@ from typing import NamedTuple, Self
 from paxflow.components.vote.ballot import Ballot, Proposal
 from paxflow.components.vote.features import Features, Hearing
 from paxflow.components.vote.voters import Voter
-from paxflow.pipeline.decoding import decode
 from paxflow.pipeline.errors import ConfigError
+from paxflow.pipeline.formats.decoding import decode
 from paxflow.typesystem.alignment import Predicate
 
 SHIPPED = Path(__file__).with_name("weights.json")

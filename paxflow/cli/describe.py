@@ -12,13 +12,13 @@ from pydantic_core import to_json
 
 from paxflow.cli import options
 from paxflow.cli.messages import logger, print_columns
-from paxflow.pipeline.assembly import component_class
 from paxflow.pipeline.errors import ConfigError
-from paxflow.pipeline.formats.descriptor import write_descriptor
-from paxflow.pipeline.plan import make_plan
-from paxflow.pipeline.port import Port
+from paxflow.pipeline.formats.uima.descriptor import write_descriptor
+from paxflow.pipeline.model.assembly import component_class
+from paxflow.pipeline.model.binding import Binding
+from paxflow.pipeline.model.plan import make_plan
+from paxflow.pipeline.model.port import Port
 from paxflow.pipeline.registry import COMPONENTS, registered
-from paxflow.pipeline.wiring import Binding
 from paxflow.typesystem.foreign import definitions_of
 from paxflow.typesystem.names import short_name
 

@@ -15,8 +15,8 @@ from paxflow.evaluation.benchmark import Benchmark, Report, reliability
 from paxflow.pipeline.errors import ConfigError, choices
 from paxflow.pipeline.formats.escaping import one_line
 from paxflow.pipeline.formats.writer import Selection
-from paxflow.pipeline.pipeline import start
-from paxflow.pipeline.plan import Plan, make_plan
+from paxflow.pipeline.model.pipeline import start
+from paxflow.pipeline.model.plan import Plan, make_plan
 from paxflow.typesystem import names
 from paxflow.typesystem.lookup import full_name
 

@@ -5,11 +5,11 @@ from typing import Annotated, Any
 
 import typer
 
-from paxflow.pipeline.config import PipelineConfig, read_config
 from paxflow.pipeline.errors import ConfigError, choices
-from paxflow.pipeline.plan import Plan
+from paxflow.pipeline.model.config import PipelineConfig, read_config
+from paxflow.pipeline.model.plan import Plan
+from paxflow.pipeline.model.yaml_file import parse_yaml
 from paxflow.pipeline.registry import READERS, registered
-from paxflow.pipeline.yaml_file import parse_yaml
 from paxflow.typesystem import names
 from paxflow.typesystem.lookup import find_type
 from paxflow.typesystem.structures import is_pas_type

@@ -8,7 +8,7 @@ from datetime import timedelta
 from typing import Any
 
 from paxflow.cli.messages import logger
-from paxflow.pipeline.runner import Tally
+from paxflow.pipeline.running.runner import Tally
 
 _SECONDS_BETWEEN_LINES = 10
 _SECONDS_BEFORE_SHOWING = 2

@@ -10,7 +10,7 @@ from paxflow.pipeline.formats.reader import MOST_CHARACTERS, MOST_MEGABYTES, Rea
 from paxflow.query.reading import View
 from paxflow.query.searcher import Question
 from paxflow.query.structures import StructureFilter
-from paxflow.query.wording import Wording
+from paxflow.query.syntax import Wording
 
 _Option = typer.Option
 _CORPUS = "A run's output folder, or parsed files, folders, globs or URLs; - for standard input."

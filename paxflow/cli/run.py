@@ -12,23 +12,23 @@ import typer
 
 from paxflow.cli import options, progress
 from paxflow.cli.messages import drop_unwritable_output, logger
-from paxflow.pipeline import runner
 from paxflow.pipeline.errors import ConfigError
-from paxflow.pipeline.execution.cluster import ClusterPool
-from paxflow.pipeline.execution.job import Job
-from paxflow.pipeline.execution.local import LocalPool, default_workers
 from paxflow.pipeline.formats.reader import MOST_CHARACTERS, MOST_MEGABYTES, ReadOptions
 from paxflow.pipeline.formats.writer import Selection
-from paxflow.pipeline.inputs.files import InputFile, find_files
-from paxflow.pipeline.inputs.items import Corpus
-from paxflow.pipeline.inputs.runs import without_repeats
-from paxflow.pipeline.layout import ERRORS_FILE
-from paxflow.pipeline.locations import locate
-from paxflow.pipeline.outputs.earlier import Mode
-from paxflow.pipeline.outputs.folder import FolderOutput
-from paxflow.pipeline.outputs.standard import StandardOutput
-from paxflow.pipeline.plan import make_plan
+from paxflow.pipeline.model.plan import make_plan
 from paxflow.pipeline.registry import WRITERS, registered
+from paxflow.pipeline.running import runner
+from paxflow.pipeline.running.engine.cluster import ClusterPool
+from paxflow.pipeline.running.engine.local import LocalPool, default_workers
+from paxflow.pipeline.running.inputs.files import InputFile, find_files
+from paxflow.pipeline.running.inputs.items import Corpus
+from paxflow.pipeline.running.inputs.runs import without_repeats
+from paxflow.pipeline.running.job import Job
+from paxflow.pipeline.running.layout import ERRORS_FILE
+from paxflow.pipeline.running.locations import locate
+from paxflow.pipeline.running.outputs.folder import FolderOutput
+from paxflow.pipeline.running.outputs.resume import Mode
+from paxflow.pipeline.running.outputs.standard import StandardOutput
 from paxflow.typesystem.document import DEFAULT_LANGUAGE
 from paxflow.typesystem.foreign import definitions_of
 

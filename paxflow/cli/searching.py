@@ -9,14 +9,14 @@ from contextlib import closing
 from paxflow.cli import progress
 from paxflow.cli.messages import drop_unwritable_output, logger
 from paxflow.pipeline.errors import ConfigError, choices
-from paxflow.pipeline.runner import Tally
+from paxflow.pipeline.running.runner import Tally
 from paxflow.query.corpus import ParsedCorpus
 from paxflow.query.finders import Query
 from paxflow.query.lines import Format, Lines
 from paxflow.query.search import Search
 from paxflow.query.searcher import Question
 from paxflow.query.structures import StructureFilter
-from paxflow.query.wording import Wording
+from paxflow.query.syntax import Wording
 from paxflow.query.xquery_text import read_xquery
 
 _INTERRUPTED = 130

@@ -9,8 +9,8 @@ import typer
 from paxflow.cli import options
 from paxflow.cli.messages import logger
 from paxflow.pipeline.errors import ConfigError, NotInstalledError
-from paxflow.pipeline.plan import make_plan
-from paxflow.service.exchange import Limits
+from paxflow.pipeline.model.plan import make_plan
+from paxflow.service.messages import Limits
 
 _Option = typer.Option
 _HOST, _PORT = "127.0.0.1", 9714

@@ -99,7 +99,7 @@ def _split(
 def print_scores(heading: str, benchmark: Benchmark, model: Path) -> None:
     """What `paxflow evaluate` prints for a model."""
     from paxflow.components.sift import SiftParser
-    from paxflow.pipeline.pipeline import load
+    from paxflow.pipeline.model.pipeline import load
 
     parser = SiftParser(model=model)
     documents = [parser(cas) for cas in track(benchmark.annotate(load("convert")), "Scoring")]

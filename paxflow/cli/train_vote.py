@@ -11,8 +11,8 @@ from paxflow.cli import options
 from paxflow.cli.messages import logger, print_columns
 from paxflow.evaluation.benchmark import Report
 from paxflow.pipeline.errors import ConfigError, choices
-from paxflow.pipeline.pipeline import Pipeline, start
-from paxflow.pipeline.plan import make_plan
+from paxflow.pipeline.model.pipeline import Pipeline, start
+from paxflow.pipeline.model.plan import make_plan
 
 _MEASURES = ("precision", "recall", "f1", "auc")
 _RESULT = "CrossValidatedVote"

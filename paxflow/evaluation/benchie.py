@@ -17,10 +17,10 @@ from paxflow.evaluation.benchmark import (
     sentence_key,
     tokenized,
 )
-from paxflow.pipeline.formats.statements import Extraction
-from paxflow.pipeline.formats.triples import binary_triples
+from paxflow.pipeline.formats.phrases.statements import Extraction
+from paxflow.pipeline.formats.phrases.triples import binary_triples
 from paxflow.pipeline.formats.writer import Selection
-from paxflow.pipeline.pipeline import Pipeline
+from paxflow.pipeline.model.pipeline import Pipeline
 
 _SENTENCE = re.compile(r"sent_id:\s*(\S+)\s+(.+)")
 _CLUSTER = re.compile(r"\S+?\s*-->\s*Cluster\b.*")

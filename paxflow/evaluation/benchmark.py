@@ -10,7 +10,7 @@ from unicodedata import normalize
 from cassis import Cas
 
 from paxflow.pipeline.formats.writer import Selection
-from paxflow.pipeline.pipeline import Pipeline
+from paxflow.pipeline.model.pipeline import Pipeline
 from paxflow.typesystem import names
 from paxflow.typesystem.document import new_document
 from paxflow.typesystem.layer import Layer

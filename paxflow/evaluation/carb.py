@@ -17,10 +17,10 @@ from paxflow.evaluation.benchmark import (
     sentence_key,
     tokenized,
 )
-from paxflow.pipeline.formats.openie import tuples
-from paxflow.pipeline.formats.statements import Extraction
+from paxflow.pipeline.formats.phrases.openie import tuples
+from paxflow.pipeline.formats.phrases.statements import Extraction
 from paxflow.pipeline.formats.writer import Selection
-from paxflow.pipeline.pipeline import Pipeline
+from paxflow.pipeline.model.pipeline import Pipeline
 
 Match = tuple[float, float]  # precision and recall
 

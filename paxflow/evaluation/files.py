@@ -11,8 +11,8 @@ from pathlib import Path
 from typing import Any
 
 from paxflow.evaluation.benchmark import sentence_key
-from paxflow.pipeline.decoding import decode
 from paxflow.pipeline.errors import ConfigError, DocumentError, Problem
+from paxflow.pipeline.formats.decoding import decode
 from paxflow.pipeline.formats.writer import Selection
 from paxflow.typesystem.names import short_name
 

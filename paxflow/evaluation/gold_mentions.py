@@ -13,10 +13,10 @@ from paxflow.components.sift.trees import Annotated, Kind, Mention, Relation
 from paxflow.evaluation import files
 from paxflow.evaluation.gold_trees import files_in
 from paxflow.evaluation.layers import token_spans
-from paxflow.pipeline.documents import read
 from paxflow.pipeline.errors import DocumentError
 from paxflow.pipeline.formats.json_text import parse_json
 from paxflow.pipeline.registry import find_component
+from paxflow.pipeline.running.documents import read
 from paxflow.typesystem import names
 from paxflow.typesystem.layer import Annotation, Layer, group, select
 from paxflow.typesystem.tokens import forms_of

@@ -21,7 +21,7 @@ from paxflow.evaluation.benchmark import (
     sentence_key,
 )
 from paxflow.pipeline.formats.writer import Selection
-from paxflow.pipeline.pipeline import Pipeline
+from paxflow.pipeline.model.pipeline import Pipeline
 from paxflow.typesystem.structures import pas_layer, triples
 
 Row = dict[str, Any]  # a structure with the fields of the JSONL export

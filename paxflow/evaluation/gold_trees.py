@@ -7,8 +7,8 @@ from pathlib import Path
 
 from paxflow.evaluation import files
 from paxflow.pipeline.errors import DocumentError
-from paxflow.pipeline.formats.parsed.brackets import Tree, read_trees
-from paxflow.pipeline.formats.readers.penn import PennReader
+from paxflow.pipeline.formats.parses.brackets import Tree, read_trees
+from paxflow.pipeline.formats.parses.penn import PennReader
 
 logger = logging.getLogger(__name__)
 

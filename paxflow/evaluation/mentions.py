@@ -14,7 +14,7 @@ from paxflow.evaluation.benchmark import Benchmark, Mistake, Report, set_rates, 
 from paxflow.evaluation.gold_mentions import read_annotated
 from paxflow.evaluation.layers import companion, token_spans
 from paxflow.pipeline.formats.writer import Selection
-from paxflow.pipeline.pipeline import Pipeline
+from paxflow.pipeline.model.pipeline import Pipeline
 from paxflow.typesystem import names
 from paxflow.typesystem.entities import COREFERENCE, DESCRIPTOR, ENTITY_RELATION
 from paxflow.typesystem.layer import select

@@ -9,7 +9,7 @@ from cassis import Cas
 from paxflow.evaluation import files
 from paxflow.evaluation.benchmark import Benchmark, Mistake, Report, set_rates
 from paxflow.pipeline.formats.writer import Selection
-from paxflow.pipeline.pipeline import Pipeline
+from paxflow.pipeline.model.pipeline import Pipeline
 from paxflow.typesystem import names
 from paxflow.typesystem.layer import select
 from paxflow.typesystem.negations import NegatedText

@@ -12,9 +12,9 @@ from paxflow.evaluation import files
 from paxflow.evaluation.benchmark import Benchmark, Mistake, MistakeKind, Report, rates, tokenized
 from paxflow.evaluation.gold_trees import read_treebank
 from paxflow.evaluation.layers import companion, token_spans
-from paxflow.pipeline.formats.parsed.brackets import Tree
+from paxflow.pipeline.formats.parses.brackets import Tree
 from paxflow.pipeline.formats.writer import Selection
-from paxflow.pipeline.pipeline import Pipeline
+from paxflow.pipeline.model.pipeline import Pipeline
 from paxflow.typesystem import names
 from paxflow.typesystem.layer import select
 from paxflow.typesystem.tokens import aligned

@@ -17,7 +17,7 @@ from paxflow.evaluation.benchmark import (
     tokenized,
 )
 from paxflow.pipeline.formats.writer import Selection
-from paxflow.pipeline.pipeline import Pipeline
+from paxflow.pipeline.model.pipeline import Pipeline
 from paxflow.typesystem.structures import pas_layer
 
 _ID, _FORM, _UPOS, _HEAD, _RELATION, _SENSE = 0, 1, 3, 6, 7, 10

@@ -12,7 +12,7 @@ from paxflow.components.english.syntax import Parse, Syntax, graphs_of
 from paxflow.evaluation import files
 from paxflow.evaluation.benchmark import Benchmark, Mistake, Report, set_rates, tokenized
 from paxflow.pipeline.formats.writer import Selection
-from paxflow.pipeline.pipeline import Pipeline
+from paxflow.pipeline.model.pipeline import Pipeline
 from paxflow.typesystem import names
 from paxflow.typesystem.layer import Layer, layer_of
 

@@ -17,7 +17,7 @@ from paxflow.evaluation.benchmark import (
     tokenized,
 )
 from paxflow.pipeline.formats.writer import Selection
-from paxflow.pipeline.pipeline import Pipeline
+from paxflow.pipeline.model.pipeline import Pipeline
 from paxflow.typesystem import names
 from paxflow.typesystem.layer import elements, select
 

@@ -10,7 +10,7 @@ from paxflow.evaluation import files
 from paxflow.evaluation.benchmark import Benchmark, Judgement, Report, rates, tokenized
 from paxflow.pipeline.errors import ConfigError
 from paxflow.pipeline.formats.writer import Selection
-from paxflow.pipeline.pipeline import Pipeline, load
+from paxflow.pipeline.model.pipeline import Pipeline, load
 from paxflow.typesystem import names
 from paxflow.typesystem.alignment import attachments, claims
 from paxflow.typesystem.layer import Annotation, Layer, select

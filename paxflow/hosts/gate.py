@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 from paxflow.pipeline.errors import NotInstalledError
 from paxflow.pipeline.formats.gate.document import OUR_SET
-from paxflow.pipeline.pipeline import load
+from paxflow.pipeline.model.pipeline import load
 
 if TYPE_CHECKING:
     from paxflow.hosts.gate_pipe import GateAnnotator

@@ -20,7 +20,7 @@ from paxflow.pipeline.formats.gate.exporting import exportable, to_gate
 from paxflow.pipeline.formats.gate.importing import import_document
 from paxflow.pipeline.formats.reader import Reader, ReadOptions, Source
 from paxflow.pipeline.formats.writer import Selection
-from paxflow.pipeline.pipeline import Pipeline, batches
+from paxflow.pipeline.model.pipeline import Pipeline, batches
 from paxflow.typesystem import names
 from paxflow.typesystem.layer import select
 

@@ -10,8 +10,8 @@ from spacy.language import Language
 from spacy.tokens import Doc, Token
 
 from paxflow.pipeline.errors import ConfigError, DocumentError
-from paxflow.pipeline.formats.parsed.sentences import record_parse
-from paxflow.pipeline.pipeline import batches, load
+from paxflow.pipeline.formats.parses.sentences import record_parse
+from paxflow.pipeline.model.pipeline import batches, load
 from paxflow.typesystem import names
 from paxflow.typesystem.document import DEFAULT_LANGUAGE, new_document
 from paxflow.typesystem.layer import Annotation, layer_of

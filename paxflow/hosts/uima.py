@@ -3,8 +3,13 @@
 from collections.abc import Iterator
 from importlib.metadata import version
 
-from paxflow.pipeline.formats.descriptor import block, leaves, type_system_lines, write_specifier
-from paxflow.pipeline.plan import Plan
+from paxflow.pipeline.formats.uima.descriptor import (
+    block,
+    leaves,
+    type_system_lines,
+    write_specifier,
+)
+from paxflow.pipeline.model.plan import Plan
 from paxflow.typesystem import names
 from paxflow.typesystem.foreign import definitions_of
 from paxflow.typesystem.lookup import find_type, full_name

@@ -11,10 +11,10 @@ from pathlib import Path
 
 from paxflow.pipeline.errors import DocumentError
 from paxflow.pipeline.formats.reader import ReadOptions, Source
-from paxflow.pipeline.inputs.files import InputFile, stream_files
-from paxflow.pipeline.inputs.items import Corpus
-from paxflow.pipeline.inputs.runs import Run, run_around
-from paxflow.pipeline.locations import absolute, is_local
+from paxflow.pipeline.running.inputs.files import InputFile, stream_files
+from paxflow.pipeline.running.inputs.items import Corpus
+from paxflow.pipeline.running.inputs.runs import Run, run_around
+from paxflow.pipeline.running.locations import absolute, is_local
 from paxflow.query.parts import Summary
 from paxflow.query.reading import View
 from paxflow.query.store import STORE_FILE, Entry, Key, Store

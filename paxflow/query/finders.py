@@ -14,7 +14,7 @@ from paxflow.query import saxon
 from paxflow.query.hits import Hit, Result, parse_tree
 from paxflow.query.parts import Part, Sentence
 from paxflow.query.structures import StructureFilter
-from paxflow.query.wording import Wording
+from paxflow.query.syntax import Wording
 from paxflow.query.xpath import XPath
 from paxflow.query.xquery_text import XQueryText
 

@@ -3,11 +3,11 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
-from paxflow.pipeline.documents import read_source
 from paxflow.pipeline.formats.alpino import files
 from paxflow.pipeline.formats.alpino.files import SentenceTree
 from paxflow.pipeline.formats.alpino.view import TreeView, is_parse
 from paxflow.pipeline.formats.reader import Reader, ReadOptions, Source
+from paxflow.pipeline.running.documents import read_source
 from paxflow.query.parts import Need, Part, Summary, parts_of
 from paxflow.typesystem import names
 from paxflow.typesystem.document import document_name

@@ -15,7 +15,7 @@ from paxflow.pipeline.errors import NotInstalledError
 from paxflow.pipeline.formats.alpino.files import Element, serialise
 from paxflow.query.hits import Result, parse_tree
 from paxflow.query.saxon_errors import SaxonError
-from paxflow.query.wording import Wording
+from paxflow.query.syntax import Wording
 from paxflow.query.xquery_text import CORPUS_PARAMETER, MODULE_IMPORT, XQueryText
 
 INSTALL = "Run: pip install 'paxflow[query]'"

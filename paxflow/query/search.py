@@ -10,12 +10,12 @@ from functools import lru_cache
 from itertools import chain, islice
 
 from paxflow.pipeline.errors import ConfigError, DocumentError
-from paxflow.pipeline.execution.local import default_workers
-from paxflow.pipeline.execution.watched import LostError
-from paxflow.pipeline.pipeline import batches
-from paxflow.pipeline.runner import Tally
+from paxflow.pipeline.model.pipeline import batches
+from paxflow.pipeline.running.engine.local import default_workers
+from paxflow.pipeline.running.engine.watched import LostError
+from paxflow.pipeline.running.runner import Tally
 from paxflow.query.corpus import Stored, Task, Unread
-from paxflow.query.lacks import Lacks
+from paxflow.query.missing_layers import Lacks
 from paxflow.query.parts import Summary
 from paxflow.query.searcher import Answer, Batch, Question
 from paxflow.query.store import Entry

@@ -15,7 +15,7 @@ from paxflow.query.lines import Lines
 from paxflow.query.parts import Need, Part
 from paxflow.query.reading import TreeReader, View
 from paxflow.query.store import Entry
-from paxflow.query.wording import Wording
+from paxflow.query.syntax import Wording
 from paxflow.query.xquery_text import XQueryText
 
 

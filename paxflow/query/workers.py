@@ -6,8 +6,8 @@ from functools import partial
 from itertools import count
 
 from paxflow.pipeline.errors import ConfigError, DocumentError
-from paxflow.pipeline.execution.crew import Crew
-from paxflow.pipeline.execution.watched import LostError, WatchedProcess
+from paxflow.pipeline.running.engine.pool import Crew
+from paxflow.pipeline.running.engine.watched import LostError, WatchedProcess
 from paxflow.query.searcher import Answer, Batch, Question, Searcher
 
 # Beyond so many documents that kill a worker, the query is the likelier cause.

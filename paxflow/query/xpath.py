@@ -9,7 +9,7 @@ from lxml import etree
 from paxflow.pipeline.errors import ConfigError, closest
 from paxflow.pipeline.formats.alpino.files import Element
 from paxflow.query.hits import Result
-from paxflow.query.wording import Token, Wording
+from paxflow.query.syntax import Token, Wording
 
 # By how many arguments they take. lxml notices a wrong call only if a tree leads to it.
 _FUNCTIONS = {

@@ -8,9 +8,9 @@ import re
 from functools import cached_property
 from pathlib import Path
 
-from paxflow.pipeline.decoding import decode
 from paxflow.pipeline.errors import ConfigError, DocumentError, Problem, choices
-from paxflow.query.wording import Wording, blank
+from paxflow.pipeline.formats.decoding import decode
+from paxflow.query.syntax import Wording, blank
 
 _MODULE = Path(__file__).with_name("alpino.xq").as_uri()
 _CORPUS_MODULE = Path(__file__).with_name("corpus.xq").as_uri()

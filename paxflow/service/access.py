@@ -10,7 +10,7 @@ from starlette.requests import Request
 from starlette.types import ASGIApp, Receive, Scope, Send
 
 from paxflow.pipeline.errors import ConfigError
-from paxflow.service.exchange import RefusalError
+from paxflow.service.messages import RefusalError
 from paxflow.service.transport import refuse
 
 _TOKEN = re.compile(r"[A-Za-z0-9._~+=-]{8,}")

@@ -3,11 +3,11 @@
 from functools import lru_cache
 
 from paxflow.pipeline.errors import DocumentError, choices
-from paxflow.pipeline.formats.descriptor import read_descriptor
 from paxflow.pipeline.formats.reader import CollectionReader, Source
+from paxflow.pipeline.formats.uima.descriptor import read_descriptor
 from paxflow.pipeline.registry import find_reader
-from paxflow.service.exchange import Question, bad_request
 from paxflow.service.forms import FIELDS, fields_of
+from paxflow.service.messages import Question, bad_request
 from paxflow.typesystem.foreign import Definitions
 
 

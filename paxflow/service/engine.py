@@ -9,14 +9,14 @@ from typing import Any
 
 from cassis import Cas
 
-from paxflow.pipeline.config import PipelineConfig
-from paxflow.pipeline.documents import read_source
 from paxflow.pipeline.errors import ConfigError, DocumentError, described, sendable
 from paxflow.pipeline.formats.reader import ReadOptions, Source
-from paxflow.pipeline.pipeline import start
-from paxflow.pipeline.plan import make_plan
-from paxflow.service.blame import reading
-from paxflow.service.exchange import Answer, Limits, Question, RefusalError
+from paxflow.pipeline.model.config import PipelineConfig
+from paxflow.pipeline.model.pipeline import start
+from paxflow.pipeline.model.plan import make_plan
+from paxflow.pipeline.running.documents import read_source
+from paxflow.service.diagnosis import reading
+from paxflow.service.messages import Answer, Limits, Question, RefusalError
 from paxflow.typesystem.document import DEFAULT_LANGUAGE
 from paxflow.typesystem.lookup import TypeSystemError
 

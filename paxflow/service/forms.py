@@ -10,11 +10,11 @@ from http import HTTPStatus
 from typing import Any
 from urllib.parse import parse_qsl
 
-from paxflow.pipeline.decoding import SAMPLE_SIZE, decode, preview
 from paxflow.pipeline.errors import DocumentError
+from paxflow.pipeline.formats.decoding import SAMPLE_SIZE, decode, preview
 from paxflow.pipeline.formats.json_text import parse_json
-from paxflow.pipeline.inputs.detection import detect, last_resort
-from paxflow.service.exchange import Question, RefusalError, bad_request
+from paxflow.pipeline.running.inputs.detection import detect, last_resort
+from paxflow.service.messages import Question, RefusalError, bad_request
 
 FIELDS = ("text", "document", "typesystem")
 

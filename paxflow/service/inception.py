@@ -8,13 +8,13 @@ from typing import Any
 from cassis import Cas
 
 from paxflow.pipeline.formats.reader import ReadOptions
-from paxflow.pipeline.formats.readers.cas_builder import Stored, build_cas
-from paxflow.pipeline.formats.readers.xmi import read_xmi
-from paxflow.service.blame import reading, working_on
+from paxflow.pipeline.formats.uima.cas_builder import Stored, build_cas
+from paxflow.pipeline.formats.uima.xmi_reader import read_xmi
 from paxflow.service.bodies import types_in
+from paxflow.service.diagnosis import reading, working_on
 from paxflow.service.engine import Engine
-from paxflow.service.exchange import Answer, Question, bad_request
 from paxflow.service.forms import json_body
+from paxflow.service.messages import Answer, Question, bad_request
 from paxflow.service.predictions import Target
 from paxflow.service.processing import xmi_in_json
 from paxflow.service.suggestions import suggestions_for

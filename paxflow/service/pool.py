@@ -9,9 +9,9 @@ from functools import partial
 from http import HTTPStatus
 
 from paxflow.pipeline.errors import ConfigError
-from paxflow.pipeline.execution.watched import LostError, OverdueError, WatchedProcess
+from paxflow.pipeline.running.engine.watched import LostError, OverdueError, WatchedProcess
 from paxflow.service.engine import Engine, Handler, Reply, Setup
-from paxflow.service.exchange import Question, RefusalError
+from paxflow.service.messages import Question, RefusalError
 
 logger = logging.getLogger(__name__)
 

@@ -7,14 +7,14 @@ from cassis import Cas
 
 from paxflow.pipeline.errors import DocumentError, choices
 from paxflow.pipeline.formats.reader import Source
+from paxflow.pipeline.formats.uima.xmi_writer import XmiWriter
 from paxflow.pipeline.formats.writer import Selection, Writer
-from paxflow.pipeline.formats.xmi import XmiWriter
 from paxflow.pipeline.registry import find_writer
-from paxflow.service.blame import reading, working_on
 from paxflow.service.bodies import source_of, types_in
+from paxflow.service.diagnosis import reading, working_on
 from paxflow.service.engine import Engine
-from paxflow.service.exchange import Answer, Question, bad_request
 from paxflow.service.forms import json_body
+from paxflow.service.messages import Answer, Question, bad_request
 from paxflow.typesystem.document import call_document, document_name, ensure_language
 from paxflow.typesystem.structures import pas_layer
 

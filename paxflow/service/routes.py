@@ -12,11 +12,11 @@ from starlette.exceptions import HTTPException
 
 from paxflow.hosts.uima import inputs_of, outputs_of
 from paxflow.pipeline.errors import choices
-from paxflow.pipeline.formats.descriptor import write_descriptor
-from paxflow.pipeline.plan import Plan
+from paxflow.pipeline.formats.uima.descriptor import write_descriptor
+from paxflow.pipeline.model.plan import Plan
 from paxflow.pipeline.registry import WRITERS, registered
 from paxflow.service import inception, processing
-from paxflow.service.exchange import RefusalError, bad_request
+from paxflow.service.messages import RefusalError, bad_request
 from paxflow.service.page import front_page
 from paxflow.service.pool import Pool
 from paxflow.service.transport import chunks, refuse, relay, respond

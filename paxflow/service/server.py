@@ -9,7 +9,7 @@ from contextlib import closing
 import uvicorn
 
 from paxflow.pipeline.errors import ConfigError
-from paxflow.pipeline.plan import Plan
+from paxflow.pipeline.model.plan import Plan
 from paxflow.service.access import TokenGuard
 from paxflow.service.engine import Setup
 from paxflow.service.pool import Pool

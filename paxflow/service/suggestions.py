@@ -7,7 +7,7 @@ from typing import Any
 from cassis import Cas
 
 from paxflow.components.sempred import category
-from paxflow.pipeline.plan import Plan
+from paxflow.pipeline.model.plan import Plan
 from paxflow.service.predictions import Suggestion, Target
 from paxflow.typesystem import names
 from paxflow.typesystem.layer import Annotation, elements, select

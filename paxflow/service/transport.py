@@ -12,7 +12,7 @@ from starlette.responses import Response
 from paxflow.pipeline.formats.escaping import one_line
 from paxflow.pipeline.formats.json_text import to_json
 from paxflow.service.engine import Handler
-from paxflow.service.exchange import Limits, Question, RefusalError
+from paxflow.service.messages import Limits, Question, RefusalError
 from paxflow.service.pool import Pool
 
 logger = logging.getLogger(__name__)

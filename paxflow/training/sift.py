@@ -18,7 +18,7 @@ from paxflow.components.sift.treebank import from_brackets
 from paxflow.components.sift.trees import Annotated, Mention, Parsed, Tree
 from paxflow.components.sift.words import spelling
 from paxflow.pipeline.errors import ConfigError
-from paxflow.pipeline.formats.parsed import brackets
+from paxflow.pipeline.formats.parses import brackets
 
 logger = logging.getLogger(__name__)
 

@@ -12,7 +12,7 @@ from typing import Any
 from cassis import Cas
 from cassis.typesystem import Feature, Type, is_array, is_list
 
-from paxflow.pipeline.formats.cas_graph import items_of
+from paxflow.pipeline.formats.uima.cas_graph import items_of
 from paxflow.typesystem import names
 from paxflow.typesystem.definitions import uima_name
 from paxflow.typesystem.offsets import Utf16Offsets

@@ -1,1 +1,1 @@
-"""Readers and writers, one module for each format."""
+"""Readers and writers. Each format has one module or package."""

@@ -6,8 +6,8 @@ from typing import ClassVar
 
 from cassis import Cas, TypeSystem
 
-from paxflow.pipeline.decoding import decode
 from paxflow.pipeline.errors import DocumentError
+from paxflow.pipeline.formats.decoding import decode
 from paxflow.typesystem.document import DEFAULT_LANGUAGE, new_document
 from paxflow.typesystem.foreign import Definitions, build_typesystem
 from paxflow.typesystem.merge import STANDARD_TYPES

@@ -16,7 +16,7 @@ from paxflow.components.sift.trees import Annotated, Kind, Mention, Relation
 from paxflow.evaluation import files
 from paxflow.evaluation.gold_mentions import read_annotated
 from paxflow.evaluation.gold_trees import read_treebank
-from paxflow.pipeline.formats.parsed.brackets import Tree
+from paxflow.pipeline.formats.parses.brackets import Tree
 from sift_data.labelling import (
     EMPLOYEE_OF,
     LOCATION,

@@ -8,8 +8,8 @@ from cassis import Cas
 from paxflow.components.vote import Vote
 from paxflow.components.vote.weights import Rater, Weights
 from paxflow.pipeline.errors import ConfigError
-from paxflow.pipeline.plan import Plan
-from paxflow.pipeline.step import Step
+from paxflow.pipeline.model.plan import Plan
+from paxflow.pipeline.model.step import Step
 from paxflow.training.folds import FOLDS, fold_of
 from paxflow.training.vote.examples import examples, marks_of
 from paxflow.training.vote.fitting import Fitter

@@ -14,7 +14,7 @@ from paxflow.evaluation.gold_table import GoldTable
 from paxflow.evaluation.propbank import PropBank
 from paxflow.evaluation.treebank import Treebank
 from paxflow.pipeline.formats.writer import Selection
-from paxflow.pipeline.pipeline import Pipeline
+from paxflow.pipeline.model.pipeline import Pipeline
 from paxflow.typesystem import names
 from paxflow.typesystem.layer import select
 

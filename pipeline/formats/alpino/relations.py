@@ -4,7 +4,7 @@ from collections.abc import Collection
 
 from paxflow.pipeline.formats.alpino.files import Element, span_of
 from paxflow.pipeline.formats.alpino.nodes import UNATTACHED
-from paxflow.pipeline.formats.parsed.sentences import ParsedSentence
+from paxflow.pipeline.formats.parses.sentences import ParsedSentence
 from paxflow.typesystem.trees import Edge
 
 # A phrase that has no `hd` is headed by a complementiser, a conjunction, a relative pronoun and

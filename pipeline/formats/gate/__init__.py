@@ -1,1 +1,1 @@
-"""GATE's document model, and the ways between it and a CAS."""
+"""GATE XML and bdocjs, and the conversion between GATE's document model and a CAS."""

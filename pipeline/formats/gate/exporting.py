@@ -8,7 +8,6 @@ from typing import Any
 from cassis import Cas
 from cassis.typesystem import is_array, is_list
 
-from paxflow.pipeline.formats.cas_graph import items_of
 from paxflow.pipeline.formats.gate.document import (
     OUR_SET,
     AnnotationSet,
@@ -16,6 +15,7 @@ from paxflow.pipeline.formats.gate.document import (
     GateAnnotation,
     GateDocument,
 )
+from paxflow.pipeline.formats.uima.cas_graph import items_of
 from paxflow.pipeline.formats.writer import Selection
 from paxflow.typesystem import names
 from paxflow.typesystem.definitions import uima_name

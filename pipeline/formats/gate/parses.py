@@ -8,16 +8,16 @@ from cassis import Cas
 from paxflow.pipeline.formats.gate.anchors import Anchors, best_of, number_in
 from paxflow.pipeline.formats.gate.munpex import Chunk, chunks_of
 from paxflow.pipeline.formats.gate.supple import add_semantics
-from paxflow.pipeline.formats.parsed.empty_nodes import without_empty_nodes
-from paxflow.pipeline.formats.parsed.rasp import label_of, lemma_of
-from paxflow.pipeline.formats.parsed.sentences import (
+from paxflow.pipeline.formats.parses.empty_nodes import without_empty_nodes
+from paxflow.pipeline.formats.parses.rasp_relations import label_of, lemma_of
+from paxflow.pipeline.formats.parses.sentences import (
     ParsedSentence,
     Word,
     add_edges,
     describe_token,
     record_parse,
 )
-from paxflow.pipeline.formats.parsed.stanford import scheme_of
+from paxflow.pipeline.formats.parses.stanford_notation import scheme_of
 from paxflow.typesystem import names
 from paxflow.typesystem.definitions import TypeDefinition, catalogue, sibling
 from paxflow.typesystem.layer import Annotation, layer_of

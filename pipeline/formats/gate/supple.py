@@ -5,9 +5,9 @@ from difflib import SequenceMatcher
 
 from paxflow.pipeline.formats.gate.anchors import Anchors
 from paxflow.pipeline.formats.gate.document import GateAnnotation
-from paxflow.pipeline.formats.parsed.empty_nodes import without_empty_nodes
-from paxflow.pipeline.formats.parsed.sentences import ParsedSentence, Word
-from paxflow.pipeline.formats.parsed.supple import Semantics, semantics_of, terms_in
+from paxflow.pipeline.formats.parses.empty_nodes import without_empty_nodes
+from paxflow.pipeline.formats.parses.sentences import ParsedSentence, Word
+from paxflow.pipeline.formats.parses.supple_terms import Semantics, semantics_of, terms_in
 from paxflow.typesystem.trees import Edge
 
 _FORMS = {

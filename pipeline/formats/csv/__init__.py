@@ -1,0 +1,1 @@
+"""CSV and TSV: collections of texts in, rows of results out."""

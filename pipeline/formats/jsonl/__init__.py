@@ -1,0 +1,1 @@
+"""JSON Lines: collections of texts in, rows of results out."""

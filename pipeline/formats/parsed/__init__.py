@@ -1,1 +1,0 @@
-"""What the readers of parsers' output share, with each other and with the GATE readers."""

@@ -1,0 +1,1 @@
+"""Other parsers' output: Penn trees, RASP, Stanford, MiniPar and SUPPLE."""

@@ -1,0 +1,1 @@
+"""The exports that give structures in the sentence's own words."""

@@ -1,0 +1,185 @@
+"""Structures in the sentence's own words and order: what the phrase exports are made from."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from itertools import groupby
+
+from cassis import Cas
+
+from paxflow.pipeline.formats.escaping import one_line
+from paxflow.pipeline.formats.phrases.parts import CORE_ROLES, Part, Tokens, in_order
+from paxflow.pipeline.formats.writer import Selection
+from paxflow.typesystem.layer import Annotation, elements
+from paxflow.typesystem.structures import arguments_of, pas_layer, with_sentences, wording
+
+# A gerund after these is an event of its own: *left after EATING*.
+_LOOSE_LINKS = (None, "after", "before", "while")
+_PLACEHOLDERS = ("what", "whatever", "which", "who", "whom")
+
+
+@dataclass(frozen=True)
+class Extraction:
+    """One line of a phrase export, and the structure behind it."""
+
+    sentence: str
+    confidence: float
+    relation: str
+    arguments: tuple[str, ...]
+    pas: Annotation = None
+
+    def __str__(self) -> str:
+        return " | ".join((*self.arguments[:1], self.relation, *self.arguments[1:]))
+
+
+@dataclass(frozen=True)
+class Statement:
+    """A structure as it stands on the surface: a passive's subject is what it begins with."""
+
+    pas: Annotation
+    subject: Part
+    relation: Tokens
+    """Empty where the predicate is implied."""
+    arguments: Sequence[Part]
+
+    def keeps_cues(self, *phrases: Tokens) -> bool:
+        """Whether a line made of these phrases still says that it is denied, wanted or the like."""
+        shown = {id(token) for phrase in phrases for token in phrase}
+        return all(id(cue) in shown for cue in elements(self.pas.cueTokens))
+
+    def has_cue_in(self, phrase: Tokens) -> bool:
+        return any(token is cue for cue in elements(self.pas.cueTokens) for token in phrase)
+
+
+def statements(cas: Cas, selection: Selection) -> Iterator[tuple[str, Statement]]:
+    """Each statement with its sentence."""
+    for name in selection.layers:
+        located = with_sentences(pas_layer(cas, name))
+        for (begin, end), group in groupby(located, lambda each: (each[2].begin, each[2].end)):
+            sentence = one_line(cas.sofa_string[begin:end])
+            shown = [pas for pas, _, _ in group if selection.modifiers or pas.kind != "modifier"]
+            for statement in _of_sentence(shown, cas.sofa_string):
+                if selection.is_confident(statement.pas.confidence):
+                    yield sentence, statement
+
+
+def spell(cas: Cas, *phrases: Tokens) -> str:
+    """Phrases one after the other, on one line."""
+    return one_line(wording([token for phrase in phrases for token in phrase], cas.sofa_string))
+
+
+def _of_sentence(structures: Sequence[Annotation], text: str) -> list[Statement]:
+    """*failed* and *land* make one statement: *failed to land*."""
+    absorbed = {id(link) for link in map(_link, structures) if link and _is_completion(link)}
+    found = [
+        statement
+        for pas in structures
+        if not any(id(argument) in absorbed for argument in arguments_of(pas))
+        if (statement := _statement(pas)) and not _is_open(statement, text)
+    ]
+    return [
+        _with_named_subject(_with_neither_nor(each, found, text), found, text) for each in found
+    ]
+
+
+def _is_open(statement: Statement, text: str) -> bool:
+    """*people | say | WHAT*, from *what people say*, tells nothing."""
+    return any(
+        len(part.words) == 1 and _word(part.words[0], text) in _PLACEHOLDERS
+        for part in (statement.subject, *statement.arguments[:1])
+    )
+
+
+def _statement(pas: Annotation) -> Statement | None:
+    subject, relation = _surface_subject(pas), elements(pas.predicateTokens)
+    rest = [Part.of(argument) for argument in arguments_of(pas) if argument is not subject]
+    if (idiom := next((each for each in rest if each.role == "idiom"), None)) and (
+        # *took part | in THE RACE*, whether the parser gave that to the verb or to the noun
+        others := [*idiom.attributes, *(each for each in rest if each is not idiom)]
+    ):
+        noun = (token for token in idiom.words if token.begin <= idiom.head_begin)
+        relation, rest = in_order(relation, noun), others
+    rest.sort(key=lambda part: (_is_fronted(part, pas), part.begin))
+    if (link := _link(pas)) and (outer := _statement(pas.governor)):
+        return _chained(outer, link, pas, relation, rest)
+    return Statement(pas, Part.of(subject), relation, rest) if subject else None
+
+
+def _is_fronted(part: Part, pas: Annotation) -> bool:
+    return part.begin < pas.begin and part.role not in (*CORE_ROLES, "clause")
+
+
+def _chained(
+    outer: Statement, link: Annotation, pas: Annotation, verb: Tokens, arguments: list[Part]
+) -> Statement:
+    """*The judge | ordered the company to pay | a fine*"""
+    others = [part for part in outer.arguments if part.argument is not link]
+    between = [part for part in others if pas.governor.begin < part.begin < link.begin]
+    opening = (token for token in Part.of(link).whole if token.begin < verb[0].begin)
+    relation = in_order(outer.relation, *(part.whole for part in between), opening, verb)
+    beyond = [part for part in others if part not in between and _is_completion(link)]
+    return Statement(pas, outer.subject, relation, [*arguments, *beyond])
+
+
+def _surface_subject(pas: Annotation) -> Annotation | None:
+    if pas.voice != "passive":
+        return pas.subject
+    candidates = (each for each in arguments_of(pas) if each.role in ("object", "indirect"))
+    return min(candidates, key=lambda argument: argument.begin, default=None)
+
+
+def _link(pas: Annotation) -> Annotation | None:
+    """The governor's argument that holds this predicate, where that has no subject of its own."""
+    subject = _surface_subject(pas)
+    if not (pas.governor and subject and elements(pas.predicateTokens)):
+        return None
+    for argument in arguments_of(pas.governor):
+        holds_predicate = pas.governor.begin < argument.begin <= pas.begin < argument.end
+        if holds_predicate and not argument.begin <= subject.head.begin < argument.end:
+            is_loose = argument.preposition in _LOOSE_LINKS and not elements(pas.cueTokens)
+            return argument if _is_completion(argument) or not is_loose else None
+    return None
+
+
+def _is_completion(link: Annotation) -> bool:
+    """Without this argument the governor says nothing: *failed TO LAND*, *is ABLE TO SWIM*."""
+    return link.role in ("clause", "complement")
+
+
+def _with_neither_nor(statement: Statement, all_: Sequence[Statement], text: str) -> Statement:
+    """*Neither Anna nor Ben | came*: one such conjunct cannot be worded without the others."""
+    cues = in_order(elements(statement.pas.cueTokens))
+    links = [cue for cue in cues if _word(cue, text) in ("neither", "nor")]
+    if not links or statement.keeps_cues(statement.subject.words, statement.relation):
+        return statement
+    siblings = [each for each in all_ if each.pas.begin == statement.pas.begin]
+    parts = [part for each in siblings for part in (each.subject, *each.arguments)]
+    parts.sort(key=lambda part: part.head_begin)
+    if not (last := next((part for part in parts if part.head_begin > links[-1].begin), None)):
+        return statement
+    span = range(cues[0].begin, last.head_begin + 1)
+    members = [part for part in parts if part.role == last.role and part.head_begin in span]
+    whole = members[0].joined_with(members[1:], links)
+    subject, *arguments = (
+        whole if part in members else part for part in (statement.subject, *statement.arguments)
+    )
+    return replace(statement, subject=subject, arguments=arguments)
+
+
+def _with_named_subject(statement: Statement, all_: Sequence[Statement], text: str) -> Statement:
+    """*Ada is a poet who lives in Rome* says that *Ada | lives in | Rome*."""
+    subject = statement.subject
+    if _word(subject.words[0], text) not in ("a", "an"):
+        return statement
+    for other in all_:
+        pas = other.pas
+        is_identity = pas.predicate == "be" and pas.object and pas.object.role == "complement"
+        if not is_identity or pas is statement.pas or pas.object.head is not subject.argument.head:
+            continue
+        is_named = _word(other.subject.argument.head, text) not in ("it", "this", "that", "there")
+        if is_named and not elements(pas.cueTokens) and other.subject.begin < subject.begin:
+            return replace(statement, subject=other.subject)
+    return statement
+
+
+def _word(token: Annotation, text: str) -> str:
+    return text[token.begin : token.end].lower()

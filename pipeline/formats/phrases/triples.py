@@ -1,0 +1,73 @@
+"""Minimal binary triples for knowledge graphs: sentence, subject, relation, object, confidence."""
+
+from collections.abc import Iterator
+
+from cassis import Cas
+
+from paxflow.pipeline.formats.phrases.parts import CORE_ROLES, Part, Tokens
+from paxflow.pipeline.formats.phrases.statements import Extraction, Statement, spell, statements
+from paxflow.pipeline.formats.writer import Selection, Writer
+
+_NOT_THINGS = ("adverb", "circumstance")
+
+
+class TriplesWriter(Writer):
+    suffix = ".triples.tsv"
+
+    def render(self, cas: Cas) -> Iterator[str]:
+        for line in binary_triples(cas, self.selection):
+            subject, object_ = line.arguments
+            yield f"{line.sentence}\t{subject}\t{line.relation}\t{object_}\t{line.confidence:.3f}\n"
+
+
+def binary_triples(cas: Cas, selection: Selection) -> Iterator[Extraction]:
+    seen = set()
+    for sentence, statement in statements(cas, selection):
+        subject, pas = statement.subject.minimal, statement.pas
+        implied = "" if statement.relation else f"{pas.predicate} "
+        for lead, object_ in _objects(statement):
+            if statement.keeps_cues(subject, statement.relation, lead, object_):
+                relation = (implied + spell(cas, statement.relation, lead)).strip()
+                arguments = spell(cas, subject), spell(cas, object_)
+                if (key := (sentence, relation, arguments)) not in seen:
+                    seen.add(key)
+                    yield Extraction(sentence, pas.confidence, relation, arguments, pas)
+
+
+def _objects(statement: Statement) -> Iterator[tuple[Tokens, Tokens]]:
+    """Each object, after the words that join it to the verb: *gave | a book to | Anna*."""
+    core = [part for part in statement.arguments if _is_core(part, statement)]
+    lead = [token for part in core[:-1] for token in (*part.link, *part.minimal)]
+    for part in core[-1:]:
+        yield from _with_attributes(lead, part)
+        lead = [*lead, *part.link, *part.minimal]
+    for part in statement.arguments:
+        if part.role in _NOT_THINGS:
+            if statement.has_cue_in(part.whole):  # *slows | if the pores close*
+                yield lead, part.whole
+        elif part not in core and not _lacks_link(part, statement):
+            yield from _with_attributes(lead, part)
+
+
+def _is_core(part: Part, statement: Statement) -> bool:
+    """Without it the other triples are false: *was never OUT OF PRINT in paperback*."""
+    pas = statement.pas
+    is_needed = part.argument is pas.object and (pas.negated or pas.predicate == "be")
+    return (part.role in CORE_ROLES and not part.link) or (is_needed and part.role == "adjunct")
+
+
+def _lacks_link(part: Part, statement: Statement) -> bool:
+    """*THE TOWN where she grew up*: the sentence has no preposition to join it to the verb."""
+    return statement.pas.rule == "relative-adverb" and part.begin < statement.subject.begin
+
+
+def _with_attributes(lead: Tokens, part: Part) -> Iterator[tuple[Tokens, Tokens]]:
+    """*is | the capital of Canada*, and then *is the capital of | Canada*."""
+    link = part.link
+    # In *two years after his death*, the measure goes with the preposition.
+    measure = [t for t in part.minimal if link and t.begin < link[0].begin < part.head_begin]
+    lead, words = [*lead, *measure, *link], part.minimal[len(measure) :]
+    yield lead, words
+    for attribute in part.attributes if part.role != "attribute" else ():
+        host = [token for token in words if token.begin < attribute.whole[0].begin]
+        yield from _with_attributes([*lead, *host], attribute)

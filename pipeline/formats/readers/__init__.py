@@ -1,1 +1,0 @@
-"""The input formats, one module for each."""

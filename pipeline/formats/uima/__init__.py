@@ -1,0 +1,1 @@
+"""UIMA's own formats: XMI, JSON CAS and the type system descriptor."""

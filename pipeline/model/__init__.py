@@ -1,0 +1,1 @@
+"""What a pipeline is made of: components, their ports, steps, and the YAML that configures them."""

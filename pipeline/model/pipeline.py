@@ -1,0 +1,129 @@
+"""A loaded pipeline, and the ways to run it from Python."""
+
+import logging
+import os
+import time
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from typing import Any, TypeVar
+
+from cassis import Cas, TypeSystem
+
+from paxflow.pipeline.errors import ConfigError, DocumentError
+from paxflow.pipeline.model.config import PipelineConfig, read_config
+from paxflow.pipeline.model.plan import Plan, make_plan
+from paxflow.pipeline.model.step import has_layer
+from paxflow.typesystem.document import DEFAULT_LANGUAGE, new_document
+
+logger = logging.getLogger(__name__)
+
+T = TypeVar("T")
+
+_BATCH_CHARACTERS = 50_000
+_BATCH_DOCUMENTS = 256
+
+
+class Pipeline:
+    """Steps that annotate documents one after another. `paxflow.load` makes one."""
+
+    def __init__(self, plan: Plan) -> None:
+        self._plan = plan
+        self._seconds: Counter[str] = Counter()
+
+    @property
+    def typesystem(self) -> TypeSystem:
+        """The types of the documents that this pipeline makes."""
+        return self._plan.typesystem
+
+    def __call__(self, text: str | Cas, *, language: str = DEFAULT_LANGUAGE) -> Cas:
+        """Annotate one text."""
+        return next(self.stream([text], language=language))
+
+    def process(self, cas: Cas) -> Cas:
+        """Annotate an existing document in place, adding the types that the steps need."""
+        if not isinstance(cas, Cas):
+            raise TypeError("process() takes a cassis.Cas. For a text, call the pipeline itself.")
+        return self(cas)
+
+    def stream(
+        self, texts: Iterable[str | Cas], *, language: str = DEFAULT_LANGUAGE
+    ) -> Iterator[Cas]:
+        """Annotate texts or documents lazily, in batches, and in order."""
+        if isinstance(texts, str):
+            raise TypeError("stream() takes many texts. For one text, call the pipeline itself.")
+        documents = (self._document(text, language) for text in texts)
+        for batch in batches(documents, lambda cas: len(cas.sofa_string or "")):
+            self._annotate(batch)
+            yield from batch
+
+    def _document(self, text: str | Cas, language: str) -> Cas:
+        if isinstance(text, str):
+            return new_document(text, self.typesystem, language=language)
+        if isinstance(text, Cas):
+            return text
+        raise TypeError(f"a pipeline takes a str or a cassis.Cas, not {type(text).__name__}.")
+
+    def _annotate(self, documents: Sequence[Cas]) -> None:
+        for cas in documents:
+            foreign = cas.typesystem is not self.typesystem
+            for name in self._plan.inputs:
+                if not has_layer(cas, name, may_be_empty=foreign):
+                    raise DocumentError(
+                        f"the document has no {name} layer, which the pipeline lists under "
+                        "`inputs:`. Supply it, or add a step that writes it."
+                    )
+            for step in self._plan.steps if foreign else ():
+                step.prepare(cas)
+        for step in self._plan.steps if documents else ():
+            started = time.perf_counter()
+            step.run(documents)
+            self._seconds.update({step.id: time.perf_counter() - started})
+
+
+def batches(
+    documents: Iterable[T],
+    size: Callable[[T], int],
+    most_characters: int = _BATCH_CHARACTERS,
+    most_items: int = _BATCH_DOCUMENTS,
+) -> Iterator[list[T]]:
+    """Enough documents at a time to keep a parser busy, and few enough to bound memory."""
+    batch, characters = [], 0
+    for document in documents:
+        batch.append(document)
+        characters += size(document)
+        if characters >= most_characters or len(batch) >= most_items:
+            yield batch
+            batch, characters = [], 0
+    if batch:
+        yield batch
+
+
+def load(
+    config: str | os.PathLike[str] = "default", settings: Mapping[str, Any] | None = None
+) -> Pipeline:
+    """Check a shipped pipeline or a YAML file, and load its models.
+
+    `settings` overrides parameters, as in `{"spacy.entities": True}`.
+    """
+    parsed = read_config(config)
+    parsed.override(settings or {})
+    return start(make_plan(parsed), parsed)
+
+
+def start(plan: Plan, config: PipelineConfig) -> Pipeline:
+    """Load the models of a pipeline that passed its check."""
+    for skip in plan.skipped:
+        logger.warning("%s", skip)
+    locations = {step.id: step.location for step in config.steps}
+    for step in plan.steps:
+        try:
+            step.load()
+        except Exception as error:
+            cause = str(error) if isinstance(error, ConfigError) else _unforeseen(error)
+            problem = config.file.problem(locations[step.id], f"step '{step.id}': {cause}")
+            raise ConfigError(problem) from error
+    return Pipeline(plan)
+
+
+def _unforeseen(error: Exception) -> str:
+    return f"it failed to load ({type(error).__name__}: {error}). Check its parameters and files."

@@ -1,0 +1,76 @@
+"""Reading and writing documents in any format, from Python."""
+
+import os
+from collections.abc import Iterator
+from pathlib import PurePosixPath
+from typing import Any
+
+from cassis import Cas, TypeSystem
+
+from paxflow.pipeline.errors import DocumentError
+from paxflow.pipeline.formats.reader import ReadOptions, Source, too_deep
+from paxflow.pipeline.formats.writer import Selection
+from paxflow.pipeline.registry import find_reader, find_writer
+from paxflow.pipeline.running.inputs.files import find_files
+from paxflow.pipeline.running.inputs.items import Corpus
+from paxflow.pipeline.running.inputs.runs import without_repeats
+from paxflow.pipeline.running.outputs.file_names import safe_name
+from paxflow.typesystem import names
+from paxflow.typesystem.document import call_document, stored_name
+from paxflow.typesystem.lookup import TypeSystemError
+from paxflow.typesystem.merge import standard_typesystem
+
+
+def read(*inputs: str | os.PathLike[str], **options: Any) -> Iterator[Cas]:
+    """The documents in files, folders, globs or URLs, lazily and in order.
+
+    The options are those of `paxflow run`, with `format` for `--from`.
+    """
+    if options.get("typesystem"):
+        options["typesystem"] = os.fspath(options["typesystem"])
+    settings, typesystem = ReadOptions(**options), standard_typesystem()
+    files = find_files([os.fspath(each) for each in inputs])
+    for item in Corpus(without_repeats(files, settings.format), settings):
+        try:
+            if isinstance(item.source, DocumentError):
+                raise item.source
+            yield read_source(item.source, settings, typesystem)
+        except DocumentError as error:
+            raise DocumentError(error.message, error.line, item.file) from None
+
+
+def export(
+    cas: Cas,
+    format: str,
+    *,
+    layer: str = "Pas",
+    min_confidence: float = 0.0,
+    modifiers: bool = False,
+) -> str:
+    """A document in any format of `paxflow run -f`."""
+    writer = find_writer(format)(Selection((layer,), min_confidence, modifiers))
+    return "".join([writer.header(), *writer.render(cas)])
+
+
+def read_source(source: Source, options: ReadOptions, typesystem: TypeSystem) -> Cas:
+    try:
+        cas: Cas = find_reader(source.format)(options, typesystem).read(source)
+    except TypeSystemError as error:
+        raise DocumentError(str(error)) from None
+    except RecursionError:
+        raise too_deep() from None
+    call_document(cas, _name(cas, source.name))
+    return cas
+
+
+def _name(cas: Cas, file: str) -> str:
+    """`a.txt.xmi` still holds `a.txt`. Other stored ids, such as a user's name, say too little."""
+    stored = stored_name(cas) if cas.typesystem.contains_type(names.METADATA) else None
+    stem = PurePosixPath(file.removesuffix(".gz")).stem
+    return stored if stored and stem in _stems_for(stored) else file
+
+
+def _stems_for(name: str) -> set[str]:
+    """What a run may call the files of a document that is named by a path, an id or `FILE:LINE`."""
+    base, line = PurePosixPath(name).name, name.rpartition(":")[2]
+    return {base, safe_name(base), safe_name(name), line}

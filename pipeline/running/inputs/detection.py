@@ -1,0 +1,62 @@
+"""Telling a file's format from its name and its first lines."""
+
+from collections.abc import Mapping
+from functools import cache
+from pathlib import PurePosixPath
+
+from paxflow.pipeline.errors import ConfigError, DocumentError
+from paxflow.pipeline.formats.reader import Reader
+from paxflow.pipeline.formats.uima.descriptor import ROOT_TAG
+from paxflow.pipeline.formats.xml_tree import root_tag
+from paxflow.pipeline.registry import READERS, find_reader, registered
+
+# These are documents, although they cannot be read: they must fail, and not be passed over.
+_WORD_PROCESSED = (".doc", ".docx", ".epub", ".odt", ".pdf", ".rtf")
+
+
+def detect(name: str, start: str) -> str | None:
+    """The name of the reader for a file, or None if nothing says that it is a document."""
+    suffix = PurePosixPath(name.lower().removesuffix(".gz")).suffix
+    readers = _readers()
+    by_name = [key for key, reader in readers.items() if suffix in reader.suffixes]
+    by_content = [key for key, reader in readers.items() if reader.recognises(start)]
+    if by_name:  # a text file may well begin like JSON, and a line of JSON may hold any key
+        by_content = [key for key in by_content if key in by_name or not readers[key].is_general]
+        by_content = [] if suffix in (".jsonl", ".ndjson") else by_content
+    by_content.sort(key=lambda key: (readers[key].is_general, key not in by_name))
+    is_text = suffix in ("", *_WORD_PROCESSED) or suffix[1:].isdecimal()
+    return next(iter(by_content + by_name), "text" if is_text else None)
+
+
+def is_typesystem(start: str) -> bool:
+    return root_tag(start) == ROOT_TAG
+
+
+def check_is_not_damaged(name: str, start: str) -> None:
+    """An XML file with no root may well have been a document, so it is not just passed over."""
+    if name.lower().removesuffix(".gz").endswith(".xml") and not root_tag(start):
+        problem = "it does not begin like XML" if start.strip() else "the file is empty"
+        raise DocumentError(f"{problem}. Copy or export it again, or give --from.")
+
+
+def last_resort(start: str) -> str:
+    """The format of a file that was asked for, and that no reader claims."""
+    if is_typesystem(start):
+        raise DocumentError("this is a type system, not a document. Give it with --typesystem.")
+    if start.lstrip().startswith("<?xml"):
+        raise DocumentError(
+            f"this is XML, but of no known format: its root is <{root_tag(start) or '?'}>. "
+            "To take all the text between its tags, give --from html."
+        )
+    return "text"
+
+
+@cache
+def _readers() -> Mapping[str, type[Reader]]:
+    readers = {}
+    for name in registered(READERS):
+        try:
+            readers[name] = find_reader(name)
+        except ConfigError:  # a broken plug-in says so when it is asked for by name
+            continue
+    return readers

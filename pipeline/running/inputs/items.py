@@ -1,0 +1,137 @@
+"""The documents in files, one by one, so that a corpus is never held whole."""
+
+import logging
+from collections.abc import Iterator
+from dataclasses import dataclass
+from pathlib import Path, PurePosixPath
+
+from cassis import TypeSystem
+
+from paxflow.pipeline.errors import ConfigError, DocumentError
+from paxflow.pipeline.formats.decoding import not_valid, preview
+from paxflow.pipeline.formats.reader import CollectionReader, ReadOptions, Record, Source
+from paxflow.pipeline.registry import find_reader
+from paxflow.pipeline.running.inputs.detection import (
+    check_is_not_damaged,
+    detect,
+    is_typesystem,
+    last_resort,
+)
+from paxflow.pipeline.running.inputs.files import InputFile
+from paxflow.pipeline.running.inputs.streams import UNDECODED, Stream, open_stream
+from paxflow.pipeline.running.inputs.typesystems import TypeSystemFinder
+
+logger = logging.getLogger(__name__)
+
+
+@dataclass(frozen=True)
+class Item:
+    """A document of a run, or the reason why it cannot be had."""
+
+    name: str
+    source: Source | DocumentError
+    file: str
+    place: tuple[str, ...]
+    """The folders and the stem that it would like in an output folder."""
+    weight: int = 0
+    """Its share of the input, in bytes."""
+
+
+class Corpus:
+    def __init__(self, files: list[InputFile], options: ReadOptions) -> None:
+        self.files = files
+        self.options = options
+        self._typesystems = TypeSystemFinder(options)
+        self._passed_over: list[str] = []
+        if options.format:
+            find_reader(options.format)
+        try:
+            "".encode(options.encoding or "utf-8")
+        except LookupError:
+            raise ConfigError(
+                f"there is no encoding '{options.encoding}'. Use a name such as utf-8 or cp1252."
+            ) from None
+
+    @property
+    def size(self) -> int | None:
+        """In bytes, unless some of it comes through a pipe."""
+        sizes = [file.size for file in self.files]
+        return None if None in sizes else sum(filter(None, sizes))
+
+    def extent(self) -> tuple[int | None, int | None]:
+        """The size, and the number of documents if each file surely holds just one."""
+        may_hold_many = any(not file.name.endswith((".txt", ".xmi")) for file in self.files)
+        return self.size, None if may_hold_many or self.options.format else len(self.files)
+
+    def __iter__(self) -> Iterator[Item]:
+        for file in self.files:
+            yield from self.items_in(file)
+        self.warn_of_passed_over()
+
+    def items_in(self, file: InputFile) -> Iterator[Item]:
+        try:
+            yield from self._items(file)
+        except DocumentError as error:
+            yield _whole(file, error)
+
+    def warn_of_passed_over(self) -> None:
+        if self._passed_over:
+            logger.warning(
+                "passed over %d file(s) of no known format, such as %s. "
+                "To read them, name them or give --from.",
+                *(len(self._passed_over), self._passed_over[0]),
+            )
+
+    def _items(self, file: InputFile) -> Iterator[Item]:
+        if isinstance(file.content, str) and not self.options.format:
+            yield _whole(file, Source(file.name, file.content))
+            return
+        with open_stream(file.content) as stream:
+            if not (format_ := self._format(file, preview(stream.start))):
+                return
+            reader = find_reader(format_)
+            if issubclass(reader, CollectionReader):
+                yield from self._records(file, stream, reader(self.options, TypeSystem()))
+                return
+            self.options.check_size(file.size or 0)
+            content = stream.whole(self.options, is_text=format_ == "text")
+        path = file.content if isinstance(file.content, Path) else None
+        types = self._typesystems.types_for(path) if reader.needs_typesystem else None
+        yield _whole(file, Source(file.name, content, format_, types))
+
+    def _format(self, file: InputFile, start: str) -> str | None:
+        if is_typesystem(start):  # a glob such as `corpus/*` brings these along
+            is_alone = file.named and self.files == [file]
+            return last_resort(start) if is_alone else None
+        if format_ := self.options.format or detect(file.name, start):
+            return format_
+        check_is_not_damaged(file.name, start)
+        if file.named:
+            return last_resort(start)
+        self._passed_over.append(file.name)
+        return None
+
+    def _records(self, file: InputFile, stream: Stream, reader: CollectionReader) -> Iterator[Item]:
+        path = PurePosixPath(file.name.removesuffix(".gz"))
+        reached = 0
+        for record in reader.records(stream.lines(file.name, self.options)):
+            name = record.id or f"{file.name}:{record.line}"
+            unnamed = f"{'line-' if isinstance(record.text, DocumentError) else ''}{record.line}"
+            place = (*path.parent.parts, path.stem, record.id or unnamed)
+            weight, reached = stream.progress() - reached, stream.progress()
+            yield Item(name, self._source(name, record), file.name, place, weight)
+
+    def _source(self, name: str, record: Record) -> Source | DocumentError:
+        if isinstance(record.text, DocumentError):
+            return record.text
+        if UNDECODED.search(record.text):
+            return not_valid(self.options.encoding or "text", record.line)
+        try:
+            self.options.check_length(len(record.text), record.line)
+        except DocumentError as error:
+            return error
+        return Source(name, record.text)
+
+
+def _whole(file: InputFile, source: Source | DocumentError) -> Item:
+    return Item(file.name, source, file.name, Path(file.name).parts, file.size or 0)

@@ -1,0 +1,171 @@
+"""Results in a folder: a file for each document, or one for the run, according to the format."""
+
+import hashlib
+import logging
+from collections.abc import Iterator, Sequence
+from contextlib import closing, contextmanager
+from functools import lru_cache
+from pathlib import Path
+from typing import Any
+
+from paxflow.pipeline.errors import DocumentError
+from paxflow.pipeline.formats.json_text import to_json
+from paxflow.pipeline.formats.reader import Source
+from paxflow.pipeline.running.inputs.files import InputFile
+from paxflow.pipeline.running.inputs.items import Item
+from paxflow.pipeline.running.job import Job, Result
+from paxflow.pipeline.running.layout import (
+    ERRORS_FILE,
+    OWN_TYPESYSTEM_SUFFIX,
+    ROWS_STEM,
+    TYPESYSTEM_FILE,
+)
+from paxflow.pipeline.running.locations import identity
+from paxflow.pipeline.running.outputs.file_names import Places
+from paxflow.pipeline.running.outputs.journal import Entry, Journal, Rows
+from paxflow.pipeline.running.outputs.resume import Earlier, Mode
+from paxflow.pipeline.running.outputs.run_types import RunTypes
+from paxflow.pipeline.running.outputs.store import Store, size_of
+from paxflow.pipeline.running.runner import Task
+from paxflow.typesystem.foreign import Definitions
+
+logger = logging.getLogger(__name__)
+
+
+class FolderOutput:
+    """It is checked when it is made, and touches nothing until it is opened."""
+
+    def __init__(
+        self, folder: Path, job: Job, types: Definitions, files: Sequence[InputFile], mode: Mode
+    ) -> None:
+        writers = job.writers()
+        self._suffixes = [writer.suffix for writer in writers if writer.per_document]
+        self._headers = {w.suffix: w.header().encode() for w in writers if not w.per_document}
+        self._has_types = any(writer.needs_typesystem for writer in writers)
+        self._run_files = [ERRORS_FILE, *(ROWS_STEM + suffix for suffix in self._headers)]
+        self._run_files += [TYPESYSTEM_FILE] if self._has_types else []
+        self._store = Store(folder)
+        self._types = RunTypes(self._store, types)
+        self._earlier = Earlier(self._store, mode, _inputs_in(folder, files, job))
+        self._earlier.check(self._run_files)
+        self._before: dict[str, Entry] = {}  # for the documents in flight, by stem
+
+    @contextmanager
+    def open(self, description: dict[str, Any]) -> Iterator[None]:
+        """The row files appear only if the block ends without an error."""
+        self._journal = Journal(self._store, self._headers)
+        self._places = Places([*self._suffixes, OWN_TYPESYSTEM_SUFFIX], self._run_files)
+        with closing(self._journal), closing(self._places), self._store.locked():
+            self._earlier.check(self._run_files)  # another run may have come and gone
+            self._earlier.take_over(self._journal, description, self._run_files)
+            if self._has_types:
+                self._types.write()
+            yield
+            self._finish()
+
+    def task(self, item: Item) -> Task:
+        stem = self._places.claim(item.place)
+        if before := self._journal.take(stem):
+            self._before[stem] = before[0]
+        if isinstance(item.source, DocumentError):
+            return Task(item, item.source, stem)
+        result = before and self._reusable(item.source, *before)
+        return Task(item, result, stem, is_reused=bool(result))
+
+    def write(self, tasks: Sequence[Task]) -> None:
+        """Old files go, then the journal names the new ones, and only then do those come."""
+        documents = []
+        files: dict[Path, bytes] = {}
+        for task in tasks:
+            entry, rows, contents = self._prepare(task, self._before.pop(task.stem, Entry("")))
+            documents.append((entry, rows))
+            files |= {self._path(task.stem, suffix): data for suffix, data in contents.items()}
+        self._journal.add(documents)
+        for path, data in files.items():
+            self._store.put(path, [data])
+
+    def _reusable(self, source: Source, entry: Entry, rows: Rows) -> Result | None:
+        if entry.digest != _digest(source):
+            return None
+        if any(size_of(self._path(entry.stem, s)) != size for s, size in entry.files.items()):
+            return None
+        types = self._types.stored(entry.types) if entry.types else None
+        if self._has_types and not types:
+            return None
+        return Result(dict(rows), types, entry.words, entry.structures)
+
+    def _prepare(self, task: Task, before: Entry) -> tuple[Entry, Rows, Rows]:
+        """A document's entry, its rows, and the files that it still needs."""
+        kept = {s: before.files[s] for s in self._suffixes if task.is_reused}
+        for suffix in before.files.keys() - kept.keys():
+            self._store.remove(self._path(task.stem, suffix))
+        result, source = task.result, task.item.source
+        if not isinstance(result, Result) or not isinstance(source, Source):
+            return Entry(task.stem, failure=_failure(task)), {}, {}
+        new = {suffix: result.outputs[suffix] for suffix in self._suffixes if suffix not in kept}
+        if result.typesystem and not self._types.admit(result.typesystem):
+            new[OWN_TYPESYSTEM_SUFFIX] = result.typesystem.encode()
+        for suffix in new:
+            if obstacle := self._earlier.obstacle(self._path(task.stem, suffix)):
+                task.result, task.is_reused = DocumentError(obstacle), False
+                return Entry(task.stem, files=kept, failure=_failure(task)), {}, {}
+        rows = {suffix: result.outputs[suffix] for suffix in self._headers}
+        entry = Entry(
+            task.stem,
+            _digest(source),
+            files=kept | {suffix: len(data) for suffix, data in new.items()},
+            rows={suffix: len(data) for suffix, data in rows.items()},
+            types=result.typesystem and self._types.key(result.typesystem),
+            words=result.words,
+            structures=result.structures,
+        )
+        return entry, rows, new
+
+    def _finish(self) -> None:
+        gone = 0
+        for entry in self._journal.left_over():
+            self._earlier.remove(entry)
+            gone += not entry.failure
+        if gone:
+            logger.warning("%d document(s) are no longer inputs, so their results are gone.", gone)
+        if any(entry.failure for entry, _ in self._journal.documents()):
+            failures = (entry.failure for entry, _ in self._journal.documents() if entry.failure)
+            lines = (f"{to_json(failure)}\n".encode() for failure in failures)
+            self._store.put(self._store.folder / ERRORS_FILE, lines)
+        self._journal.finish()
+        self._types.finish()
+
+    def _path(self, stem: str, suffix: str) -> Path:
+        return self._store.folder / f"{stem}{suffix}"
+
+
+def _failure(task: Task) -> dict[str, Any]:
+    error = task.result if isinstance(task.result, DocumentError) else DocumentError("no result")
+    item = task.item
+    return {"document": item.name, "file": item.file, "line": error.line, "cause": error.message}
+
+
+def _digest(source: Source) -> str:
+    content = source.content
+    data = content.encode(errors="surrogatepass") if isinstance(content, str) else content
+    digest = hashlib.sha256(ascii((source.name, source.format)).encode())
+    digest.update(_types_digest(source.types))
+    digest.update(data)
+    return digest.hexdigest()[:32]
+
+
+@lru_cache(maxsize=16)
+def _types_digest(types: Definitions | None) -> bytes:
+    return hashlib.sha256(ascii(types).encode()).digest()
+
+
+def _inputs_in(folder: Path, files: Sequence[InputFile], job: Job) -> set[str]:
+    """The inputs that lie in the output folder, with the type system that they may rely on."""
+    if not folder.exists():
+        return set()
+    paths = [file.content for file in files if isinstance(file.content, Path)]
+    paths += [Path(job.reading.typesystem)] if job.reading.typesystem else []
+    inside = {each for each in map(identity, paths) if Path(each).is_relative_to(identity(folder))}
+    if any(each.removesuffix(".gz").endswith(".xmi") for each in inside):
+        inside.add(identity(folder / TYPESYSTEM_FILE))
+    return inside

@@ -1,0 +1,44 @@
+"""Results on standard output."""
+
+import sys
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from typing import Any
+
+from paxflow.pipeline.errors import ConfigError, DocumentError
+from paxflow.pipeline.formats.escaping import printable
+from paxflow.pipeline.running.inputs.items import Item
+from paxflow.pipeline.running.job import Job, Result
+from paxflow.pipeline.running.runner import Task
+
+
+class StandardOutput:
+    def __init__(self, job: Job) -> None:
+        if len(job.formats) > 1:
+            raise ConfigError("standard output takes one format. Give -o DIR to write several.")
+        self.job = job
+        (self.writer,) = job.writers()
+        self._has_document = False
+
+    @contextmanager
+    def open(self, description: dict[str, Any]) -> Iterator[None]:
+        self._print(self.writer.header().encode())
+        yield
+
+    def task(self, item: Item) -> Task:
+        if isinstance(item.source, DocumentError):
+            return Task(item, item.source)
+        if self._has_document and self.writer.per_document and not self.writer.can_be_joined:
+            raise ConfigError(f"{self.job.formats[0]} is one file for each document. Give -o DIR.")
+        self._has_document = True
+        return Task(item)
+
+    def write(self, tasks: Sequence[Task]) -> None:
+        results = (task.result for task in tasks if isinstance(task.result, Result))
+        self._print(b"".join(result.outputs[self.writer.suffix] for result in results))
+
+    def _print(self, data: bytes) -> None:
+        if self.job.columns:
+            data = printable(data.decode().replace("\r\n", "\n")).encode()
+        sys.stdout.buffer.write(data)
+        sys.stdout.buffer.flush()
