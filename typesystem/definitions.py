@@ -9,6 +9,7 @@ from importlib.resources import files
 import cassis
 
 from paxflow.typesystem import names
+from paxflow.typesystem.cassis_internals import has_reserved_name
 
 _BUILT_IN = {
     "Annotation": names.ANNOTATION,
@@ -118,4 +119,4 @@ def definition_of(type_: cassis.typesystem.Type) -> TypeDefinition:
 
 def uima_name(feature: cassis.typesystem.Feature) -> str:
     """A feature's name without the underscore that makes `type` or `class` an attribute."""
-    return str(feature.name[:-1] if feature._has_reserved_name else feature.name)
+    return str(feature.name[:-1] if has_reserved_name(feature) else feature.name)

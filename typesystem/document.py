@@ -5,6 +5,7 @@ from weakref import WeakKeyDictionary
 from cassis import Cas, TypeSystem
 
 from paxflow.typesystem import names
+from paxflow.typesystem.cassis_internals import set_offset_converter
 from paxflow.typesystem.layer import select
 from paxflow.typesystem.offsets import Utf16Offsets
 
@@ -27,7 +28,7 @@ def new_document(
 
 
 def set_text(cas: Cas, text: str | None) -> None:
-    cas.get_sofa()._offset_converter = Utf16Offsets(text)
+    set_offset_converter(cas, Utf16Offsets(text))
     cas.sofa_string = text
 
 

@@ -9,6 +9,7 @@ from weakref import WeakKeyDictionary
 from cassis import TypeSystem
 
 from paxflow.typesystem import names
+from paxflow.typesystem.cassis_internals import set_reserved_name
 from paxflow.typesystem.definitions import (
     FeatureDefinition,
     TypeDefinition,
@@ -146,4 +147,4 @@ def _create_feature(typesystem: TypeSystem, owner: str, feature: FeatureDefiniti
     created = typesystem.create_feature(
         owner, attribute, feature.range, feature.element, feature.description, feature.shared
     )
-    created._has_reserved_name = reserved
+    set_reserved_name(created, reserved)

@@ -13,6 +13,7 @@ from cassis import Cas
 from cassis.typesystem import Type
 from sortedcontainers import SortedKeyList
 
+from paxflow.typesystem.cassis_internals import class_of, id_generator, subtypes, type_index
 from paxflow.typesystem.lookup import find_type
 
 # cassis makes a class for each type at run time, so features cannot be checked statically.
@@ -69,7 +70,7 @@ class Layer:
         if given:
             raise TypeError(f"{self.type.short_name} has no feature '{next(iter(given))}'")
         annotations = list(map(make, *columns))
-        self.cas._current_view.type_index[self.type.name].update(annotations)
+        type_index(self.cas)[self.type.name].update(annotations)
         return annotations
 
     @contextmanager
@@ -82,34 +83,29 @@ class Layer:
             yield
         finally:
             self._for_adding = usual
-            self.cas._current_view.type_index[self.type.name].update(added)
+            type_index(self.cas)[self.type.name].update(added)
 
     def split(self, spans: Sequence[Annotation]) -> list[list[Annotation]]:
         """For each of the spans, which are in text order, the annotations that begin in it."""
         return group(self, spans)
 
     def _indexes(self) -> list[Any]:
-        """cassis keeps each type's own annotations sorted by span, and then by id."""
-        by_type = self.cas._current_view.type_index
+        by_type = type_index(self.cas)
         types = [self.type]
         for type_ in types:
-            types += type_._children.values()
+            types += subtypes(type_)
         return [index for type_ in types if (index := by_type.get(type_.name))]
 
     @cached_property
     def _for_adding(self) -> tuple[Any, ...]:
         """What cassis would look up again for each of a document's many annotations."""
         cas, features = self.cas, self.type.all_features
-        arrays = [(f.name, _class_of(f.rangeType)) for f in features if f.rangeType.name in _ARRAYS]
-        by_type = cas._current_view.type_index
+        arrays = [(f.name, class_of(f.rangeType)) for f in features if f.rangeType.name in _ARRAYS]
+        by_type = type_index(cas)
         if self.type.name not in by_type:  # the same order as its own, with a faster key
             by_type[self.type.name] = SortedKeyList(key=_TEXT_ORDER)
-        next_id, index = cas._xmi_id_generator.generate_id, by_type[self.type.name].add
-        return _class_of(self.type), cas.get_sofa(), len(cas.sofa_string), arrays, next_id, index
-
-
-def _class_of(type_: Type) -> Any:
-    return type_._constructor or type(type_())
+        next_id, index = id_generator(cas), by_type[self.type.name].add
+        return class_of(self.type), cas.get_sofa(), len(cas.sofa_string), arrays, next_id, index
 
 
 def group(annotations: Iterable[Annotation], spans: Sequence[Annotation]) -> list[list[Annotation]]:

@@ -1,13 +1,12 @@
 """Adding our types to a type system, in which the host's own definitions win."""
 
-import weakref
 from collections.abc import Sequence
-from typing import Any
 
 from cassis import TypeSystem
 from cassis.typesystem import Feature, Type
 
 from paxflow.typesystem import names
+from paxflow.typesystem.cassis_internals import add_slot
 from paxflow.typesystem.definitions import FeatureDefinition, TypeDefinition, catalogue
 from paxflow.typesystem.lookup import TypeSystemError
 
@@ -67,23 +66,4 @@ def _add_feature(typesystem: TypeSystem, type_: Type, feature: FeatureDefinition
     typesystem.create_feature(
         type_, feature.name, feature.range, feature.element, feature.description, feature.shared
     )
-    # cassis fixes a type's Python class, slots and all, when it makes the first instance.
-    for affected in type_.descendants:
-        if (current := affected._constructor) is not None:
-            outdated = (current, *getattr(current, "_outdated", ()))
-            for class_ in outdated:
-                setattr(class_, feature.name, _late_slot())
-            affected._constructor = affected._constructor_fn()
-            affected._constructor._outdated = outdated
-
-
-def _late_slot() -> property:
-    """Storage for a feature on the instances that were made before their type had it."""
-    values: dict[int, Any] = {}
-
-    def store(instance: object, value: Any) -> None:
-        if id(instance) not in values:
-            weakref.finalize(instance, values.pop, id(instance))
-        values[id(instance)] = value
-
-    return property(lambda instance: values.get(id(instance)), store)
+    add_slot(type_, feature.name)

@@ -3,7 +3,7 @@
 from bisect import bisect_right
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from itertools import chain, pairwise
+from itertools import pairwise
 
 from cassis import Cas
 from cassis.typesystem import Type
@@ -93,11 +93,29 @@ def with_sentences(layer: Layer) -> Iterator[tuple[Annotation, int, Annotation]]
 
 
 def _sentences_of(layer: Layer) -> list[Annotation]:
-    """DKPro's, or else the host's own that the structures were made from, or else the document."""
-    read = (name for step in writers_of(layer) for name in elements(step.inputs))
-    hosts = (name for name in read if "sentence" in names.short_name(name).casefold())
-    found = (select(layer.cas, name) for name in chain([names.SENTENCE], hosts))
-    return next(filter(None, found), None) or [layer.cas.get_document_annotation()]
+    """DKPro's, or else the host's own that the structures were made from, or else the document.
+
+    The Step records list what was read. Of that, sentences are the widest spans that hold the
+    structures whole, whatever the host calls them.
+    """
+    if sentences := select(layer.cas, names.SENTENCE):
+        return sentences
+    read = (select(layer.cas, name) for step in writers_of(layer) for name in elements(step.inputs))
+    return max(
+        (spans for spans in read if _enclose_structures(spans, layer)),
+        key=lambda spans: sum(span.end - span.begin for span in spans) / len(spans),
+        default=[layer.cas.get_document_annotation()],
+    )
+
+
+def _enclose_structures(spans: Sequence[Annotation], layer: Layer) -> bool:
+    inside = [
+        span.begin <= part.begin and part.end <= span.end
+        for span, structures in zip(spans, layer.split(spans), strict=True)
+        for pas in structures
+        for part in (pas, *arguments_of(pas))
+    ]
+    return bool(inside) and all(inside)
 
 
 def triples(cas: Cas, layer: str = "Pas") -> list[Triple]:

@@ -1,8 +1,9 @@
-"""Tokens and what DKPro Core hangs on them: forms, tags, lemmas and dependencies."""
+"""Tokens and what DKPro Core hangs on them: forms, tags, lemmas, trees and dependencies."""
 
-from collections.abc import Sequence
+from bisect import bisect_left, bisect_right
+from collections.abc import Iterable, Sequence
 from itertools import compress, repeat
-from operator import is_, not_
+from operator import attrgetter, is_, not_
 
 from cassis import Cas
 from cassis.typesystem import Type
@@ -28,6 +29,12 @@ def spans_of(tokens: Sequence[Annotation]) -> tuple[list[int], list[int]]:
     return [token.begin for token in tokens], [token.end for token in tokens]
 
 
+def token_span(tokens: Sequence[Annotation], annotation: Annotation) -> tuple[int, int]:
+    """The start and stop of the tokens that an annotation touches. They are in text order."""
+    start = bisect_right(tokens, annotation.begin, key=attrgetter("end"))
+    return start, bisect_left(tokens, annotation.end, key=attrgetter("begin"))
+
+
 def can_refer(annotation: Annotation, feature: str, target: Type) -> bool:
     """DKPro's tokens point at their tags, lemmas and parents, but not into a sibling layer."""
     declared = annotation.type.get_feature(feature)
@@ -44,15 +51,48 @@ def aligned(tokens: Sequence[Annotation], others: Sequence[Annotation]) -> list[
     return [(by_span.get((token.begin, token.end)) or [None]).pop() for token in tokens]
 
 
+def add_tags(
+    layer: Layer, tokens: Sequence[Annotation], fine: Iterable[str], coarse: Iterable[str | None]
+) -> None:
+    """Give each token a part-of-speech tag."""
+    _link(tokens, "pos", layer.add_many(*spans_of(tokens), PosValue=fine, coarseValue=coarse))
+
+
+def add_lemmas(layer: Layer, tokens: Sequence[Annotation], lemmas: Iterable[str]) -> None:
+    _link(tokens, "lemma", layer.add_many(*spans_of(tokens), value=lemmas))
+
+
+def _link(tokens: Sequence[Annotation], feature: str, values: Sequence[Annotation]) -> None:
+    is_linked = tokens and can_refer(tokens[0], feature, values[0].type)
+    for token, value in zip(tokens, values, strict=True) if is_linked else ():
+        setattr(token, feature, value)
+
+
 def annotate_token(
     cas: Cas, token: Annotation, tag: str | None, coarse: str | None, lemma: str | None
 ) -> None:
     """Give a DKPro token whichever of a tag and a lemma an input has for it."""
     if tag:
-        tags = layer_of(cas, names.POS)
-        token.pos = tags.add(token.begin, token.end, PosValue=tag, coarseValue=coarse)
+        add_tags(layer_of(cas, names.POS), [token], [tag], [coarse])
     if lemma:
-        token.lemma = layer_of(cas, names.LEMMA).add(token.begin, token.end, value=lemma)
+        add_lemmas(layer_of(cas, names.LEMMA), [token], [lemma])
+
+
+def add_constituent(
+    layer: Layer, covered: Sequence[Annotation], category: str | None, function: str | None = None
+) -> Annotation:
+    """A phrase over tokens or smaller phrases, in text order. `attach` gives it its children."""
+    span = covered[0].begin, max(each.end for each in covered)
+    return layer.add(*span, constituentType=category, syntacticFunction=function, children=[])
+
+
+def attach(parent: Annotation, *children: Annotation) -> None:
+    """A token's own `parent` is in the standard tree, however many other trees there are."""
+    parent.children.elements.extend(children)
+    is_standard = parent.type.name == names.CONSTITUENT
+    for child in children:
+        if child.type is parent.type or (is_standard and can_refer(child, "parent", parent.type)):
+            child.parent = parent
 
 
 class Arcs:

@@ -6,6 +6,7 @@ from functools import lru_cache
 from paxflow.components.english.graph import Node
 from paxflow.components.english.phrases import Phrase
 from paxflow.components.english.wordlists import read_data
+from paxflow.typesystem.head_rules import find_head, find_relation, matches
 
 _TABLES = read_data(f"{__package__}.schemes", "penn.toml")
 _COORDINATORS = ("CC", "CONJP")
@@ -38,20 +39,13 @@ def _hang(child: Phrase, head: Phrase, relation: str) -> None:
         word.attach(head.head)
 
 
-@lru_cache(maxsize=20_000)
-def fits(pattern: str, category: str, functions: frozenset[str] = frozenset()) -> bool:
-    return any(
-        category.startswith(each[:-1]) if each.endswith("*") else each in (category, *functions)
-        for each in pattern.split()
-    )
-
-
 def _head_place(category: str, children: Sequence[Phrase]) -> int:
     places = [number for number, child in enumerate(children) if _has_content(child)]
-    for side, pattern in next(row for phrases, row in _TABLES["heads"] if fits(phrases, category)):
-        for place in places if side == "left" else reversed(places):
-            if fits(pattern, children[place].category, children[place].functions):
-                return place
+    head = find_head(
+        _TABLES["heads"], category, places, lambda n: (children[n].category, children[n].functions)
+    )
+    if head is not None:
+        return head
     wordy = (number for number, child in enumerate(children) if _is_wordy(child))
     return places[0] if places else next(wordy, 0)
 
@@ -74,13 +68,9 @@ def _relation(phrase: Phrase, child: Phrase, is_before: bool) -> str:
 
 @lru_cache(maxsize=20_000)
 def _look_up(phrase: str, category: str, functions: frozenset[str], side: str) -> str:
-    relation: str = next(
-        relation
-        for phrases, children, sides, relation in _TABLES["relations"]
-        if sides in (side, "any") and fits(phrases, phrase) and fits(children, category, functions)
-    )
+    relation = find_relation(_TABLES["relations"], phrase, (category, functions), side)
     by_child = _TABLES[relation] if relation.startswith("by_") else {relation: "*"}
-    return next((name for name, pattern in by_child.items() if fits(pattern, category)), "other")
+    return next((name for name, pattern in by_child.items() if matches(pattern, category)), "other")
 
 
 def _with_conjuncts_joined(phrase: Phrase) -> list[Phrase]:

@@ -8,8 +8,7 @@ from paxflow.components.sift.merging import merge
 from paxflow.components.sift.trees import Label, Mention, Tree
 from paxflow.typesystem.entities import mentions_of
 from paxflow.typesystem.layer import Annotation, Layer
-from paxflow.typesystem.names import CONSTITUENT
-from paxflow.typesystem.tokens import can_refer
+from paxflow.typesystem.tokens import add_constituent, add_tags, attach
 
 if TYPE_CHECKING:
     from paxflow.components.sift.model import Analysis
@@ -22,37 +21,21 @@ _COARSE = {
 
 
 def write_tags(layer: Layer, tokens: Sequence[Annotation], tree: Tree) -> None:
-    can_link = can_refer(tokens[0], "pos", layer.type)
-    for token, leaf in zip(tokens, tree.leaves(), strict=True):
-        tag = leaf.label.category
-        pos = layer.add(token.begin, token.end, PosValue=tag, coarseValue=_COARSE.get(tag, "X"))
-        if can_link:
-            token.pos = pos
+    tags = [leaf.label.category for leaf in tree.leaves()]
+    add_tags(layer, tokens, tags, [_COARSE.get(tag, "X") for tag in tags])
 
 
 def write_tree(layer: Layer, tokens: Sequence[Annotation], tree: Tree) -> None:
     """The syntax alone, under a ROOT as DKPro's parsers give it."""
-    can_link = layer.type.name == CONSTITUENT and can_refer(tokens[0], "parent", layer.type)
     pending: list[tuple[Tree, Annotation]] = [(Tree.over(Label("ROOT"), tree.syntax()), None)]
     while pending:
         node, parent = pending.pop()
+        added = tokens[node.start]
         if node.children:
-            category, function = node.label.penn
-            span = tokens[node.start].begin, tokens[node.stop - 1].end
-            added = layer.add(
-                *span,
-                constituentType=category,
-                syntacticFunction=function,
-                parent=parent,
-                children=[],
-            )
+            added = add_constituent(layer, tokens[node.start : node.stop], *node.label.penn)
             pending += ((child, added) for child in reversed(node.children))
-        else:
-            added = tokens[node.start]
-            if can_link:
-                added.parent = parent
         if parent is not None:
-            parent.children.elements.append(added)
+            attach(parent, added)
 
 
 def write_semantics(

@@ -3,10 +3,10 @@
 from collections import defaultdict
 from collections.abc import Sequence
 
-from paxflow.components.english.heads import fits
 from paxflow.components.english.wordlists import read_data
 from paxflow.components.sift.trees import Label, Parsed, Tree
 from paxflow.pipeline.formats.parses import brackets
+from paxflow.typesystem.head_rules import find_head, matches
 
 FRAGMENT = "FRAG"
 _TABLES = read_data(__package__, "treebank.toml")
@@ -41,11 +41,9 @@ def usual_tag(word: str, tag: str) -> str:
 def head_place(category: str, children: Sequence[Tree]) -> int:
     categories = list(map(_category, children))
     places = range(len(children))
-    for side, pattern in next(row for phrases, row in _TABLES["heads"] if fits(phrases, category)):
-        for place in places if side == "left" else reversed(places):
-            if fits(pattern, categories[place]):
-                return place
-    return next((n for n in places if not fits(_TABLES["never_heads"], categories[n])), 0)
+    head = find_head(_TABLES["heads"], category, places, lambda n: (categories[n], frozenset()))
+    others = (n for n in places if not matches(_TABLES["never_heads"], categories[n]))
+    return next(others, 0) if head is None else head
 
 
 def _phrase(label: Label, children: list[Tree]) -> Tree:

@@ -17,7 +17,7 @@ from paxflow.pipeline.model.port import Port
 from paxflow.typesystem import names
 from paxflow.typesystem.layer import Annotation, Layer, group, select
 from paxflow.typesystem.provenance import describe_tagset
-from paxflow.typesystem.tokens import Arcs, can_refer, spans_of
+from paxflow.typesystem.tokens import Arcs, add_lemmas, add_tags
 
 _Sentences = list[tuple[list[Annotation], Analysis]]
 
@@ -103,12 +103,11 @@ class SpacyParser(Component):
 
 
 def _write_pos(layer: Layer, tokens: list[Annotation], sentences: _Sentences) -> None:
-    fine, coarse = _column(sentences, "tags"), _column(sentences, "coarse_tags")
-    _link(tokens, "pos", layer.add_many(*spans_of(tokens), PosValue=fine, coarseValue=coarse))
+    add_tags(layer, tokens, _column(sentences, "tags"), _column(sentences, "coarse_tags"))
 
 
 def _write_lemmas(layer: Layer, tokens: list[Annotation], sentences: _Sentences) -> None:
-    _link(tokens, "lemma", layer.add_many(*spans_of(tokens), value=_column(sentences, "lemmas")))
+    add_lemmas(layer, tokens, _column(sentences, "lemmas"))
 
 
 def _write_dependencies(layer: Layer, tokens: list[Annotation], sentences: _Sentences) -> None:
@@ -124,12 +123,6 @@ def _write_entities(layer: Layer, _: list[Annotation], sentences: _Sentences) ->
 
 def _column(sentences: _Sentences, name: str) -> list[str]:
     return list(chain.from_iterable(getattr(analysis, name) for _, analysis in sentences))
-
-
-def _link(tokens: list[Annotation], feature: str, values: list[Annotation]) -> None:
-    if can_refer(tokens[0], feature, values[0].type):
-        for token, value in zip(tokens, values, strict=True):
-            setattr(token, feature, value)
 
 
 _WRITERS = {

@@ -12,12 +12,12 @@ from typing import Any
 
 from paxflow.evaluation.benchmark import sentence_key
 from paxflow.pipeline.errors import ConfigError, DocumentError, Problem
+from paxflow.pipeline.formats.csv.header import find_header
 from paxflow.pipeline.formats.decoding import decode
 from paxflow.pipeline.formats.writer import Selection
 from paxflow.typesystem.names import short_name
 
 _LINE_END = re.compile(r"\r\n|[\r\n]")
-_SEPARATORS = "\t,;|"
 
 
 def bad_line(path: Path, line: int | None, message: str) -> ConfigError:
@@ -76,29 +76,30 @@ def blocks(path: Path, least: int, layout: str, separator: str | None = None) ->
 
 def records(path: Path, columns: Sequence[str]) -> Iterator[tuple[int, dict[str, str]]]:
     """The rows of a spreadsheet, by the names in its header, which may have a title above it."""
-    text = read_text(path)
-    for separator in _SEPARATORS:
-        reader = csv.reader(io.StringIO(text, newline=""), delimiter=separator)
-        try:
-            rows = [(reader.line_num, [" ".join(cell.split()) for cell in row]) for row in reader]
-        except csv.Error:
-            continue
-        for start, (_, row) in enumerate(rows):
-            if set(columns) <= set(header := [cell.lower() for cell in row]):
-                yield from _named(path, header, rows[start + 1 :])
-                return
-    raise bad_line(path, 1, f"no header was found. Name the columns {', '.join(columns)}.")
-
-
-def _named(
-    path: Path, header: list[str], rows: list[tuple[int, list[str]]]
-) -> Iterator[tuple[int, dict[str, str]]]:
+    text = list(io.StringIO(read_text(path), newline=""))
+    try:
+        found = find_header(text, lambda cells: set(columns) <= set(map(_column_name, cells)))
+        if found is None:
+            raise bad_line(path, 1, f"no header was found. Name the columns {', '.join(columns)}.")
+        reader = csv.reader(text[found.line - 1 :], delimiter=found.separator)
+        header = list(map(_column_name, next(reader)))
+        rows = [(found.line - 1 + reader.line_num, list(map(_tidy, row))) for row in reader]
+    except csv.Error as error:
+        raise bad_line(path, None, f"{error}. Check that its quotes pair up.") from None
     for number, row in rows:
         if any(row[len(header) :]):
             message = "more cells than the header has. Put quotes around cells with separators."
             raise bad_line(path, number, message)
         if any(row):
             yield number, dict.fromkeys(header, "") | dict(zip(header, row, strict=False))
+
+
+def _tidy(cell: str) -> str:
+    return " ".join(cell.split())
+
+
+def _column_name(cell: str) -> str:
+    return _tidy(cell).lower()
 
 
 def jsonl_structures(path: Path, selection: Selection) -> Iterator[dict[str, Any]]:

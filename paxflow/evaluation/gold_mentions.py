@@ -12,14 +12,13 @@ from cassis import Cas
 from paxflow.components.sift.trees import Annotated, Kind, Mention, Relation
 from paxflow.evaluation import files
 from paxflow.evaluation.gold_trees import files_in
-from paxflow.evaluation.layers import token_spans
 from paxflow.pipeline.errors import DocumentError
 from paxflow.pipeline.formats.json_text import parse_json
 from paxflow.pipeline.registry import find_component
 from paxflow.pipeline.running.documents import read
 from paxflow.typesystem import names
 from paxflow.typesystem.layer import Annotation, Layer, group, select
-from paxflow.typesystem.tokens import forms_of
+from paxflow.typesystem.tokens import forms_of, token_span
 
 logger = logging.getLogger(__name__)
 
@@ -160,7 +159,8 @@ def _on_tokens(
     spans: list[Annotation], tokens: list[Annotation], words: list[str]
 ) -> Iterator[tuple[int, Mention]]:
     """A span takes in the whole of each token that it touches."""
-    for span, (start, stop) in zip(spans, token_spans(tokens, spans), strict=True):
+    for span in spans:
+        start, stop = token_span(tokens, span)
         if start < stop and not span.get_covered_text()[tokens[-1].end - span.begin :].strip():
             ending = _DESCRIPTOR_ENDING * (span.type.short_name == "Descriptor")
             label = (_label(span) or span.type.short_name).removesuffix(ending) + ending

@@ -1,7 +1,4 @@
-"""Finding the annotations to score in a document, and the tokens that they cover."""
-
-from bisect import bisect_left, bisect_right
-from collections.abc import Iterable, Iterator, Sequence
+"""Finding the annotations to score in a document."""
 
 from cassis import Cas
 
@@ -18,12 +15,3 @@ def companion(cas: Cas, layer: str, usual: str, feature: str) -> list[Annotation
             if (type_ := find_type(name, cas.typesystem)) and type_.get_feature(feature):
                 return select(cas, name)
     return select(cas, usual)
-
-
-def token_spans(
-    tokens: Sequence[Annotation], annotations: Iterable[Annotation]
-) -> Iterator[tuple[int, int]]:
-    """For each annotation, the start and stop of the tokens that it touches."""
-    begins, ends = [token.begin for token in tokens], [token.end for token in tokens]
-    for each in annotations:
-        yield bisect_right(ends, each.begin), bisect_left(begins, each.end)

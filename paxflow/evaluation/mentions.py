@@ -12,12 +12,13 @@ from paxflow.components.sift.trees import Annotated, Kind, Mention, Relation
 from paxflow.evaluation import files
 from paxflow.evaluation.benchmark import Benchmark, Mistake, Report, set_rates, tokenized
 from paxflow.evaluation.gold_mentions import read_annotated
-from paxflow.evaluation.layers import companion, token_spans
+from paxflow.evaluation.layers import companion
 from paxflow.pipeline.formats.writer import Selection
 from paxflow.pipeline.model.pipeline import Pipeline
 from paxflow.typesystem import names
 from paxflow.typesystem.entities import COREFERENCE, DESCRIPTOR, ENTITY_RELATION
 from paxflow.typesystem.layer import select
+from paxflow.typesystem.tokens import token_span
 
 logger = logging.getLogger(__name__)
 
@@ -101,7 +102,8 @@ def _found(cas: Cas, layer: str) -> Annotated:
     tokens, mentions = select(cas, names.TOKEN), {}
     for name, is_descriptor in ((layer, False), (DESCRIPTOR, True)):
         spans = select(cas, name)
-        for each, (start, stop) in zip(spans, token_spans(tokens, spans), strict=True):
+        for each in spans:
+            start, stop = token_span(tokens, each)
             mentions[id(each)] = Mention(start, stop, Kind(each.value or "", is_descriptor))
     relations = (
         Relation(arc.value or "", mentions[id(arc.Governor)], mentions[id(arc.Dependent)])

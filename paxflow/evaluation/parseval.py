@@ -11,13 +11,13 @@ from cassis import Cas
 from paxflow.evaluation import files
 from paxflow.evaluation.benchmark import Benchmark, Mistake, MistakeKind, Report, rates, tokenized
 from paxflow.evaluation.gold_trees import read_treebank
-from paxflow.evaluation.layers import companion, token_spans
+from paxflow.evaluation.layers import companion
 from paxflow.pipeline.formats.parses.brackets import Tree
 from paxflow.pipeline.formats.writer import Selection
 from paxflow.pipeline.model.pipeline import Pipeline
 from paxflow.typesystem import names
-from paxflow.typesystem.layer import select
-from paxflow.typesystem.tokens import aligned
+from paxflow.typesystem.layer import Annotation, select
+from paxflow.typesystem.tokens import aligned, token_span
 
 MOST_WORDS = 40
 """The main figures are for sentences up to this length, as is the custom."""
@@ -81,11 +81,12 @@ class Parseval(Benchmark):
 def _bracketing(cas: Cas, layer: str) -> Bracketing:
     tokens, constituents = select(cas, names.TOKEN), select(cas, layer)
     tags = aligned(tokens, companion(cas, layer, names.POS, "PosValue"))
-    phrases = [
-        Phrase(*span, (each.constituentType or each.type.short_name).partition("-")[0])
-        for each, span in zip(constituents, token_spans(tokens, constituents), strict=True)
-    ]
+    phrases = [Phrase(*token_span(tokens, each), _category(each)) for each in constituents]
     return Bracketing([tag and tag.PosValue for tag in tags], phrases)
+
+
+def _category(constituent: Annotation) -> str:
+    return str(constituent.constituentType or constituent.type.short_name).partition("-")[0]
 
 
 def _compare(

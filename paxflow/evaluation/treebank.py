@@ -13,8 +13,9 @@ from paxflow.pipeline.formats.writer import Selection
 from paxflow.pipeline.model.pipeline import Pipeline, load
 from paxflow.typesystem import names
 from paxflow.typesystem.alignment import attachments, claims
-from paxflow.typesystem.layer import Annotation, Layer, select
+from paxflow.typesystem.layer import Annotation, layer_of, select
 from paxflow.typesystem.structures import pas_layer
+from paxflow.typesystem.tokens import Arcs, add_lemmas, add_tags
 
 
 class Treebank(Benchmark):
@@ -61,18 +62,13 @@ def gold_trees(path: Path, pipeline: Pipeline) -> Iterator[Cas]:
     """One document for each sentence of a CoNLL-U file, with tags, lemmas and dependencies."""
     for block in files.blocks(path, 10, "CoNLL-U", "\t"):
         rows = [row for row in block.rows if row[0].isdigit()]
-        if not all(row[6].isdigit() and int(row[6]) <= len(rows) for row in rows):
+        if not rows or not all(row[6].isdigit() and int(row[6]) <= len(rows) for row in rows):
             raise files.bad_line(path, block.line, "a word has no head in its sentence. Parse it.")
-        (cas,) = tokenized([[row[1] for row in rows]], pipeline)
+        _, forms, lemmas, coarse, tags, _, heads, labels, *_ = zip(*rows, strict=False)
+        (cas,) = tokenized([forms], pipeline)
         tokens = select(cas, names.TOKEN)
-        tags, lemmas, arcs = (
-            Layer(cas, cas.typesystem.get_type(name))
-            for name in (names.POS, names.LEMMA, names.DEPENDENCY)
-        )
-        for token, (_, _, lemma, coarse, tag, _, head, label, *_) in zip(tokens, rows, strict=True):
-            span = token.begin, token.end
-            token.pos = tags.add(*span, PosValue=tag, coarseValue=coarse)
-            token.lemma = lemmas.add(*span, value=lemma)
-            governor = tokens[int(head) - 1] if int(head) else token
-            arcs.add(*span, Governor=governor, Dependent=token, DependencyType=label)
+        add_tags(layer_of(cas, names.POS), tokens, tags, coarse)
+        add_lemmas(layer_of(cas, names.LEMMA), tokens, lemmas)
+        governors = [tokens[int(head) - 1 if int(head) else n] for n, head in enumerate(heads)]
+        Arcs(layer_of(cas, names.DEPENDENCY)).add_many(governors, tokens, labels)
         yield cas

@@ -1,7 +1,6 @@
 """Writing suggestions into a document in the form that INCEpTION takes for predictions."""
 
-from bisect import bisect_left, bisect_right
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
@@ -13,6 +12,7 @@ from paxflow.pipeline.errors import DocumentError, choices
 from paxflow.typesystem import names
 from paxflow.typesystem.definitions import uima_name
 from paxflow.typesystem.layer import Annotation, Layer, select
+from paxflow.typesystem.tokens import token_span
 
 _PREDICTED = "inception_internal_predicted"
 _CUSTOM = ("webanno.custom.", "custom.")
@@ -108,16 +108,14 @@ class Target:
         return (dependent.begin, dependent.end), {"Governor": governor, "Dependent": dependent}
 
     def _anchored(self, span: Annotation) -> tuple[int, int]:
-        units, begins, ends = self._units
-        touched = units[bisect_right(ends, span.begin) : bisect_left(begins, span.end)]
+        touched = self._units[slice(*token_span(self._units, span))]
         if not touched or self._anchoring == "characters":
             return span.begin, span.end
         return touched[-1 if self._anchoring == "singleToken" else 0].begin, touched[-1].end
 
     @cached_property
-    def _units(self) -> tuple[Sequence[Annotation], list[int], list[int]]:
-        units = select(self._cas, names.SENTENCE if self._anchoring == "sentences" else names.TOKEN)
-        return units, [unit.begin for unit in units], [unit.end for unit in units]
+    def _units(self) -> list[Annotation]:
+        return select(self._cas, names.SENTENCE if self._anchoring == "sentences" else names.TOKEN)
 
     @cached_property
     def _attachments(self) -> dict[int, Annotation]:

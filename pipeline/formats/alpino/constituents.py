@@ -8,6 +8,7 @@ from itertools import groupby
 from paxflow.pipeline.formats.alpino.labels import tables
 from paxflow.pipeline.formats.alpino.nodes import HEAD, Node, multi_word_unit, phrase
 from paxflow.pipeline.formats.alpino.words import Words
+from paxflow.typesystem.head_rules import Label, find_head, find_relation
 from paxflow.typesystem.layer import Annotation, elements
 
 _TOP_CATEGORIES = ("root", "top")
@@ -104,29 +105,14 @@ def _head(category: str, children: list[Node]) -> Node:
     first = next(conjunctions, 0)
     if first and _tags(children[first - 1])[0] == _tags(children[-1])[0]:
         children = children[:first]
-    searches = (row for pattern, row in tables()["heads"] if _fits(pattern, (category,)))
-    for side, pattern in next(searches, ()):
-        for child in children if side == "left" else reversed(children):
-            if _fits(pattern, _tags(child)):
-                return child
-    return children[0]
+    return find_head(tables()["heads"], category, children, _tags) or children[0]
 
 
-def _tags(node: Node) -> tuple[str, ...]:
-    functions = (f"-{function}" for function in node["function"].upper().split())
-    return node["cat"].upper() or node["postag"], *functions
+def _tags(node: Node) -> Label:
+    functions = frozenset(f"-{function}" for function in node["function"].upper().split())
+    return node["cat"].upper() or node["postag"], functions
 
 
 @lru_cache(maxsize=10_000)
-def _relation(category: str, child: tuple[str, ...], side: str) -> str:
-    return next(
-        str(relation)
-        for parents, children, sides, relation in tables()["relations"]
-        if sides in (side, "any") and _fits(parents, (category,)) and _fits(children, child)
-    )
-
-
-@lru_cache(maxsize=10_000)
-def _fits(pattern: str, tags: tuple[str, ...]) -> bool:
-    prefixes = tuple(each[:-1] for each in pattern.split() if each.endswith("*"))
-    return tags[0].startswith(prefixes) or not set(tags).isdisjoint(pattern.split())
+def _relation(category: str, child: Label, side: str) -> str:
+    return find_relation(tables()["relations"], category, child, side)

@@ -19,7 +19,7 @@ from paxflow.pipeline.formats.xml_tree import root_tag
 from paxflow.typesystem import names
 from paxflow.typesystem.document import DEFAULT_LANGUAGE
 from paxflow.typesystem.layer import Annotation, layer_of
-from paxflow.typesystem.tokens import annotate_token
+from paxflow.typesystem.tokens import add_constituent, annotate_token, attach
 
 _TREE = re.compile(rf"<{files.ROOT}[\s>]")
 _EMPTY_TREEBANK = re.compile(r"<treebank>\s*</treebank>\s*\Z")
@@ -100,13 +100,7 @@ def _add_constituent(cas: Cas, node: Element, tokens: dict[int, Annotation]) -> 
     below = (_add_constituent(cas, child, tokens) for child in node.iterchildren("node"))
     if not (children := sorted((each for some in below for each in some), key=lambda e: e.begin)):
         return []
-    constituent = layer_of(cas, names.CONSTITUENT).add(
-        children[0].begin,
-        max(child.end for child in children),
-        constituentType=node.get("cat"),
-        syntacticFunction=node.get("rel"),
-        children=children,
-    )
-    for child in children:
-        child.parent = constituent
+    layer = layer_of(cas, names.CONSTITUENT)
+    constituent = add_constituent(layer, children, node.get("cat"), node.get("rel"))
+    attach(constituent, *children)
     return [constituent]

@@ -6,7 +6,7 @@ from itertools import pairwise
 from paxflow.pipeline.formats.alpino.labels import listed, word_class
 from paxflow.pipeline.formats.alpino.nodes import Node
 from paxflow.typesystem.layer import Annotation
-from paxflow.typesystem.tokens import aligned, form_of
+from paxflow.typesystem.tokens import aligned, form_of, token_span
 
 
 class Words:
@@ -33,18 +33,9 @@ class Words:
         for entity in sorted(entities, key=lambda entity: entity.begin - entity.end):
             self._classify(entity)
 
-    def within(self, span: Annotation) -> range:
-        """The positions of the words that an annotation touches."""
-        touched = [
-            position
-            for position, token in enumerate(self.tokens)
-            if token.begin < span.end and span.begin < token.end
-        ]
-        return range(touched[0], touched[-1] + 1) if touched else range(0)
-
     def _classify(self, entity: Annotation) -> None:
         """Of entities that overlap, the longest counts."""
-        positions = self.within(entity)
+        positions = range(*token_span(self.tokens, entity))
         if any(self.nodes[position]["neclass"] for position in positions):
             return
         neclass = entity.value or entity.type.short_name

@@ -5,9 +5,9 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain, islice
 
 from paxflow.pipeline.errors import DocumentError, choices
+from paxflow.pipeline.formats.csv.header import Header, candidates, find_header
 from paxflow.pipeline.formats.reader import CollectionReader, Record
 
-_SEPARATORS = "\t,;|"
 _LINES_SEARCHED = 50
 
 
@@ -37,19 +37,11 @@ class CsvReader(CollectionReader):
                 cells = dict(reversed(list(zip(header, row, strict=False))))
                 yield Record(line, cells.get(text, ""), cells.get(id_ or "", "").strip() or None)
 
-    def _header(self, start: Sequence[str]) -> tuple[int, str, list[str]]:
-        """The first line that names the text column: its number, separator and cells."""
-        widest: list[str] = []
-        headers = []
-        for number, line in enumerate(start, 1):
-            splits = [(next(csv.reader([line], delimiter=s), []), s) for s in _SEPARATORS]
-            for cells, separator in sorted(splits, key=lambda split: -len(split[0])):
-                if self.field(cells, "text"):
-                    headers.append((number, separator, cells))
-                widest = cells if len(widest) < 2 and any(cells) else widest
-        if headers:  # a lone "Text" just above a wider header is a title
-            wider = (h for h in headers if sum(map(bool, h[2])) > 1 and h[0] <= headers[0][0] + 2)
-            return next(wider, headers[0])
+    def _header(self, start: Sequence[str]) -> Header:
+        if header := find_header(start, lambda cells: self.field(cells, "text")):
+            return header
+        filled = [each.cells for each in candidates(start) if any(each.cells)]
+        widest = next((cells for cells in filled if len(cells) > 1), filled[-1] if filled else [])
         wanted = self.options.text_field or "text"
         remedy = f"Name it with --text-field. {choices(wanted, widest) if widest else ''}"
         raise DocumentError(f"no header has a column '{wanted}'. {remedy}".strip(), 1)

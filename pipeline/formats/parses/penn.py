@@ -10,6 +10,7 @@ from paxflow.pipeline.formats.parses.stanford_notation import holds_dependencies
 from paxflow.pipeline.formats.reader import Reader, Source
 from paxflow.typesystem import names
 from paxflow.typesystem.layer import Annotation, Layer, layer_of
+from paxflow.typesystem.tokens import add_constituent, attach
 
 _PENN_TREE = "de.tudarmstadt.ukp.dkpro.core.api.syntax.type.PennTree"
 
@@ -41,19 +42,13 @@ class PennReader(Reader):
 
 def _annotate(layer: Layer, tree: Tree, tokens: list[Annotation]) -> None:
     added: dict[int, Annotation] = {}
-    for bracket in tree.brackets:
-        if bracket.first < bracket.stop:
-            category, functions = bracket.parts()
-            added[id(bracket)] = layer.add(
-                tokens[bracket.first].begin,
-                tokens[bracket.stop - 1].end,
-                constituentType=category or ("X" if bracket.parent else "ROOT"),
-                syntacticFunction="-".join(functions) or None,
-                parent=added.get(id(bracket.parent)),
-                children=[],
-            )
-    for token, parent in zip(tokens, tree.parents, strict=True):
-        token.parent = added.get(id(parent))
-    for child in sorted([*added.values(), *tokens], key=lambda each: each.begin):
-        if child.parent is not None:
-            child.parent.children.elements.append(child)
+    brackets = [bracket for bracket in tree.brackets if bracket.first < bracket.stop]
+    for bracket in brackets:
+        category, functions = bracket.parts()
+        label = category or ("X" if bracket.parent else "ROOT"), "-".join(functions) or None
+        added[id(bracket)] = add_constituent(layer, tokens[bracket.first : bracket.stop], *label)
+    parents = [*(bracket.parent for bracket in brackets), *tree.parents]
+    pairs = zip([*added.values(), *tokens], parents, strict=True)
+    for child, parent in sorted(pairs, key=lambda pair: pair[0].begin):
+        if id(parent) in added:
+            attach(added[id(parent)], child)

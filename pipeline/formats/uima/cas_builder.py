@@ -5,12 +5,11 @@ from dataclasses import dataclass
 from typing import Any
 
 from cassis import Cas
-from cassis.cas import IdGenerator
 from cassis.typesystem import Feature, Type, is_array, is_list, is_primitive
 
 from paxflow.pipeline.errors import DocumentError, choices
 from paxflow.pipeline.formats.reader import ReadOptions
-from paxflow.typesystem import names
+from paxflow.typesystem import cassis_internals, names
 from paxflow.typesystem.definitions import catalogue, uima_name
 from paxflow.typesystem.document import set_text
 from paxflow.typesystem.foreign import BUILT_IN, Definitions, build_typesystem, well_known
@@ -56,8 +55,7 @@ class _Builder:
     ) -> None:
         self.typesystem = build_typesystem(types or (), _undeclared(stored, types))
         self.cas = Cas(self.typesystem)
-        self.cas._xmi_id_generator = IdGenerator(max((each.id for each in stored), default=1) + 1)
-        self.cas.get_sofa().xmiID = self.cas._get_next_xmi_id()  # unless the file has its own
+        cassis_internals.reserve_ids(self.cas, max((each.id for each in stored), default=1))
         self.by_id: dict[int, Any] = {}
         self.converters: dict[str, dict[str, tuple[str, _Converter]]] = {}
         self.offsets = {id(self.cas.get_sofa()): Utf16Offsets("")}
@@ -72,7 +70,7 @@ class _Builder:
 
     def _sofa(self, stored: Stored, options: ReadOptions) -> Any:
         name, text = stored.values.get("sofaID", INITIAL_VIEW), stored.values.get("sofaString")
-        taken = name != INITIAL_VIEW and name in self.cas._views
+        taken = name != INITIAL_VIEW and name in cassis_internals.views(self.cas)
         if taken or not isinstance(name, str) or not isinstance(text, str | None):
             raise stored.error("needs a name of its own and a text. Export the file again.")
         options.check_length(len(text or ""), stored.line)
@@ -120,7 +118,7 @@ class _Builder:
     def index(self, view: Stored) -> None:
         try:
             sofa = self._reference(view.values.get("sofa") or 0) or self.cas.get_sofa()
-            index = self.cas._views[sofa.sofaID]
+            index = cassis_internals.views(self.cas)[sofa.sofaID]
             members = dict.fromkeys(map(int, _items(view.values.get("members") or [])))
             for member in members:
                 index.add_fs_to_indexes(self.by_id[member])

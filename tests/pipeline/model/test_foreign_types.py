@@ -180,3 +180,13 @@ def test_a_layer_that_a_pipeline_creates_takes_the_mapped_names(write):
     step = f"{{use: tests.support.components:Shouts, {ports}}}"
     cas = paxflow.load(write("p.yaml", f"steps: [{{use: tokenizer}}, {step}]"))("oh NO")
     assert [loud.n for loud in select(cas, "Loud")] == [2]
+
+
+@pytest.mark.parametrize("lines", [["Dogs chase cats.", "Anna sleeps."], ["Run fast!", "Stop!"]])
+def test_exports_use_the_sentences_that_were_read_whatever_their_name(lines):
+    cas = cassis.Cas(cassis.TypeSystem(), sofa_string=" ".join(lines))
+    own = {"sentences": "Satz"}
+    paxflow.component("tokenizer").bind(writes=own)(cas)
+    for name in ("spacy", "pax"):
+        paxflow.component(name).bind(reads=own)(cas)
+    assert [each.sentence_text for each in paxflow.triples(cas)] == lines
