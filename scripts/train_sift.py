@@ -6,13 +6,14 @@ It learns only from MASC train, GUM, CRAFT, UD English EWT train and Re-DocRED, 
 allow us to ship the result. MASC dev and CoNLL04 serve for scoring.
 """
 
-import sys
 from pathlib import Path
+from typing import Annotated
 
+import typer
 from sift_data import annotated_sentences, corpora
 
 from paxflow.cli.messages import logger, send_to_standard_error
-from paxflow.cli.train_sift import print_scores, track
+from paxflow.cli.train.sift import print_scores
 from paxflow.components.sift import SHIPPED_MODEL, storage
 from paxflow.evaluation.gold_trees import read_treebank
 from paxflow.evaluation.mentions import Mentions
@@ -22,7 +23,7 @@ from paxflow.training.sift import TrainingData, train
 CRAFT_EVERY = 3  # all of it would outweigh the everyday English
 
 
-def main(data: Path, model: Path = SHIPPED_MODEL) -> None:
+def main(data: Path, model: Annotated[Path, typer.Argument()] = SHIPPED_MODEL) -> None:
     send_to_standard_error()
     banks = data / "treebank"
     masc = read_treebank(banks / "masc" / "train")
@@ -32,13 +33,11 @@ def main(data: Path, model: Path = SHIPPED_MODEL) -> None:
     logger.info("Labelling descriptors and relations.")
     annotated = annotated_sentences(data, [*tagged, *map(corpora.tagged_tree, masc)])
     material = TrainingData(trees, annotated, tagged)
-    storage.save(train(material, is_published=False, track=track), model)
+    storage.save(train(material, is_published=False), model)
     print_scores("MASC dev", Parseval(banks / "masc" / "dev"), model)
     news = corpora.conll04(data / "relations" / "conll04-dev.json")
     print_scores("CoNLL04 dev", Mentions(news), model)
 
 
 if __name__ == "__main__":
-    if len(sys.argv) not in (2, 3):
-        sys.exit(__doc__)
-    main(*map(Path, sys.argv[1:]))
+    typer.run(main)

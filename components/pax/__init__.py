@@ -30,6 +30,10 @@ class Pax(ParseConsumer):
 
     _confidence: Callable[[Structure], float] = PrivateAttr(default_factory=shipped_model)
 
+    def use_confidence(self, model: Callable[[Structure], float]) -> None:
+        """Replace the shipped confidence model, as cross-validation must."""
+        self._confidence = model
+
     def process(self, cas: Cas) -> None:
         output = self.layer(cas, "pas")
         annotator = Annotator(output, self._confidence)

@@ -3,6 +3,7 @@
 import sys
 from importlib import import_module
 from importlib.metadata import version
+from pkgutil import iter_modules
 from typing import Annotated
 
 import typer
@@ -21,7 +22,6 @@ _COMMANDS = {
     "descriptor": "serve",
 }
 """The module that has each command's function."""
-_TRAINERS = {"sift": "train_sift", "vote": "train_vote"}
 
 
 def _app(asked: str | None) -> typer.Typer:
@@ -38,7 +38,9 @@ def _app(asked: str | None) -> typer.Typer:
         _add(app, {asked: _COMMANDS[asked]})
     else:
         _add(app, _COMMANDS)
-        _add(train := typer.Typer(no_args_is_help=True, rich_markup_mode=None), _TRAINERS)
+        trainers = iter_modules(import_module(f"{__name__}.train").__path__)
+        train = typer.Typer(no_args_is_help=True, rich_markup_mode=None)
+        _add(train, {each.name: f"train.{each.name}" for each in trainers})
         app.add_typer(train, name="train", help="Fit a model to your data.")
     return app
 

@@ -1,9 +1,8 @@
 """Training a SIFT model, as in sections 5 and 6 of Miller et al."""
 
 import logging
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
-from typing import Any
 
 from paxflow.components.sift import MOST_WORDS
 from paxflow.components.sift.augmentation import augment
@@ -19,11 +18,9 @@ from paxflow.components.sift.trees import Annotated, Mention, Parsed, Tree
 from paxflow.components.sift.words import spelling
 from paxflow.pipeline.errors import ConfigError
 from paxflow.pipeline.formats.parses import brackets
+from paxflow.training.progress import track
 
 logger = logging.getLogger(__name__)
-
-Track = Callable[[Sequence[Any], str], Iterable[Any]]
-"""Goes through the items of a task, showing how far it is."""
 
 
 @dataclass(frozen=True)
@@ -33,15 +30,15 @@ class TrainingData:
     tagged: Sequence[Tagged] = ()
 
 
-def train(data: TrainingData, is_published: bool, track: Track) -> Model:
+def train(data: TrainingData, is_published: bool) -> Model:
     trees = [from_brackets(tree, refined=not is_published) for tree in data.trees]
-    priors = None if is_published else _syntax_priors(data, trees, track)
+    priors = None if is_published else _syntax_priors(data, trees)
     logger.info("Counting the events in %s trees.", f"{len(trees):,}")
     model = Model(Grammar.of(trees, is_published), priors)
-    return add_semantics(model, trees, data.annotated, track) if data.annotated else model
+    return add_semantics(model, trees, data.annotated) if data.annotated else model
 
 
-def _syntax_priors(data: TrainingData, trees: Sequence[Parsed], track: Track) -> SyntaxPriors:
+def _syntax_priors(data: TrainingData, trees: Sequence[Parsed]) -> SyntaxPriors:
     tagged = [*(Tagged(each.words, each.tags) for each in trees), *data.tagged]
     logger.info("Fitting the tagger to %s words.", f"{sum(len(each.words) for each in tagged):,}")
     known = {_key(each.words) for each in tagged}
@@ -52,9 +49,7 @@ def _syntax_priors(data: TrainingData, trees: Sequence[Parsed], track: Track) ->
     return SyntaxPriors(lexicon, tags, tagger, bracketer)
 
 
-def add_semantics(
-    model: Model, trees: Sequence[Parsed], annotated: Sequence[Annotated], track: Track
-) -> Model:
+def add_semantics(model: Model, trees: Sequence[Parsed], annotated: Sequence[Annotated]) -> Model:
     """From a model of syntax alone, and the trees that it was made from."""
     augmented = list(_augmented(model, trees, track(annotated, "Parsing the annotated text")))
     _report(annotated, augmented)

@@ -8,13 +8,12 @@ import pickle
 import shutil
 import socket
 from pathlib import Path
-from runpy import run_path
 
 import pytest
 
 import paxflow
 from paxflow.typesystem.layer import select
-from tests.support import CASES, ROOT, texts
+from tests.support import CASES, texts
 from tests.support.papers import EXPECTED, OBAMA, each_paper_sentence, verb_structures
 
 pytest.importorskip("stanza", reason="needs paxflow[stanza]")
@@ -40,11 +39,13 @@ def conllu(tree):
 
 @pytest.fixture(scope="module")
 def folder(tmp_path_factory):
+    from paxflow.training.stanza import train
+
     folder = tmp_path_factory.mktemp("stanza")
     lines = (CASES / "ud-trees.txt").read_text(encoding="utf-8").splitlines()
     trees = [line for line in lines if not line.startswith("#")][:7] * 4
     (treebank := folder / "train.conllu").write_text("\n".join("".join(conllu(t)) for t in trees))
-    run_path(str(ROOT / "scripts" / "train_stanza.py"))["train"](treebank, folder, TINY)
+    train(treebank, folder, TINY)
     return folder
 
 

@@ -103,7 +103,7 @@ def test_training_afresh_on_a_treebank(cli, write, tmp_path):
         ("gold.csv -o w.json", "needs its kind before it"),
         ("tabel gold.csv -o w.json", "Did you mean 'table'?"),
         ("table gold.csv -o missing/w.json", "a folder that exists"),
-        ("table gold.csv -o gold.csv", "is the gold data"),
+        ("table gold.csv -o gold.csv", "overwrite its input"),
         ("table gold.csv -o w.json -c default", "has no `vote` step"),
         ("table gold.csv -o w.json -c two.yaml", "nothing to learn"),
         ("treebank unparsed.conllu -o w.json -c two.yaml", "unparsed.conllu:1: a word has no head"),

@@ -1,4 +1,4 @@
-"""A sentence as Link Grammar likes to read it, and the way back from its words to our tokens."""
+"""Splitting a sentence into segments for Link Grammar, and mapping its words back to tokens."""
 
 from bisect import bisect_right
 from collections.abc import Iterator, Sequence
@@ -15,29 +15,29 @@ _NOT = ("n't", "nt")
 _VOWELS = tuple("aeiou")
 
 
-def stretches(words: Sequence[Word]) -> list[list[int]]:
-    """The numbers of the tokens that are parsed together. Brackets and colons part them."""
+def split_sentence(words: Sequence[Word]) -> list[list[int]]:
+    """The numbers of the tokens that are parsed together. Brackets and colons separate them."""
     found: list[list[int]] = [[]]
     open_ = [("", found[0])]
     for number, word in enumerate(words):
         if (closer := _CLOSERS.get(word.text)) and any(w.text == closer for w in words[number:]):
             found.append([])
             open_.append((closer, found[-1]))
-        closer, stretch = open_[-1]
-        stretch.append(number)
+        closer, numbers = open_[-1]
+        numbers.append(number)
         if closer and word.text == closer:
             open_.pop()
         elif word.text in _BREAKS and not words[number - 1].tag.startswith(_AWAITING_OBJECT):
             found.append([])
             open_[-1] = closer, found[-1]
-    return [each for each in found if any(_is_spoken(words[number]) for number in each)]
+    return [each for each in found if any(_is_word(words[number]) for number in each)]
 
 
-class Wording:
-    """One stretch of a sentence. A name, a contraction or a hyphenated word is one word in it."""
+class Segment:
+    """One segment of a sentence. A name, a contraction or a hyphenated word is one word in it."""
 
-    def __init__(self, words: Sequence[Word], stretch: Sequence[int]) -> None:
-        self.words, self.stretch = words, stretch
+    def __init__(self, words: Sequence[Word], numbers: Sequence[int]) -> None:
+        self.words, self.numbers = words, numbers
         self._groups = list(self._grouped())
         self.heads = list(map(self._head, self._groups))
         spelled = _with_fitting_articles(list(map(self._spell, self._groups)))
@@ -45,7 +45,7 @@ class Wording:
         self._ends = list(accumulate(len(word) + 1 for word in spelled))
 
     def on_tokens(self, links: Sequence[Link]) -> list[Link]:
-        """Without those inside one token, and those to the wall after the stretch."""
+        """Without those inside one token, and those to the wall after the segment."""
         moved = (
             Link(self._token_at(left), self._token_at(right), label)
             for left, right, label in links
@@ -74,12 +74,12 @@ class Wording:
         return WALL if offset == WALL else self.heads[bisect_right(self._ends, offset)]
 
     def _grouped(self) -> Iterator[list[int]]:
-        spoken = [number for number in self.stretch if _is_heard(self.words[number])]
+        parsed = [number for number in self.numbers if _is_parsed(self.words[number])]
         for end in (0, -1):
-            while spell(self.words[spoken[end]], "") == ",":
-                spoken.pop(end)
-        group = spoken[:1]
-        for before, number in pairwise(spoken):
+            while spell(self.words[parsed[end]], "") == ",":
+                parsed.pop(end)
+        group = parsed[:1]
+        for before, number in pairwise(parsed):
             if before + 1 == number and self._are_joined(before, number):
                 group.append(number)
             else:
@@ -100,7 +100,7 @@ class Wording:
         if hyphen.text == "&":
             return _is_name(before) and _is_name(after)
         is_solid = hyphen.tag == "HYPH" or (hyphen.is_attached and after.is_attached)
-        return is_solid and _is_spoken(before) and _is_spoken(after)
+        return is_solid and _is_word(before) and _is_word(after)
 
     def _head(self, group: Sequence[int]) -> int:
         """*DOES n't*, *five - DAY*, *Barack OBAMA*."""
@@ -119,13 +119,13 @@ class Wording:
         return spell(last, following.lower)
 
 
-def _is_heard(word: Word) -> bool:
+def _is_parsed(word: Word) -> bool:
     is_quote = word.text == "'" and word.tag != "POS"
     return not (is_quote or word.text in _SILENT or word.tag in SILENT_TAGS)
 
 
-def _is_spoken(word: Word) -> bool:
-    return _is_heard(word) and any(map(str.isalnum, word.text))
+def _is_word(word: Word) -> bool:
+    return _is_parsed(word) and any(map(str.isalnum, word.text))
 
 
 def _is_name(word: Word) -> bool:

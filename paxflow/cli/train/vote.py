@@ -9,6 +9,7 @@ import typer
 
 from paxflow.cli import options
 from paxflow.cli.messages import logger, print_columns
+from paxflow.cli.train import Output, check_output
 from paxflow.evaluation.benchmark import Report
 from paxflow.pipeline.errors import ConfigError, choices
 from paxflow.pipeline.model.pipeline import Pipeline, start
@@ -27,9 +28,7 @@ def vote(
             "More pairs may follow.",
         ),
     ],
-    output: Annotated[
-        Path, typer.Option("--output", "-o", metavar="FILE", help="Where to write the weights.")
-    ],
+    output: Output,
     config: options.Config = "ensemble",
     settings: options.Settings = None,
     fresh: Annotated[
@@ -42,7 +41,7 @@ def vote(
     from paxflow.training.vote.golds import KINDS, distinct_documents, gather
 
     files = _files(gold, KINDS)
-    _check_output(output, [path for _, path in files])
+    check_output(output, [path for _, path in files])
     parsed = options.configure(config, settings)
     plan, component, step_id = before_vote(make_plan(parsed))
     golds = gather(files, Pipeline(plan))
@@ -65,13 +64,6 @@ def _files(arguments: list[str], kinds: Collection[str]) -> list[tuple[str, Path
         if kind not in kinds:
             raise ConfigError(f"a vote cannot learn from '{kind}'. {choices(kind, kinds)}")
     return list(zip(arguments[::2], map(Path, arguments[1::2]), strict=True))
-
-
-def _check_output(output: Path, inputs: list[Path]) -> None:
-    if output.is_dir() or not output.parent.is_dir():
-        raise ConfigError(f"cannot write {output}. Name a file in a folder that exists.")
-    if output.resolve() in map(Path.resolve, inputs):
-        raise ConfigError(f"{output} is the gold data. Name another file for the weights.")
 
 
 def print_scores(title: str, reports: Mapping[str, Report]) -> None:

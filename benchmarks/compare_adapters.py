@@ -1,6 +1,6 @@
 """How far the Penn adapter agrees with the UD adapter, on texts that have both parses.
 
-Usage: python scripts/compare_adapters.py FOLDER, which holds NAME.ptb beside NAME.conllu.
+Usage: python benchmarks/compare_adapters.py FOLDER, which holds NAME.ptb beside NAME.conllu.
 """
 
 import re
