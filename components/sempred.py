@@ -13,7 +13,7 @@ Span = tuple[int, int]
 
 
 class SemPredMirror(Component):
-    """Mirrors structures into DKPro's SemPred and SemArg, which INCEpTION shows unaided."""
+    """Mirrors structures into DKPro's SemPred and SemArg, which INCEpTION shows as they are."""
 
     reads = {"pas": Port("Pas")}
     writes = {"predicates": Port("SemPred"), "arguments": Port("SemArg")}
@@ -31,7 +31,7 @@ class SemPredMirror(Component):
 
 
 def category(pas: Annotation) -> str:
-    """*not buy (wanted)*: what is denied or only wanted must not look like a fact."""
+    """*not buy (wanted)*: what is negated or only wanted must not look like a fact."""
     status = "" if pas.status in ("asserted", None) else f" ({pas.status})"
     return f"{'not ' if pas.negated else ''}{pas.predicate}{status}"
 

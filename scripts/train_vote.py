@@ -87,7 +87,7 @@ def oracle(training: Training, source: int, cas: Cas) -> Rater:
     def rate(ballot: Ballot) -> dict[Proposal, Rating]:
         ratings = {}
         for proposal, rating in training.held_out(cas)(ballot).items():
-            merit = merit_of(training.marks.get(id(proposal.pas), {}), source)
+            merit = merit_of(training.grades.get(id(proposal.pas), {}), source)
             is_good = merit >= UNJUDGED_MERIT
             ratings[proposal] = Rating(merit, is_good * (1 + rating.confidence) / 2)
         return ratings

@@ -12,6 +12,8 @@ _PLAIN_WORD = re.compile(r"[\w$€£%-]")
 
 
 class Predicate(NamedTuple):
+    """A predicate by its head's offset, which is the same in every parser's layer."""
+
     offset: int
     is_implied: bool
 

@@ -22,6 +22,8 @@ _PARTS = {names.PAS: (names.ARGUMENT,)}
 
 @dataclass(frozen=True)
 class FeatureDefinition:
+    """A feature's declaration, independent of any type system."""
+
     name: str
     range: str
     element: str | None = None
@@ -47,6 +49,8 @@ class FeatureDefinition:
 
 @dataclass(frozen=True)
 class TypeDefinition:
+    """A type's declaration, independent of any type system."""
+
     name: str
     supertype: str = names.ANNOTATION
     description: str | None = None

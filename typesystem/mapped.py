@@ -13,7 +13,7 @@ from paxflow.typesystem.definitions import TypeDefinition, uima_name
 from paxflow.typesystem.layer import Annotation, Layer, elements
 
 
-class StandIn:
+class Proxy:
     """An annotation under our feature names. What is set on it is set on the original."""
 
     def __init__(self, original: Annotation, layer: "MappedLayer") -> None:
@@ -31,6 +31,8 @@ class StandIn:
 
 
 class MappedLayer(Layer):
+    """A host's layer that gives proxies with the feature names a component expects."""
+
     def __init__(
         self,
         cas: Cas,
@@ -48,25 +50,25 @@ class MappedLayer(Layer):
         }
 
     def __iter__(self) -> Iterator[Annotation]:
-        return iter(self._stand_ins)
+        return iter(self._proxies)
 
     def add(self, begin: int, end: int, **features: Any) -> Annotation:
-        vars(self).pop("_stand_ins", None)
-        return StandIn(super().add(begin, end, **self._renamed(features)), self)
+        vars(self).pop("_proxies", None)
+        return Proxy(super().add(begin, end, **self._renamed(features)), self)
 
     def add_many(
         self, begins: Sequence[int], ends: Sequence[int], **features: Iterable[Any]
     ) -> list[Annotation]:
-        vars(self).pop("_stand_ins", None)
+        vars(self).pop("_proxies", None)
         added = super().add_many(begins, ends, **self._renamed(features))
-        return [StandIn(each, self) for each in added]
+        return [Proxy(each, self) for each in added]
 
     def _renamed(self, features: Mapping[str, Any]) -> dict[str, Any]:
         return {self.paths.get(name, [name])[0]: value for name, value in features.items()}
 
     @cached_property
-    def _stand_ins(self) -> list[StandIn]:
-        by_original = {id(each): StandIn(each, self) for each in self.cas.select(self.type)}
+    def _proxies(self) -> list[Proxy]:
+        by_original = {id(each): Proxy(each, self) for each in self.cas.select(self.type)}
         found = list(by_original.values())
         if self._shape.name == names.DEPENDENCY:
             found = list(_between_tokens(found, [t for layer in self._tokens for t in layer]))
@@ -91,10 +93,10 @@ def features_along(type_: Type, path: str) -> list[Feature]:
 
 
 def restore_originals(layer: Layer) -> None:
-    """Where a component stored a stand-in, put the annotation that it stands for."""
+    """Where a component stored a proxy, put the annotation that it stands for."""
     for annotation in layer:
         for feature in annotation.type.all_features:
-            if isinstance(value := getattr(annotation, feature.name), StandIn):
+            if isinstance(value := getattr(annotation, feature.name), Proxy):
                 setattr(annotation, feature.name, value._original)
             elif _is_array(value) and value.elements:
                 value.elements = [getattr(each, "_original", each) for each in value.elements]
@@ -110,7 +112,7 @@ def _is_array(value: Any) -> bool:
     return bool(_follow(value, ["type", "name"]) == names.FS_ARRAY)
 
 
-def _between_tokens(arcs: Sequence[StandIn], tokens: Sequence[Annotation]) -> Iterator[StandIn]:
+def _between_tokens(arcs: Sequence[Proxy], tokens: Sequence[Annotation]) -> Iterator[Proxy]:
     """Arcs as DKPro has them. A host's may join nodes of its own, which lie on the tokens.
 
     A node with a head is its own dependent. A head that lies on no token is the root's.
@@ -127,11 +129,11 @@ def _between_tokens(arcs: Sequence[StandIn], tokens: Sequence[Annotation]) -> It
             yield arc
 
 
-def _link_to_each_other(by_original: Mapping[int, StandIn]) -> None:
+def _link_to_each_other(by_original: Mapping[int, Proxy]) -> None:
     """The parent and the children of a tree's node are known by our names, too."""
-    for stand_in in by_original.values():
-        values = vars(stand_in)
-        for name in stand_in._paths:
+    for proxy in by_original.values():
+        values = vars(proxy)
+        for name in proxy._paths:
             if _is_array(value := values[name]):
                 items = [by_original.get(id(each), each) for each in elements(value)]
                 values[name] = SimpleNamespace(elements=items)

@@ -8,7 +8,7 @@ _ASTRAL = re.compile("[\U00010000-\U0010ffff]")
 
 
 class Utf16Offsets:
-    """It can stand in for cassis's converter, which holds two dictionary entries a character."""
+    """Converts offsets. It replaces cassis's converter, which stores two entries a character."""
 
     def __init__(self, text: str | None) -> None:
         self._text = text or ""

@@ -153,7 +153,7 @@ def triples(cas: Cas, layer: str = "Pas") -> list[Triple]:
     ]
 
 
-def wording(tokens: Sequence[Annotation], text: str) -> str:
+def surface_text(tokens: Sequence[Annotation], text: str) -> str:
     """The tokens as they are written, with one space wherever words are left out."""
     pieces = [text[token.begin : token.end] for token in tokens[:1]]
     for before, token in pairwise(tokens):
@@ -168,7 +168,7 @@ def wording(tokens: Sequence[Annotation], text: str) -> str:
 def _fields(argument: Annotation, text: str) -> tuple[str, str, str, int, int, int, int]:
     head = argument.head
     word = text[head.begin : head.end]
-    phrase = wording(elements(argument.tokens), text)
+    phrase = surface_text(elements(argument.tokens), text)
     return word, argument.lemma or word, phrase, argument.begin, argument.end, head.begin, head.end
 
 
@@ -176,5 +176,5 @@ def _predicate(pas: Annotation, text: str) -> Phrase:
     tokens = elements(pas.predicateTokens)
     if not tokens:
         return Phrase(None, pas.predicate, None, None, None, None, None)
-    head, phrase = text[pas.begin : pas.end], wording(tokens, text)
+    head, phrase = text[pas.begin : pas.end], surface_text(tokens, text)
     return Phrase(head, pas.predicate, phrase, tokens[0].begin, tokens[-1].end, pas.begin, pas.end)

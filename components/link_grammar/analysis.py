@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from functools import cache
 
 from paxflow.components.link_grammar import library
-from paxflow.components.link_grammar.costs import DICTIONARY, Part, parts, shipped_costs, traits
+from paxflow.components.link_grammar.costs import DICTIONARY, Part, features, parts, shipped_costs
 from paxflow.components.link_grammar.library import Link, Linkage
 from paxflow.components.link_grammar.segments import Segment, split_sentence
 from paxflow.components.link_grammar.spelling import Word
@@ -71,7 +71,7 @@ def linkages(segment: Segment, seconds: int, null_links: int) -> list[Linkage]:
 def cheapest(choices: Sequence[Linkage], segment: Segment, costs: Mapping[str, float]) -> Linkage:
     @cache
     def cost_of(part: Part) -> float:
-        return sum(costs.get(trait, 0) for trait in traits(part, segment.words))
+        return sum(costs.get(feature, 0) for feature in features(part, segment.words))
 
     def total(linkage: Linkage) -> float:
         own = costs[DICTIONARY] * linkage.cost

@@ -38,7 +38,7 @@ def parts(links: Sequence[Link], tokens: Sequence[int]) -> list[Part]:
     return [*links, *((token, tuple(each)) for token, each in own.items())]
 
 
-def traits(part: Part, words: Sequence[Word]) -> Iterator[str]:
+def features(part: Part, words: Sequence[Word]) -> Iterator[str]:
     return _of_link(part, words) if isinstance(part, Link) else _of_token(*part, words)
 
 

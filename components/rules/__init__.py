@@ -91,7 +91,7 @@ class RuleEngine(Component):
             self._parsed = read_grammar(self.grammar or ENGLISH)
         return self._parsed
 
-    def _materials(self, cas: Cas) -> Iterator[document.Material]:
+    def _materials(self, cas: Cas) -> Iterator[document.SentenceInput]:
         sentences = workable(cas, *(list(self.layer(cas, p)) for p in ("sentences", "tokens")))
 
         def split(port: str) -> list[list[Annotation]]:
@@ -103,7 +103,9 @@ class RuleEngine(Component):
         for number, (tokens, tags, lemmas, arcs) in enumerate(zip(*columns, strict=True)):
             annotations = {name: each[number] for name, each in tested.items()}
             if tokens:
-                yield document.Material(cas.sofa_string, tokens, tags, lemmas, arcs, annotations)
+                yield document.SentenceInput(
+                    cas.sofa_string, tokens, tags, lemmas, arcs, annotations
+                )
 
     def _apply(self, sentence: Sentence, cas: Cas, offset: int) -> None:
         sentence.trace = [] if self.trace else None

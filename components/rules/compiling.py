@@ -26,6 +26,8 @@ _MOST_TESTS = 100
 
 @v_args(inline=True)
 class Compiler(PatternCompiler):
+    """Turns a grammar file's syntax tree into rules, with one method for each kind of node."""
+
     def __init__(self, grammar: Grammar, name: str) -> None:
         super().__init__(grammar)
         self.name = name

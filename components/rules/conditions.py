@@ -18,6 +18,8 @@ _ORDERS = {"<": operator.lt, ">": operator.gt, "==": operator.eq, "!=": operator
 
 
 class Condition(ABC):
+    """A test in a rule's `if`. Solving it gives each binding of the variables that passes."""
+
     needs: Sequence[Atoms] = ()
     """As for a pattern, but these are the names of dependencies."""
 

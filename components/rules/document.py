@@ -14,7 +14,7 @@ from paxflow.typesystem.tokens import Arcs, aligned, forms_of
 
 
 @dataclass
-class Material:
+class SentenceInput:
     """What a document has in one sentence."""
 
     text: str
@@ -28,7 +28,7 @@ class Material:
         return self.tokens[first].begin, self.tokens[last].end
 
 
-def read_sentence(material: Material, grammar: Grammar) -> Sentence:
+def read_sentence(material: SentenceInput, grammar: Grammar) -> Sentence:
     tokens, words = material.tokens, []
     tags, lemmas = aligned(tokens, material.tags), aligned(tokens, material.lemmas)
     forms = map(plain, forms_of(tokens, material.text))
@@ -68,12 +68,12 @@ def _spans(
             yield Node(each.type.short_name, atoms, inside[0], inside[-1], inside[-1])
 
 
-def write_chunks(layer: Layer, sentence: Sentence, material: Material) -> None:
+def write_chunks(layer: Layer, sentence: Sentence, material: SentenceInput) -> None:
     for chunk in sentence.chunks:
         layer.add(*material.covered(chunk.first, chunk.last), chunkValue=chunk.name)
 
 
-def write_dependencies(arcs: Arcs, sentence: Sentence, material: Material) -> None:
+def write_dependencies(arcs: Arcs, sentence: Sentence, material: SentenceInput) -> None:
     """Each word's oldest dependency that closes no cycle is basic, and any others are enhanced."""
     tokens = material.tokens
     heads: dict[int, int] = {}
@@ -97,7 +97,9 @@ def _label(name: str, atoms: Atoms) -> str:
     return ":".join([name.upper(), *most_specific(atoms)])
 
 
-def write_annotations(layers: Mapping[str, Layer], sentence: Sentence, material: Material) -> None:
+def write_annotations(
+    layers: Mapping[str, Layer], sentence: Sentence, material: SentenceInput
+) -> None:
     """Two matches that say the same give one annotation."""
     seen = set()
     for found in sentence.found:
@@ -109,7 +111,7 @@ def write_annotations(layers: Mapping[str, Layer], sentence: Sentence, material:
             layers[found.type].add(*span, **features)
 
 
-def _value(given: object, material: Material) -> Any:
+def _value(given: object, material: SentenceInput) -> Any:
     if not isinstance(given, Bound):
         return given
     if given.value.is_reference:

@@ -20,6 +20,8 @@ class Feature:
 
 
 class Features:
+    """The feature tests and assignments in one pair of square brackets."""
+
     def __init__(self, features: Sequence[Feature] = ()) -> None:
         self.features = tuple(features)
         self.needed = [each.atoms for each in features if not each.negated]

@@ -14,6 +14,8 @@ _STEPS, _STEPS_PER_WORD = 20_000, 500
 
 @dataclass(eq=False)
 class Grammar:
+    """A compiled grammar: its rules, its lexicon, and the layers that it reads and writes."""
+
     rules: list[Rule] = field(default_factory=list)
     lexicon: dict[str, Features] = field(default_factory=dict)
     """What each entry says, by the atom that calls for it, such as `lemma:deal`."""

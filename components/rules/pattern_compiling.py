@@ -27,7 +27,7 @@ def number_of(variable: Token) -> int:
 
 @v_args(inline=True)
 class PatternCompiler(Transformer[Token, Any]):
-    """Its methods are named after the rules of `notation.lark`."""
+    """Compiles patterns. Its methods are named after the rules of `notation.lark`."""
 
     def __init__(self, grammar: Grammar) -> None:
         super().__init__()

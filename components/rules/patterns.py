@@ -21,6 +21,8 @@ ANYWHERE = -1
 
 
 class Pattern(ABC):
+    """A regular expression over sibling nodes."""
+
     variables: frozenset[int] = frozenset()
     is_one_node = False
     needs: Sequence[Atoms] = ()

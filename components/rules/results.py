@@ -6,10 +6,12 @@ from dataclasses import dataclass
 
 from paxflow.components.rules.conditions import Scope
 from paxflow.components.rules.features import Features
-from paxflow.components.rules.sentence import Found, Node, Sentence
+from paxflow.components.rules.sentence import Node, PendingAnnotation, Sentence
 
 
 class Result(ABC):
+    """What a rule does to the sentence for each match."""
+
     @abstractmethod
     def apply(self, sentence: Sentence, scope: Scope, rule: str) -> None:
         """It does nothing if it needs a variable that an optional part has left unbound."""
@@ -86,7 +88,7 @@ class NewAnnotation(Result):
             if not isinstance(value, Value) or value.variable in scope
         }
         first, last = min(node.first for node in nodes), max(node.last for node in nodes)
-        sentence.found.append(Found(self.type, first, last, features))
+        sentence.found.append(PendingAnnotation(self.type, first, last, features))
         if sentence.trace is not None:
             words = " ".join(word.name for word in sentence.words[first : last + 1])
             sentence.trace.append(f"{rule} + @{self.type}{{{words}}}")

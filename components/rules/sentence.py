@@ -38,6 +38,8 @@ class Node:
 
 @dataclass(eq=False, slots=True)
 class Link:
+    """A dependency between two words, by their numbers."""
+
     name: str
     atoms: Atoms
     governor: int
@@ -81,7 +83,7 @@ class Row:
 
 
 @dataclass
-class Found:
+class PendingAnnotation:
     """An annotation that a rule asks for."""
 
     type: str
@@ -92,6 +94,8 @@ class Found:
 
 @dataclass(eq=False)
 class Sentence:
+    """A sentence's words, chunks and dependencies while the rules work on it."""
+
     words: list[Node]
     wanted: Set[str]
     """The atoms that some pattern tests."""
@@ -100,7 +104,7 @@ class Sentence:
 
     def __post_init__(self) -> None:
         self.chunks: list[Node] = []
-        self.found: list[Found] = []
+        self.found: list[PendingAnnotation] = []
         self.links: dict[Link, None] = {}
         self.named: dict[str, list[Link]] = {}
         self.down: list[list[Link]] = [[] for _ in self.words]

@@ -20,6 +20,8 @@ AnyRule = TypeVar("AnyRule", bound="Rule | ChunkRule")
 
 @dataclass
 class Rule(ABC):
+    """A compiled rule, which changes a sentence in place."""
+
     name: str
     """Where it is written, and its label if it has one."""
     needs: Sequence[Atoms] = field(default=(), init=False)
@@ -30,10 +32,10 @@ class Rule(ABC):
 
 def worth_trying(rules: Iterable[AnyRule], sentence: Sentence) -> Iterator[AnyRule]:
     """Most rules are about words that the sentence lacks, which is quicker seen than matched."""
-    lacks = sentence.seen.isdisjoint
+    is_absent = sentence.seen.isdisjoint
     for rule in rules:
         for atoms in rule.needs:
-            if lacks(atoms):
+            if is_absent(atoms):
                 break
         else:
             yield rule
@@ -45,6 +47,8 @@ def _needs(*parts: Pattern | Condition | None) -> list[Atoms]:
 
 @dataclass
 class Contexts:
+    """The patterns that must match to the left and the right of a rule's own."""
+
     left: Pattern | None
     right: Pattern | None
 

@@ -37,6 +37,8 @@ _SLOTS = 2 * _MOST_PROPOSED
 
 
 class Chart(NamedTuple):
+    """The arrays that hold the parser's items and cells for one sentence."""
+
     items: Array
     """Item 0 is the draft of the next one."""
     cells: Array

@@ -22,6 +22,8 @@ _MOST_BITS = 19
 
 
 class Schedule(NamedTuple):
+    """The settings of gradient descent."""
+
     epochs: int
     rate: float
     dropout: float
@@ -30,6 +32,8 @@ class Schedule(NamedTuple):
 
 @dataclass(frozen=True)
 class Crf:
+    """A linear-chain conditional random field."""
+
     weights: Array
     """By feature and class."""
     transitions: Array

@@ -23,7 +23,7 @@ _ALL = -1
 
 
 class Estimates(NamedTuple):
-    """One hash table holds the counts of all contexts, and of all outcomes in them."""
+    """The counts of all contexts, and of all outcomes in them, in one hash table."""
 
     distributions: Array
     factors: Array

@@ -31,6 +31,8 @@ OF_HEAD, OF_MODIFIER, OF_TAG, OF_WORD, OF_FEATURES = range(5)
 
 
 class Distribution(NamedTuple):
+    """One conditional probability of the model, with its back-off contexts."""
+
     outcome: int
     contexts: tuple[tuple[int, ...], ...]
     """From the most general to the most specific."""

@@ -24,7 +24,7 @@ _MULTIPLIER = np.uint64(0x9E3779B97F4A7C15)
 
 
 class Templates:
-    """An offset that begins with `>` counts from a span's last word, and others from its first."""
+    """Feature templates. An offset with `>` counts from a span's last word, not its first."""
 
     def __init__(self, text: str) -> None:
         templates = [[part.split(":") for part in each.split()] for each in text.split(",")]

@@ -23,6 +23,8 @@ _UNSEEN_TAG_SHARE = 0.01
 
 @dataclass(frozen=True)
 class Grammar:
+    """The generative model: event counts from augmented trees, and parsing with them."""
+
     is_published: bool
     symbols: Symbols
     events: Array

@@ -15,11 +15,15 @@ _CONTEXT_WORDS, _DIMENSIONS, _CLUSTERS, _FAMILIES = 400, 48, 256, 48
 
 
 class Tagged(NamedTuple):
+    """A sentence's words with their Penn tags."""
+
     words: Sequence[str]
     tags: Sequence[str]
 
 
 class Entry(NamedTuple):
+    """What the lexicon knows of one word."""
+
     usual_tags: str
     cluster: str
     family: str

@@ -39,6 +39,8 @@ _LEAST_PROBABILITY = 0.02
 
 @dataclass(frozen=True)
 class MentionPrior:
+    """A sequence tagger for names and descriptors, whose scores guide the parser."""
+
     kinds: list[Kind]
     crf: Crf
 
@@ -60,12 +62,12 @@ class MentionPrior:
 
     def guess(
         self, lexicon: dict[str, Entry], words: Sequence[str], tags: Sequence[str]
-    ) -> "Guess":
-        return Guess(self.kinds, self.crf.marginals(_features(lexicon, words, tags)))
+    ) -> "MentionScores":
+        return MentionScores(self.kinds, self.crf.marginals(_features(lexicon, words, tags)))
 
 
 @dataclass(frozen=True)
-class Guess:
+class MentionScores:
     """The prior's view of one sentence."""
 
     kinds: list[Kind]

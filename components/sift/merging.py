@@ -28,6 +28,8 @@ class _Name(NamedTuple):
 
 @dataclass(eq=False)
 class Entity:
+    """The names and descriptors in a document that refer to one thing."""
+
     type: str
     names: list[Annotation] = field(default_factory=list)
     descriptors: list[Annotation] = field(default_factory=list)

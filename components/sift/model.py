@@ -10,7 +10,7 @@ from paxflow.components.sift.augmentation import augment
 from paxflow.components.sift.chart import Sentence
 from paxflow.components.sift.estimates import Array
 from paxflow.components.sift.grammar import Grammar
-from paxflow.components.sift.mention_prior import Guess, MentionPrior
+from paxflow.components.sift.mention_prior import MentionPrior, MentionScores
 from paxflow.components.sift.reranker import Reranker
 from paxflow.components.sift.semantics import semantics_of
 from paxflow.components.sift.syntax_priors import SyntaxPriors
@@ -24,17 +24,19 @@ _LEAST_PROBABILITY = 0.003  # of a tag that the search tries
 _MOST_ODDS = 4.0
 
 
-class Effort(NamedTuple):
+class SearchLimits(NamedTuple):
     beam: float
     """How far below a cell's best an item may be, as a natural logarithm."""
     breadth: int
 
 
 # The second is tried if the first finds no parse.
-_EFFORTS = Effort(7.5, 14), Effort(18.0, 40)
+_SEARCH_LIMITS = SearchLimits(7.5, 14), SearchLimits(18.0, 40)
 
 
 class Analysis(NamedTuple):
+    """One sentence's tree, mentions and relations."""
+
     tree: Tree
     mentions: set[Mention]
     relations: set[Relation]
@@ -43,7 +45,7 @@ class Analysis(NamedTuple):
 
 @dataclass(frozen=True)
 class Model:
-    """The published model is a grammar alone."""
+    """A grammar with its priors and reranker. The published model is the grammar alone."""
 
     grammar: Grammar
     syntax: SyntaxPriors | None = None
@@ -64,7 +66,7 @@ class Model:
         for start, stop, _ in unbroken:
             sentence.brackets[:start, start + 1 : stop] = -np.inf
             sentence.brackets[start + 1 : stop, stop + 1 :] = -np.inf
-        trees = (self.grammar.parse(sentence, *effort) for effort in _EFFORTS)
+        trees = (self.grammar.parse(sentence, *limits) for limits in _SEARCH_LIMITS)
         return next(filter(None, trees), None)
 
     def likely_tags(self, words: Sequence[str]) -> list[str]:
@@ -96,7 +98,7 @@ class Model:
             self._score_mentions(sentence, self.mentions.guess(syntax.lexicon, words, tags))
         return sentence
 
-    def _score_mentions(self, sentence: Sentence, guess: Guess) -> None:
+    def _score_mentions(self, sentence: Sentence, guess: MentionScores) -> None:
         kinds = [tag.kind for tag in self.grammar.symbols.tags]
         by_kind = {kind: guess.of_words(kind) for kind in set(kinds)}
         by_kind[None] = by_kind[None].clip(2 * _LEAST_PROBABILITY)  # a way out of a hopeless name

@@ -42,7 +42,7 @@ class PairView:
             if not kind.is_descriptor:
                 self._words[start:stop] = [f"<{kind}>", *[""] * (stop - start - 1)]
 
-    def denies(self, a: Mention, b: Mention) -> bool:
+    def is_negated(self, a: Mention, b: Mention) -> bool:
         """*does NOT work for*: training text has too few of these to learn them from."""
         up, top, down = self._path(a, b)
         for place in (*up, top, *down):

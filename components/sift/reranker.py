@@ -38,6 +38,8 @@ class Signature(NamedTuple):
 
 @dataclass(frozen=True)
 class Reranker:
+    """A classifier that decides the relation, if any, between each pair of mentions."""
+
     signatures: list[Signature]
     crf: Crf
 
@@ -72,7 +74,7 @@ class Reranker:
                 if each.kinds == kinds
             }
             best = max(odds, key=odds.__getitem__)
-            if odds[best] + _HEAD_START > scores[0] and not sentence.denies(*pair):
+            if odds[best] + _HEAD_START > scores[0] and not sentence.is_negated(*pair):
                 found.add(Relation(best.type, *(pair[::-1] if best.is_reversed else pair)))
         return found
 

@@ -6,7 +6,7 @@ from paxflow.components.sift.trees import Mention, Pointer, Relation, Tree
 
 
 def semantics_of(tree: Tree) -> tuple[set[Mention], set[Relation]]:
-    """The model may break a chain of pointers. Such a relation is passed over."""
+    """The model may break a chain of pointers. Such a relation is skipped."""
     nodes = list(tree.nodes())
     tops = {tree: tree}  # of each node's spine
     modifies = {}

@@ -14,7 +14,7 @@ _LEAST_KNOWN = 2  # rarer words stand in for the unknown ones
 
 @dataclass(frozen=True)
 class Symbols:
-    """Number 0 is `NOTHING` in each list. The phrases' numbers follow the tags'."""
+    """Numbers for words and labels. 0 is `NOTHING` in each list, and phrases follow tags."""
 
     tags: list[Label]
     phrases: list[Label]

@@ -40,6 +40,8 @@ _SHARE_OF_NON_PHRASES = 0.2  # that training looks at
 
 @dataclass(frozen=True)
 class SyntaxPriors:
+    """A tagger and a bracket classifier, whose scores guide the parser."""
+
     lexicon: dict[str, Entry]
     tags: list[str]
     tagger: Crf

@@ -21,6 +21,8 @@ class Kind(NamedTuple):
 
 
 class Mention(NamedTuple):
+    """A name or a descriptor over the words from `start` up to `stop`."""
+
     start: int
     stop: int
     kind: Kind
@@ -30,6 +32,8 @@ class Mention(NamedTuple):
 
 
 class Relation(NamedTuple):
+    """A typed relation between two mentions."""
+
     type: str
     first: Mention
     second: Mention
@@ -149,6 +153,8 @@ class Tree:
 
 
 class Parsed(NamedTuple):
+    """A sentence's words with their tree."""
+
     words: Sequence[str]
     tree: Tree
 

@@ -92,6 +92,6 @@ class StanzaParser(Component):
             describe_tagset(layers["dependencies"], "ud")
         done = {port: layer.split(sentences) for port, layer in layers.items()}
         for number, own in enumerate(group(tokens, sentences)):
-            lacking = {port: layer for port, layer in layers.items() if not done[port][number]}
-            if own and lacking:
-                yield _Job([plain(form_of(token, text)) for token in own], own, lacking)
+            missing = {port: layer for port, layer in layers.items() if not done[port][number]}
+            if own and missing:
+                yield _Job([plain(form_of(token, text)) for token in own], own, missing)

@@ -26,6 +26,8 @@ class Element:
 
 @dataclass(frozen=True)
 class Triplet:
+    """A subject and a predicate, with their objects."""
+
     subject: Element
     predicate: Element
     objects: Sequence[Element]

@@ -13,22 +13,24 @@ _OF_ARGUMENT = ("head", "lemma", "role", "preposition")
 
 
 class Annotator:
+    """Copies the elected structures into the vote's own layer."""
+
     def __init__(self, layer: Layer) -> None:
         self._structures = layer
         self._arguments = Layer(layer.cas, layer.type.get_feature("subject").rangeType)
 
     def add(self, elected: Sequence[Candidate], ratings: Mapping[Proposal, Rating]) -> None:
         """One sentence's structures."""
-        chosen = {wording: candidate for candidate in elected for wording in candidate.wordings}
+        chosen = {variant: candidate for candidate in elected for variant in candidate.variants}
         written = {
-            wording: self._pas(wording.pas, ratings[wording].confidence, _sources(chosen[wording]))
-            for wording in sorted(chosen, key=lambda each: sorted(each.phrases))
+            variant: self._pas(variant.pas, ratings[variant].confidence, _sources(chosen[variant]))
+            for variant in sorted(chosen, key=lambda each: sorted(each.phrases))
         }
         copies = {id(each.pas): written[c.lead] for c in elected for each in c.proposals}
-        copies |= {id(wording.pas): pas for wording, pas in written.items()}
+        copies |= {id(variant.pas): pas for variant, pas in written.items()}
         by_verb = {pas.begin: pas for pas in reversed(written.values()) if pas.kind == "clause"}
-        for wording, pas in written.items():
-            if governor := wording.pas.governor:
+        for variant, pas in written.items():
+            if governor := variant.pas.governor:
                 pas.governor = copies.get(id(governor)) or by_verb.get(governor.begin)
         for pas in filter(_governs_itself, written.values()):
             pas.governor = None

@@ -26,7 +26,7 @@ class Candidate:
         return self.proposals[0]
 
     @property
-    def wordings(self) -> list[Proposal]:
+    def variants(self) -> list[Proposal]:
         """The lead's voter may make the claim several times: *lives in Rome in May and in June*."""
         return [each for each in self.proposals if each.voter == self.lead.voter]
 
@@ -65,7 +65,7 @@ def outbid(
     for candidate, rival in _contests(elected, ratings):
         if rival:
             left = 1 - ratings[rival.lead].confidence
-            for each in candidate.wordings:
+            for each in candidate.variants:
                 lowered[each] = Rating(
                     ratings[each].preference, min(ratings[each].confidence, left)
                 )
@@ -91,7 +91,7 @@ def _is_compatible(candidate: Candidate, winner: Candidate, confidence: float) -
 
 
 def _with_one_polarity(proposals: Sequence[Proposal]) -> Candidate:
-    """The side with more voters wins. A tie goes to the denial, as the safer mistake."""
-    denied = [each for each in proposals if each.pas.negated]
+    """The side with more voters wins. A tie goes to the negation, as the safer mistake."""
+    negated = [each for each in proposals if each.pas.negated]
     affirmed = [each for each in proposals if not each.pas.negated]
-    return Candidate(max(denied, affirmed, key=lambda side: len({each.voter for each in side})))
+    return Candidate(max(negated, affirmed, key=lambda side: len({each.voter for each in side})))

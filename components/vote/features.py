@@ -20,12 +20,12 @@ _WORD_COUNTS = (3, 5, 8, 12, 17, 24)
 _BY_VOTER = ("claim", "predicate", "attachments")
 
 
-class Hearing:
-    """One proposal, and what each of the other voters has to say to it."""
+class Agreement:
+    """The features of one proposal: its own, and how far each other voter agrees with it."""
 
     def __init__(self, proposal: Proposal, ballot: Ballot) -> None:
         self._proposal = proposal
-        self._traits = _of_structure(proposal.pas) | _of_shape(proposal, ballot)
+        self._own_features = _of_structure(proposal.pas) | _of_shape(proposal, ballot)
         self._opinions = {
             voter: _opinion(proposal, voter, ballot)
             for voter in ballot.voters
@@ -34,7 +34,7 @@ class Hearing:
 
     def features(self, names: Mapping[Voter, str]) -> Features:
         """Of the voters, only those are heard that have a name here."""
-        found: Features = defaultdict(float, self._traits)
+        found: Features = defaultdict(float, self._own_features)
         own_name, kind = names[self._proposal.voter], self._proposal.pas.kind
         heard = [(names[voter], each) for voter, each in self._opinions.items() if voter in names]
         # Parsers make the same mistakes, so a further opinion adds less and less.
@@ -67,7 +67,7 @@ class Hearing:
 
 def _of_structure(pas: Annotation) -> Features:
     object_ = pas.object.role if pas.object else "none"
-    traits = (
+    present = (
         f"kind={pas.kind}",
         f"rule={pas.rule}",
         f"object={object_}",
@@ -75,19 +75,19 @@ def _of_structure(pas: Annotation) -> Features:
         f"arguments={min(len(elements(pas.arguments)), 3)}",
         f"status={pas.status}",
     )
-    return {**dict.fromkeys(traits, 1.0), "confidence": _odds(pas)}
+    return {**dict.fromkeys(present, 1.0), "confidence": _odds(pas)}
 
 
 def _of_shape(own: Proposal, ballot: Ballot) -> Features:
     """How much it says, and whether it is one of several conjuncts."""
     siblings = ballot.on(own.claim.predicate, own.voter)
-    traits = (
+    present = (
         f"conjunct={min(siblings.index(own), 2)}/{min(len(siblings), 3)}",
         f"governed={bool(own.pas.governor)}".lower(),
         f"structures={min(len(ballot.claims[own.voter]) // 2, 4)}",
         *(f"words>{count}" for count in _WORD_COUNTS if len(own.words) > count),
     )
-    return dict.fromkeys(traits, 1.0)
+    return dict.fromkeys(present, 1.0)
 
 
 def _opinion(own: Proposal, voter: Voter, ballot: Ballot) -> Features:

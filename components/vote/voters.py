@@ -13,7 +13,7 @@ _FLAT_TREE = 2  # a parser that gives up may still write a root, and one phrase 
 
 
 class Voter(NamedTuple):
-    """Voters sort by their names, so that the order in which they are listed changes nothing."""
+    """One candidate PAS layer. Voters sort by name, so their order in a pipeline is irrelevant."""
 
     step: str
     """The id of the step that parsed, or that extracted without `pax`."""

@@ -11,7 +11,7 @@ from statistics import fmean
 from typing import NamedTuple, Self
 
 from paxflow.components.vote.ballot import Ballot, Proposal
-from paxflow.components.vote.features import Features, Hearing
+from paxflow.components.vote.features import Agreement, Features
 from paxflow.components.vote.voters import Voter
 from paxflow.pipeline.errors import ConfigError
 from paxflow.pipeline.formats.decoding import decode
@@ -24,6 +24,8 @@ _REMEDY = "Give a file that `paxflow train vote` wrote."
 
 
 class Rating(NamedTuple):
+    """The scores that the weights give one proposal."""
+
     preference: float
     """Of the proposals for one predicate, the one with the most is the best."""
     confidence: float
@@ -35,7 +37,7 @@ Rater = Callable[[Ballot], Mapping[Proposal, Rating]]
 
 @dataclass(frozen=True)
 class Weights:
-    """What makes one proposal better than its rivals differs from what makes a verb an easy one."""
+    """Two linear models: one prefers a proposal to its rivals, the other gives its confidence."""
 
     preference: Mapping[str, float] = field(default_factory=dict)
     confidence: Mapping[str, float] = field(default_factory=dict)
@@ -61,7 +63,7 @@ class Weights:
     def ratings(self, ballot: Ballot) -> dict[Proposal, Rating]:
         """A voter goes by its step's id if the weights know that, and else by its component."""
         names = {v: v.step if v.step in self._known else v.component for v in ballot.voters}
-        alone = {p: self._rate(Hearing(p, ballot).features(names)) for p in ballot.proposals}
+        alone = {p: self._rate(Agreement(p, ballot).features(names)) for p in ballot.proposals}
         standing = _standing(alone)
         return {
             proposal: Rating(preference + standing[proposal.voter], confidence)

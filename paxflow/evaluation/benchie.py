@@ -1,4 +1,4 @@
-"""BenchIE (Gashteovski et al., 2022): a triple must equal one wording of a fact."""
+"""BenchIE (Gashteovski et al., 2022): a triple must equal one surface form of a fact."""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -29,16 +29,18 @@ _LAYOUT = "sentence or its id, subject, relation, object"
 
 
 @dataclass(frozen=True)
-class _Wording:
+class _SurfaceForm:
     text: str
     pattern: re.Pattern[str]
 
 
 class BenchIe(Benchmark):
+    """Scores binary triples against BenchIE's facts."""
+
     def __init__(self, gold: Path) -> None:
         self.sentences: dict[str, str] = {}
-        self.facts: dict[str, list[list[_Wording]]] = {}
-        facts: list[list[_Wording]] = []
+        self.facts: dict[str, list[list[_SurfaceForm]]] = {}
+        facts: list[list[_SurfaceForm]] = []
         for number, line in files.lines(gold):
             if found := _SENTENCE.fullmatch(line):
                 self.sentences[found[1]] = found[2]
@@ -46,7 +48,9 @@ class BenchIe(Benchmark):
             elif _CLUSTER.fullmatch(line):
                 facts.append([])
             elif facts and len(slots := line.split("-->")) >= 3:
-                facts[-1].append(_Wording(line, re.compile("\t".join(map(_pattern, slots[:3])))))
+                facts[-1].append(
+                    _SurfaceForm(line, re.compile("\t".join(map(_pattern, slots[:3]))))
+                )
             elif line and not self.sentences:
                 raise files.bad_line(gold, number, "BenchIE gold begins with a `sent_id:` line.")
 
@@ -75,7 +79,7 @@ class BenchIe(Benchmark):
             slots = (prediction.arguments[0], prediction.relation, prediction.arguments[1])
             text = "\t".join(" ".join(slot.split()) + " " for slot in slots)
             matching = (
-                n for n, fact in enumerate(facts) if any(w.pattern.fullmatch(text) for w in fact)
+                n for n, fact in enumerate(facts) if any(f.pattern.fullmatch(text) for f in fact)
             )
             if (number := next(matching, None)) is None:
                 false += 1

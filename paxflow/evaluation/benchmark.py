@@ -20,6 +20,8 @@ MistakeKind = Literal["missed", "partial", "false"]
 
 @dataclass(frozen=True)
 class Mistake:
+    """A false or missed item, as `--errors` lists it."""
+
     kind: MistakeKind
     sentence: str
     item: str
@@ -40,6 +42,8 @@ class Judgement:
 
 @dataclass
 class Report:
+    """The result of scoring one layer or file of predictions."""
+
     measures: dict[str, float] = field(default_factory=dict)
     mistakes: list[Mistake] = field(default_factory=list)
     judgements: list[Judgement] = field(default_factory=list)

@@ -30,6 +30,8 @@ _LISTED_BELOW = 0.5  # a pair that shares less than this is listed as a mistake
 
 
 class Carb(Benchmark):
+    """Scores tuples by their word overlap with CaRB's."""
+
     def __init__(self, gold: Path) -> None:
         self.gold: dict[str, list[Extraction]] = defaultdict(list)
         for _, cells in files.tab_rows(gold, 2, "sentence, relation, …"):

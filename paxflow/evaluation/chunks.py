@@ -16,6 +16,8 @@ Chunk = tuple[int, int, int]  # sentence, first word, last word
 
 
 class Chunks(Benchmark):
+    """Scores noun phrases against CoNLL-2000 chunks."""
+
     layer = names.NOUN_PHRASE
 
     def __init__(self, gold: Path) -> None:

@@ -41,6 +41,8 @@ class _Gold:
 
 
 class GoldTable(Benchmark):
+    """Scores structures against a user's own table of triples."""
+
     def __init__(self, gold: Path) -> None:
         self.sentences: dict[str, str] = {}
         self.gold: dict[str, list[_Gold]] = defaultdict(list)

@@ -50,7 +50,7 @@ def _trees(path: Path) -> list[Tree]:
         if not faults or len(faults) > len(trees) / 4:
             raise files.bad_line(path, error.line, error.message) from None
         for each in faults:  # published treebanks have a few
-            logger.warning("%s:%s: %s It was passed over.", path, each.line, each.message)
+            logger.warning("%s:%s: %s It was skipped.", path, each.line, each.message)
         return trees
 
 

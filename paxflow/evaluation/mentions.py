@@ -33,7 +33,7 @@ class Item(NamedTuple):
 
 
 class Mentions(Benchmark):
-    """A relation is right only if both its arguments are. Types that the gold lacks are ignored."""
+    """Scores entities, and relations by both arguments. Types not in the gold data are ignored."""
 
     layer = names.NAMED_ENTITY
 
@@ -48,7 +48,9 @@ class Mentions(Benchmark):
 
     def read_predictions(self, path: Path, selection: Selection) -> list[Annotated]:
         found = read_annotated(path)
-        files.require_same(path, list(map(_wording, found)), list(map(_wording, self.gold)))
+        files.require_same(
+            path, list(map(_spelled_words, found)), list(map(_spelled_words, self.gold))
+        )
         return found
 
     def score(self, predictions: Sequence[Annotated]) -> Report:
@@ -75,7 +77,7 @@ class Mentions(Benchmark):
         return Mistake("missed" if is_missed else "false", " ".join(words), f"{item.type}: {texts}")
 
 
-def _wording(sentence: Annotated) -> list[str]:
+def _spelled_words(sentence: Annotated) -> list[str]:
     return list(map(plain, sentence.words))
 
 

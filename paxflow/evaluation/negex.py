@@ -16,6 +16,8 @@ from paxflow.typesystem.negations import NegatedText
 
 
 class Negex(Benchmark):
+    """Scores whether each concept of the NegEx test kit is found negated."""
+
     layer = names.NEGATION
 
     def __init__(self, gold: Path) -> None:

@@ -44,6 +44,8 @@ class Bracketing(NamedTuple):
 
 
 class Parseval(Benchmark):
+    """Scores labelled brackets and tags against Penn trees."""
+
     layer = names.CONSTITUENT
 
     def __init__(self, gold: Path | Sequence[Tree]) -> None:

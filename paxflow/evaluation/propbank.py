@@ -44,6 +44,8 @@ class _Frame:
 
 
 class PropBank(Benchmark):
+    """Scores subjects and objects against PropBank's arguments."""
+
     def __init__(self, gold: Path) -> None:
         self.sentences: list[list[str]] = []
         self.frames: dict[tuple[int, int], _Frame] = {}

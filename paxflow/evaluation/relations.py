@@ -37,6 +37,8 @@ _RELATIVE_PRONOUNS = ("that", "which", "who", "whom", "whose")
 
 
 class Relations(Benchmark):
+    """Scores a parser's grammatical relations against a UD treebank."""
+
     layer = names.DEPENDENCY
 
     def __init__(self, gold: Path) -> None:

@@ -33,6 +33,8 @@ class Marks:
 
 
 class StarSem(Benchmark):
+    """Scores negation cues and scopes against the *SEM 2012 data."""
+
     layer = names.NEGATION
 
     def __init__(self, gold: Path) -> None:

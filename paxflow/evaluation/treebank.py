@@ -19,7 +19,7 @@ from paxflow.typesystem.tokens import Arcs, add_lemmas, add_tags
 
 
 class Treebank(Benchmark):
-    """A structure is right if the gold tree gives one with the same heads and polarity."""
+    """Scores structures by whether the gold tree gives the same heads and polarity."""
 
     def __init__(self, gold: Path) -> None:
         self.trees = list(map(Pax(), gold_trees(gold, load("convert"))))

@@ -11,7 +11,7 @@ from paxflow.pipeline.model.plan import Plan
 from paxflow.service.predictions import Suggestion, Target
 from paxflow.typesystem import names
 from paxflow.typesystem.layer import Annotation, elements, select
-from paxflow.typesystem.structures import arguments_of, is_pas_type, wording
+from paxflow.typesystem.structures import arguments_of, is_pas_type, surface_text
 
 Suggester = Callable[[Cas], Iterator[Suggestion]]
 
@@ -81,5 +81,5 @@ def _explanation(pas: Annotation, cas: Cas) -> str:
 def _words(argument: Annotation | None, cas: Cas) -> str | None:
     if argument is None:
         return None
-    words = wording(elements(argument.tokens), cas.sofa_string).split()
+    words = surface_text(elements(argument.tokens), cas.sofa_string).split()
     return " ".join(filter(None, (argument.preposition, *words)))

@@ -21,7 +21,7 @@ from paxflow.components.english.schemes import SCHEMES
 from paxflow.components.english.syntax import Syntax, graphs_of
 from paxflow.components.link_grammar import LinkGrammarParser
 from paxflow.components.link_grammar.analysis import Analysis, linkages
-from paxflow.components.link_grammar.costs import DICTIONARY, parts, traits
+from paxflow.components.link_grammar.costs import DICTIONARY, features, parts
 from paxflow.components.link_grammar.library import Linkage
 from paxflow.components.link_grammar.segments import Segment, split_sentence
 from paxflow.components.link_grammar.spelling import words_of
@@ -35,16 +35,16 @@ from paxflow.typesystem.layer import layer_of, select
 SENTENCES_EACH, LENGTHS = 1500, range(5, 46)
 LINKAGES_EACH = 40
 ROUNDS, RATE, PENALTY = 3, 0.03, 0.03
-RAREST_TRAIT, SMALLEST_COST = 8, 0.03
+RAREST_FEATURE, SMALLEST_COST = 8, 0.03
 CORE = (Rel.SUBJECT, Rel.OBJECT, Rel.COMPLEMENT, Rel.CLAUSE, Rel.OPEN_CLAUSE)
 
 Arc = tuple[int, int | None, Rel]
 
 
 class Choice(NamedTuple):
-    """One segment's linkages: how often each has each trait, and how good each is."""
+    """One segment's linkages: how often each has each feature, and how good each is."""
 
-    traits: list[str]
+    features: list[str]
     counts: NDArray[Any]
     merits: NDArray[Any]
 
@@ -90,12 +90,12 @@ def choice(segment: Segment, found: list[Linkage], nodes: list[Node], gold: set[
     chosen = cheap + random.Random(0).sample(rest, min(len(cheap), len(rest)))
     own_parts = [parts(linkage.links, segment.heads) for linkage in chosen]
     shared = set(own_parts[0]).intersection(*own_parts)
-    described = {part: list(traits(part, segment.words)) for part in set().union(*own_parts)}
+    described = {part: list(features(part, segment.words)) for part in set().union(*own_parts)}
     rows = [Counter(t for p in own if p not in shared for t in described[p]) for own in own_parts]
-    columns = {trait: n for n, trait in enumerate([DICTIONARY, *sorted(set().union(*rows))])}
+    columns = {feature: n for n, feature in enumerate([DICTIONARY, *sorted(set().union(*rows))])}
     counts = np.zeros((len(chosen), len(columns)), np.float32)
     for vector, row, linkage in zip(counts, rows, chosen, strict=True):
-        vector[[0, *(columns[trait] for trait in row)]] = [linkage.cost, *row.values()]
+        vector[[0, *(columns[feature] for feature in row)]] = [linkage.cost, *row.values()]
     merits = [merit(adapted(segment, linkage, nodes), gold) for linkage in chosen]
     return Choice(list(columns), counts, np.array(merits))
 
@@ -123,11 +123,13 @@ def merit(nodes: Sequence[Node], gold: set[Arc]) -> int:
 
 def fit(choices: list[Choice]) -> dict[str, float]:
     """By AdaGrad, towards a distribution in which each point of merit counts."""
-    seen = Counter(trait for each in choices for trait in each.traits)
-    numbers = {trait: number for number, trait in enumerate(seen)}
-    is_common = np.array([count >= RAREST_TRAIT for count in seen.values()])
+    seen = Counter(feature for each in choices for feature in each.features)
+    numbers = {feature: number for number, feature in enumerate(seen)}
+    is_common = np.array([count >= RAREST_FEATURE for count in seen.values()])
     costs, squares = np.zeros(len(seen)), np.full(len(seen), 0.1)
-    examples = [(np.array([numbers[trait] for trait in each.traits]), each) for each in choices]
+    examples = [
+        (np.array([numbers[feature] for feature in each.features]), each) for each in choices
+    ]
     chance = random.Random(0)
     for _ in range(ROUNDS):
         for columns, (_, counts, merits) in chance.sample(examples, len(examples)):
@@ -136,7 +138,7 @@ def fit(choices: list[Choice]) -> dict[str, float]:
             squares[columns] += gradient**2
             costs[columns] -= RATE * gradient / np.sqrt(squares[columns])
     kept = (each for each in zip(seen, costs, strict=True) if abs(each[1]) >= SMALLEST_COST)
-    return {DICTIONARY: 0.0} | {trait: round(float(cost), 2) for trait, cost in sorted(kept)}
+    return {DICTIONARY: 0.0} | {feature: round(float(cost), 2) for feature, cost in sorted(kept)}
 
 
 def softmax(scores: NDArray[Any]) -> NDArray[Any]:

@@ -25,6 +25,8 @@ logger = logging.getLogger(__name__)
 
 @dataclass(frozen=True)
 class TrainingData:
+    """Trees, text with entities and relations, and text with tags alone."""
+
     trees: Sequence[brackets.Tree]
     annotated: Sequence[Annotated] = ()
     tagged: Sequence[Tagged] = ()

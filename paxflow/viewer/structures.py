@@ -6,7 +6,7 @@ from typing import Any
 
 from paxflow.typesystem.layer import Annotation, Layer, elements
 from paxflow.typesystem.provenance import step_records, writers_of
-from paxflow.typesystem.structures import wording
+from paxflow.typesystem.structures import surface_text
 from paxflow.viewer.layers import ShownLayer
 from paxflow.viewer.nodes import Nodes
 
@@ -61,7 +61,7 @@ class Structures:
         is_cue = id(argument.get("head")) in denials
         said = words if is_cue else [word for word in words if id(word) not in denials]
         return {
-            "text": wording(said, self._text),
+            "text": surface_text(said, self._text),
             "isCue": is_cue,
             "preposition": argument.get("preposition"),
             "words": self._numbers(words),

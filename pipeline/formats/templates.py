@@ -70,6 +70,6 @@ def _relations(cas: Cas, entities: Mapping[str, Annotation]) -> list[Record]:
 
 
 def _texts(mentions: Any) -> list[str]:
-    """Each different wording once, on one line."""
-    wordings = (" ".join(each.get_covered_text().split()) for each in elements(mentions))
-    return list(dict.fromkeys(wordings))
+    """Each different text once, on one line."""
+    texts = (" ".join(each.get_covered_text().split()) for each in elements(mentions))
+    return list(dict.fromkeys(texts))

@@ -5,7 +5,7 @@ import pytest
 import paxflow
 from paxflow.typesystem.layer import elements, layer_of, select
 from paxflow.typesystem.merge import ensure_type
-from paxflow.typesystem.structures import wording
+from paxflow.typesystem.structures import surface_text
 from tests.components.test_link_grammar import pytestmark as needs_link_grammar
 from tests.support import structures
 from tests.support.papers import OBAMA, SQUIRREL
@@ -58,7 +58,7 @@ def assert_is_figure_3(cas, layer="Pas"):
     assert triple.object.text == "a regular visitor to a suburban garden"
     (garden,) = elements(pas.object.attributes)
     assert (garden.head.get_covered_text(), garden.preposition) == ("garden", "to")
-    assert wording(elements(garden.tokens), cas.sofa_string) == "a suburban garden"
+    assert surface_text(elements(garden.tokens), cas.sofa_string) == "a suburban garden"
     assert triple.arguments == ()
 
 

@@ -11,7 +11,7 @@ from paxflow.pipeline.errors import ConfigError
 from paxflow.pipeline.model.plan import Plan
 from paxflow.pipeline.model.step import Step
 from paxflow.training.folds import FOLDS, fold_of
-from paxflow.training.vote.examples import examples, marks_of
+from paxflow.training.vote.examples import examples, grades_of
 from paxflow.training.vote.fitting import Fitter
 from paxflow.training.vote.golds import Gold, distinct_documents
 
@@ -37,8 +37,8 @@ class Training:
                     f"{gold.name} judges none of the voters' structures, so there is nothing to "
                     "learn from it. Give more sentences, with their verbs."
                 )
-        self.marks = marks_of(self.voters)
-        found = examples(distinct_documents(golds), self.marks, vote)
+        self.grades = grades_of(self.voters)
+        found = examples(distinct_documents(golds), self.grades, vote)
         fitter = Fitter(found, [gold.kind for gold in golds], prior)
         self.weights = fitter.fit()
         self._held_out = [fitter.fit(without_fold=fold) for fold in range(FOLDS)]

@@ -13,7 +13,7 @@ from cassis import Cas
 
 from paxflow.components.vote import Vote
 from paxflow.components.vote.ballot import Proposal
-from paxflow.components.vote.features import Features, Hearing
+from paxflow.components.vote.features import Agreement, Features
 from paxflow.components.vote.voters import Voter
 from paxflow.evaluation.benchmark import Judgement, Report
 from paxflow.training.folds import fold_of
@@ -22,22 +22,22 @@ from paxflow.typesystem.alignment import Predicate
 _PANELS = 3
 _CORE = 2  # a pipeline lists first the voters that are always there
 _NAMELESS = 0.25
-# A structure that gold data passes over, as for lack of an object, neither gains nor loses.
+# A structure that gold data skips, as for lack of an object, neither gains nor loses.
 UNJUDGED_MERIT = 0.4
 
 
-class Mark(NamedTuple):
+class Grade(NamedTuple):
     credit: float
     """How much of it is right."""
     merit: float
     """The same, with a loss for what it leaves out."""
 
 
-# For the `id` of a structure, its mark by the number of each gold set that judges it.
-Marks = Mapping[int, Mapping[int, Mark]]
+# For the `id` of a structure, its grade by the number of each gold set that judges it.
+Grades = Mapping[int, Mapping[int, Grade]]
 
 
-class Lesson(NamedTuple):
+class Instance(NamedTuple):
     """One proposal is so far right; or it is better than a rival, if `target` is 1."""
 
     proposal: int
@@ -52,24 +52,26 @@ class Lesson(NamedTuple):
 
 @dataclass
 class Examples:
+    """The feature vectors of all proposals, and the training instances over them."""
+
     features: list[Features] = field(default_factory=list)
-    """Lessons know a proposal by its place here."""
-    credits: list[Lesson] = field(default_factory=list)
-    contests: list[Lesson] = field(default_factory=list)
+    """Instances know a proposal by its place here."""
+    credits: list[Instance] = field(default_factory=list)
+    contests: list[Instance] = field(default_factory=list)
 
     def add(
-        self, rivals: Mapping[Proposal, Features], marks: Marks, voters: int, fold: int
+        self, rivals: Mapping[Proposal, Features], grades: Grades, voters: int, fold: int
     ) -> None:
         """The proposals for one predicate, from a panel of so many voters."""
         places = {each: place for place, each in enumerate(rivals, len(self.features))}
         self.features += rivals.values()
-        own = {each: marks.get(id(each.pas), {}) for each in rivals}
+        own = {each: grades.get(id(each.pas), {}) for each in rivals}
         counts = Counter(each.voter for each in rivals)
         share = 1 / (voters * _PANELS)
-        lesson = partial(Lesson, fold=fold, is_doubted=len(counts) < voters)
+        instance = partial(Instance, fold=fold, is_doubted=len(counts) < voters)
         for each, place in places.items():
-            for source, mark in own[each].items():
-                self.credits.append(lesson(place, place, mark.credit, share, source))
+            for source, grade in own[each].items():
+                self.credits.append(instance(place, place, grade.credit, share, source))
         for first, second in combinations(rivals, 2):
             if first.voter == second.voter:
                 continue
@@ -77,35 +79,37 @@ class Examples:
             for source in sorted({*own[first], *own[second]}):
                 if lead := merit_of(own[first], source) - merit_of(own[second], source):
                     outcome = lead > 0, importance * abs(lead), source
-                    self.contests.append(lesson(places[first], places[second], *outcome))
+                    self.contests.append(instance(places[first], places[second], *outcome))
 
 
-def marks_of(reports: Sequence[Mapping[str, Report]]) -> Marks:
+def grades_of(reports: Sequence[Mapping[str, Report]]) -> Grades:
     """A structure that gives several triples gets their mean credit, and all their gains."""
     given: dict[tuple[int, int], list[Judgement]] = defaultdict(list)
     for source, by_layer in enumerate(reports):
         for judgement in (each for report in by_layer.values() for each in report.judgements):
             given[id(judgement.pas), source].append(judgement)
-    marks: dict[int, dict[int, Mark]] = defaultdict(dict)
+    grades: dict[int, dict[int, Grade]] = defaultdict(dict)
     for (pas, source), own in given.items():
         gain = sum(_balanced(judgement) - UNJUDGED_MERIT for judgement in own)
-        marks[pas][source] = Mark(fmean(each.credit for each in own), UNJUDGED_MERIT + gain)
-    return dict(marks)
+        grades[pas][source] = Grade(fmean(each.credit for each in own), UNJUDGED_MERIT + gain)
+    return dict(grades)
 
 
-def examples(documents: Sequence[Cas], marks: Marks, vote: Vote) -> Examples:
+def examples(documents: Sequence[Cas], grades: Grades, vote: Vote) -> Examples:
     found, chance = Examples(), random.Random(0)
     for cas in documents:
         fold = fold_of(cas.sofa_string)
         core = [layer.type.short_name for layer in vote.layers(cas, "candidates")[:_CORE]]
         for ballot in vote.ballots(cas):
-            hearings = {proposal: Hearing(proposal, ballot) for proposal in ballot.proposals}
+            agreements = {proposal: Agreement(proposal, ballot) for proposal in ballot.proposals}
             for names in _panels(ballot.voters, core, chance):
                 rivals: dict[Predicate, dict[Proposal, Features]] = defaultdict(dict)
-                for proposal in (each for each in hearings if each.voter in names):
-                    rivals[proposal.claim.predicate][proposal] = hearings[proposal].features(names)
+                for proposal in (each for each in agreements if each.voter in names):
+                    rivals[proposal.claim.predicate][proposal] = agreements[proposal].features(
+                        names
+                    )
                 for group in rivals.values():
-                    found.add(group, marks, len(names), fold)
+                    found.add(group, grades, len(names), fold)
     return found
 
 
@@ -113,8 +117,8 @@ def _balanced(judgement: Judgement) -> float:
     return 2 * judgement.credit * judgement.coverage / (judgement.credit + judgement.coverage or 1)
 
 
-def merit_of(marks: Mapping[int, Mark], source: int) -> float:
-    return marks[source].merit if source in marks else UNJUDGED_MERIT
+def merit_of(grades: Mapping[int, Grade], source: int) -> float:
+    return grades[source].merit if source in grades else UNJUDGED_MERIT
 
 
 def _panels(

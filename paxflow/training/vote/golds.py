@@ -19,7 +19,9 @@ from paxflow.typesystem import names
 from paxflow.typesystem.layer import select
 
 
-class Kind(NamedTuple):
+class GoldKind(NamedTuple):
+    """How a kind of gold data is read, and how much it counts in training."""
+
     read: Callable[[Path], Benchmark]
     preference: float
     """How much each of its judgements counts for the preference. Smaller data counts more."""
@@ -32,18 +34,20 @@ class Kind(NamedTuple):
 
 
 KINDS = {
-    "table": Kind(GoldTable, 8, 8, judges_heads=True),
-    "treebank": Kind(Treebank, 0.75, 0.75, judges_heads=True),
-    "propbank": Kind(PropBank, 2, 1.5, judges_heads=True, sees_false_verbs=False),
-    "carb": Kind(Carb, 3, 5, judges_heads=False),
-    "benchie": Kind(BenchIe, 4, 3, judges_heads=False),
+    "table": GoldKind(GoldTable, 8, 8, judges_heads=True),
+    "treebank": GoldKind(Treebank, 0.75, 0.75, judges_heads=True),
+    "propbank": GoldKind(PropBank, 2, 1.5, judges_heads=True, sees_false_verbs=False),
+    "carb": GoldKind(Carb, 3, 5, judges_heads=False),
+    "benchie": GoldKind(BenchIe, 4, 3, judges_heads=False),
 }
 
 
 @dataclass(frozen=True)
 class Gold:
+    """One gold file, with the documents that the voters annotate."""
+
     name: str
-    kind: Kind
+    kind: GoldKind
     benchmark: Benchmark
     documents: Sequence[Cas]
 

@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from paxflow.pipeline.formats.alpino.files import Element, leaves_of, span_of
 from paxflow.pipeline.formats.alpino.nodes import add_element
 from paxflow.typesystem.layer import Annotation, elements
-from paxflow.typesystem.structures import wording
+from paxflow.typesystem.structures import surface_text
 
 
 class Structures:
@@ -42,7 +42,7 @@ class Structures:
         positions = (self.positions.get(id(token)) for token in tokens)
         return {
             "head": head and self.text[head.begin : head.end],
-            "text": wording(tokens, self.text),
+            "text": surface_text(tokens, self.text),
             "node": self.leaves.get(self.positions.get(id(head), -1)),
             "positions": " ".join(str(each) for each in positions if each is not None),
         }

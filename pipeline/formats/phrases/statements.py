@@ -10,7 +10,7 @@ from paxflow.pipeline.formats.escaping import one_line
 from paxflow.pipeline.formats.phrases.parts import CORE_ROLES, Part, Tokens, in_order
 from paxflow.pipeline.formats.writer import Selection
 from paxflow.typesystem.layer import Annotation, elements
-from paxflow.typesystem.structures import arguments_of, pas_layer, with_sentences, wording
+from paxflow.typesystem.structures import arguments_of, pas_layer, surface_text, with_sentences
 
 # A gerund after these is an event of its own: *left after EATING*.
 _LOOSE_LINKS = (None, "after", "before", "while")
@@ -64,7 +64,9 @@ def statements(cas: Cas, selection: Selection) -> Iterator[tuple[str, Statement]
 
 def spell(cas: Cas, *phrases: Tokens) -> str:
     """Phrases one after the other, on one line."""
-    return one_line(wording([token for phrase in phrases for token in phrase], cas.sofa_string))
+    return one_line(
+        surface_text([token for phrase in phrases for token in phrase], cas.sofa_string)
+    )
 
 
 def _of_sentence(structures: Sequence[Annotation], text: str) -> list[Statement]:

@@ -83,7 +83,8 @@ def test_the_sentences_of_the_pax_paper(parser, text, expected):
         ("Jane Smith sued Microsoft.", set()),
     ],
 )
-def test_relations(parser, text, expected):
+def test_relations_in_the_shapes_that_it_was_trained_on(parser, text, expected):
+    """The training patterns generate near copies of these, so this shows no generalisation."""
     assert facts(parser(text)) == expected
 
 

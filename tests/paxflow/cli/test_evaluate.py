@@ -65,7 +65,7 @@ def test_carb_credits_token_overlap(cli, write):
     assert (measures["precision"], measures["recall"]) == (1.0, 0.6)
 
 
-def test_benchie_wants_one_wording_exactly(cli, write):
+def test_benchie_wants_one_surface_form_exactly(cli, write):
     gold = "sent_id:1\tAnna buys a red car .\n1--> Cluster 1:\nAnna --> buys --> [a] [red] car\n"
     given = write("given.tsv", "1\tAnna\tbuys\tred car\n1\tAnna\tbuys\ta red\n")
     done = cli("evaluate", "benchie", write("gold.txt", gold), "--predictions", given, "--json")
