@@ -88,6 +88,33 @@ def test_relations_in_the_shapes_that_it_was_trained_on(parser, text, expected):
     assert facts(parser(text)) == expected
 
 
+# Model-labelled, in shapes that no pattern of scripts/sift_data/rewording.toml generates.
+OTHER_SHAPES = {
+    "Boeing's Alan Mulally answered the questions.": "employee_of/Alan Mulally/Boeing",
+    "At Microsoft, Jane Smith manages the sales team.": "employee_of/Jane Smith/Microsoft",
+    "Maria Lopez, an engineer employed by Siemens, testified.": "employee_of/Maria Lopez/Siemens",
+    "Working for Reuters, Peter Hall covered the war.": "employee_of/Peter Hall/Reuters",
+    "Jane Smith retired from Microsoft as its treasurer.": "employee_of/Jane Smith/Microsoft",
+    "Microsoft, where Jane Smith works, grew quickly.": "employee_of/Jane Smith/Microsoft",
+    "Nokia, whose headquarters are in Espoo, cut prices.": "location_of/Espoo/Nokia",
+    "Chicago is home to Motorola.": "location_of/Chicago/Motorola",
+    "Toronto's Royal Bank raised its rates.": "location_of/Toronto/Royal Bank",
+    "Airbus began building the A380 in the spring.": "product_of/A380/Airbus",
+    "The Corolla, Toyota's best-selling car, was recalled.": "product_of/Corolla/Toyota",
+    "Peter Hall wrote a book about Siemens.": None,
+    "Jane Smith flew from Boston to Chicago.": None,
+    "Nokia and Motorola compete in Brazil.": None,
+    "Maria Lopez owes money to Citibank.": None,
+}
+
+
+def test_relations_in_other_shapes(parser):
+    """It generalises poorly: it finds 3 of these 11 relations, though it invents none."""
+    found = {(text, "/".join(fact)) for text in OTHER_SHAPES for fact in facts(parser(text))}
+    assert found <= set(OTHER_SHAPES.items())
+    assert len(found) >= 3
+
+
 def test_an_entity_gathers_its_mentions_across_sentences(parser):
     text = "Lt. Cmdr. David Edwin Lewis works for NASA. Lewis, who works for NASA, resigned."
     found = templates(parser(text))
