@@ -81,7 +81,8 @@ def graph(cas: Cas) -> list[Node]:
 
 
 def arcs(nodes: Sequence[Node]) -> set[Arc]:
-    return {(n.index, n.head and n.head.index, n.relation) for n in nodes if not n.is_punctuation}
+    words = (node for node in nodes if not node.is_punctuation)
+    return {(n.index, n.head.index if n.head else None, n.relation) for n in words}
 
 
 def choice(segment: Segment, found: list[Linkage], nodes: list[Node], gold: set[Arc]) -> Choice:
