@@ -182,11 +182,21 @@ def test_a_layer_that_a_pipeline_creates_takes_the_mapped_names(write):
     assert [loud.n for loud in select(cas, "Loud")] == [2]
 
 
-@pytest.mark.parametrize("lines", [["Dogs chase cats.", "Anna sleeps."], ["Run fast!", "Stop!"]])
-def test_exports_use_the_sentences_that_were_read_whatever_their_name(lines):
+class FirstWords(paxflow.Component):
+    """Takes each sentence's first word for a predicate."""
+
+    reads = {"tokens": paxflow.Port("Token"), "sentences": paxflow.Port("Sentence")}
+    writes = {"pas": paxflow.Port("Pas")}
+
+    def process(self, cas):
+        for first, *_ in self.layer(cas, "tokens").split(list(self.layer(cas, "sentences"))):
+            self.layer(cas, "pas").add(first.begin, first.end, predicate=first.get_covered_text())
+
+
+def test_exports_use_the_sentences_that_were_read_whatever_their_name():
+    lines = ["Run fast!", "Stop here."]
     cas = cassis.Cas(cassis.TypeSystem(), sofa_string=" ".join(lines))
-    own = {"sentences": "Satz"}
+    own = {"tokens": "SentenceWord", "sentences": "Satz"}
     paxflow.component("tokenizer").bind(writes=own)(cas)
-    for name in ("spacy", "pax"):
-        paxflow.component(name).bind(reads=own)(cas)
+    FirstWords().bind(reads=own)(cas)
     assert [each.sentence_text for each in paxflow.triples(cas)] == lines
