@@ -1,6 +1,7 @@
 """The errors that users meet. Each message gives the cause and then the remedy."""
 
 from collections.abc import Iterable
+from contextvars import ContextVar
 from dataclasses import dataclass
 from difflib import get_close_matches
 from typing import TypeVar
@@ -51,9 +52,30 @@ class DocumentError(ValueError):
         return str(Problem(self.message, self.file, self.line))
 
 
+@dataclass(frozen=True)
+class OptionNames:
+    """How remedies refer to options. These are the command line's; the service has its own."""
+
+    encoding: str = "--encoding"
+    input_format: str = "--from"
+    html_input: str = "--from html"
+    xmi_output: str = "-f xmi"
+    typesystem: str = "--typesystem, or put it beside the document as TypeSystem.xml"
+
+
+option_names = ContextVar("option_names", default=OptionNames())  # noqa: B039  (it is frozen)
+
+
 def described(error: Exception) -> str:
     """An error that nobody foresaw, in a message."""
     return f"{type(error).__name__}: {error}"
+
+
+def as_document_error(error: Exception) -> DocumentError:
+    """Whatever went wrong with a document, in a form that can be sent to another process."""
+    if isinstance(error, DocumentError):
+        return DocumentError(error.message, error.line)
+    return DocumentError(described(error))
 
 
 def sendable(error: AnyError) -> AnyError:

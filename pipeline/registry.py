@@ -2,6 +2,7 @@
 
 import sys
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from functools import cache
 from importlib.metadata import EntryPoint, entry_points, version
 from pathlib import Path
@@ -43,6 +44,12 @@ def find_reader(name: str) -> Any:
 
 def find_writer(name: str) -> Any:
     return _find_format(WRITERS, "output", name)
+
+
+def preload_formats() -> None:
+    for entry in (*registered(READERS).values(), *registered(WRITERS).values()):
+        with suppress(ConfigError):  # a broken plug-in says so when it is asked for by name
+            _load(entry)
 
 
 def _find_format(group: str, kind: str, name: str) -> Any:

@@ -8,9 +8,9 @@ from paxflow.cli import options, searching
 from paxflow.pipeline.errors import ConfigError
 from paxflow.pipeline.formats.reader import MOST_CHARACTERS, MOST_MEGABYTES, ReadOptions
 from paxflow.query.reading import View
-from paxflow.query.searcher import Question
+from paxflow.query.searcher import SearchRequest
 from paxflow.query.structures import StructureFilter
-from paxflow.query.syntax import Wording
+from paxflow.query.syntax import QueryText
 
 _Option = typer.Option
 _CORPUS = "A run's output folder, or parsed files, folders, globs or URLs; - for standard input."
@@ -71,12 +71,12 @@ def query(
         max_megabytes=max_megabytes,
     )
     lines = searching.lines_in(format_)
-    question = Question(
+    request = SearchRequest(
         searching.the_query(xpath, xquery, wanted),
         reading,
         View(tree, layer),
         lines=None if count or count_by is not None else lines,
-        count_by=None if count_by is None else Wording(count_by, "--count-by"),
+        count_by=None if count_by is None else QueryText(count_by, "--count-by"),
         limit=limit,
     )
-    raise typer.Exit(searching.answer(question, inputs, lines, store, workers))
+    raise typer.Exit(searching.print_results(request, inputs, lines, store, workers))

@@ -5,6 +5,7 @@ import signal
 import sys
 from collections.abc import Sequence
 from contextlib import closing
+from functools import partial
 from pathlib import Path
 from typing import Annotated
 
@@ -13,17 +14,19 @@ import typer
 from paxflow.cli import options, progress
 from paxflow.cli.messages import drop_unwritable_output, logger
 from paxflow.pipeline.errors import ConfigError
-from paxflow.pipeline.formats.reader import MOST_CHARACTERS, MOST_MEGABYTES, ReadOptions
+from paxflow.pipeline.formats.reader import MOST_CHARACTERS, MOST_MEGABYTES, ReadOptions, Source
 from paxflow.pipeline.formats.writer import Selection
 from paxflow.pipeline.model.plan import make_plan
 from paxflow.pipeline.registry import WRITERS, registered
 from paxflow.pipeline.running import runner
 from paxflow.pipeline.running.engine.cluster import ClusterPool
 from paxflow.pipeline.running.engine.local import LocalPool, default_workers
+from paxflow.pipeline.running.engine.pool import WorkerPool
+from paxflow.pipeline.running.engine.worker import WorkerSpec
 from paxflow.pipeline.running.inputs.files import InputFile, find_files
 from paxflow.pipeline.running.inputs.items import Corpus
 from paxflow.pipeline.running.inputs.runs import without_repeats
-from paxflow.pipeline.running.job import Job
+from paxflow.pipeline.running.job import Job, JobProcessor, Result
 from paxflow.pipeline.running.layout import ERRORS_FILE
 from paxflow.pipeline.running.locations import locate
 from paxflow.pipeline.running.outputs.folder import FolderOutput
@@ -115,22 +118,26 @@ def run(
         if folder
         else StandardOutput(job)
     )
-    pool: runner.Pool = (
-        ClusterPool(job, scheduler, timeout or None)
+    spec = WorkerSpec(partial(JobProcessor, job), timeout or None)
+    pool = (
+        ClusterPool(spec, scheduler)
         if scheduler
-        else LocalPool(job, workers or default_workers(*corpus.extent()), timeout or None)
+        else LocalPool(spec, workers or default_workers(*corpus.extent()))
     )
     raise typer.Exit(_execute(corpus, pool, destination, folder))
 
 
 def _execute(
-    corpus: Corpus, pool: runner.Pool, output: FolderOutput | StandardOutput, folder: Path | None
+    corpus: Corpus,
+    pool: WorkerPool[Source, Result],
+    output: FolderOutput | StandardOutput,
+    folder: Path | None,
 ) -> int:
     """Gives the exit status."""
     remedy = " To go on from here, add --resume." if folder else ""
     usual = signal.signal(signal.SIGTERM, signal.default_int_handler)
     try:
-        with closing(pool), output.open(pool.description()):
+        with closing(pool), output.open(pool.start()):
             tallies = runner.run(corpus, pool, output)
             may_draw = bool(folder) or not sys.stdout.isatty()
             tally, seconds = progress.follow(tallies, corpus.size, may_draw)

@@ -1,4 +1,4 @@
-"""The work of `paxflow query`: printing the answer to a question, and what went wrong."""
+"""The work of `paxflow query`: printing the hits, and what went wrong."""
 
 import os
 import sys
@@ -14,9 +14,9 @@ from paxflow.query.corpus import ParsedCorpus
 from paxflow.query.finders import Query
 from paxflow.query.lines import Format, Lines
 from paxflow.query.search import Search
-from paxflow.query.searcher import Question
+from paxflow.query.searcher import SearchRequest
 from paxflow.query.structures import StructureFilter
-from paxflow.query.syntax import Wording
+from paxflow.query.syntax import QueryText
 from paxflow.query.xquery_text import read_xquery
 
 _INTERRUPTED = 130
@@ -29,7 +29,7 @@ def the_query(xpath: str | None, xquery: str | None, wanted: StructureFilter) ->
             "or any of --subject, --predicate, --object and --negated."
         )
     if xpath is not None:
-        return Wording(xpath, "--xpath")
+        return QueryText(xpath, "--xpath")
     return wanted if xquery is None else read_xquery(xquery)
 
 
@@ -40,14 +40,18 @@ def lines_in(format_: str) -> Lines:
     return Lines(Format(format_), on_terminal, on_terminal and not os.environ.get("NO_COLOR"))
 
 
-def answer(
-    question: Question, inputs: Sequence[str], lines: Lines, store: bool | None, workers: int | None
+def print_results(
+    request: SearchRequest,
+    inputs: Sequence[str],
+    lines: Lines,
+    store: bool | None,
+    workers: int | None,
 ) -> int:
     """Gives the exit status."""
-    search = Search(question, workers)
+    search = Search(request, workers)
     try:
-        with closing(ParsedCorpus(inputs, question.reading, question.view, store)) as corpus:
-            _print_answer(search, corpus, lines)
+        with closing(ParsedCorpus(inputs, request.reading, request.view, store)) as corpus:
+            _print_hits(search, corpus, lines)
     except KeyboardInterrupt:
         logger.error("the search was interrupted.")
         return _INTERRUPTED
@@ -59,18 +63,18 @@ def answer(
             f"there are no documents to search in {', '.join(inputs)}. Check the path. "
             "A run must write whole documents, as with -f xmi, and not only rows or pages."
         )
-    status = search.lacks.report(question.needs(), question.view)
+    status = search.missing.report(request.needs(), request.view)
     return max(status, 1 if search.tally.failures else 0)
 
 
-def _print_answer(search: Search, corpus: ParsedCorpus, lines: Lines) -> None:
-    question, counts = search.question, Counter[str]()
+def _print_hits(search: Search, corpus: ParsedCorpus, lines: Lines) -> None:
+    request, counts = search.request, Counter[str]()
 
     def tallies() -> Generator[Tally, None, None]:
         header = [lines.header()]  # it waits until the query is known to be sound
         with closing(search.hits(corpus)) as batches:
             for hits in batches:
-                if question.lines:
+                if request.lines:
                     _print([*header, *hits])
                     header = []
                 else:
@@ -78,10 +82,10 @@ def _print_answer(search: Search, corpus: ParsedCorpus, lines: Lines) -> None:
                 yield search.tally
 
     with closing(tallies()) as steps:
-        progress.follow(steps, None, may_draw=not (question.lines and lines.for_terminal))
-    if question.count_by:
+        progress.follow(steps, None, may_draw=not (request.lines and lines.for_terminal))
+    if request.count_by:
         _print(lines.of_counts(counts))
-    elif not question.lines and search.tally.documents:
+    elif not request.lines and search.tally.documents:
         _print([f"{counts.total()}\n"])
 
 

@@ -52,7 +52,7 @@ def serve(
     if not all(map(find_spec, ("fastapi", "fastapi_offline", "uvicorn"))):
         raise NotInstalledError("the service needs FastAPI. Run: pip install 'paxflow[serve]'")
     from paxflow.service import access, server
-    from paxflow.service.engine import Setup
+    from paxflow.service.annotator import Setup
 
     family, address = access.listening_address(host, port, token, no_token)
     parsed = options.configure(config, settings)

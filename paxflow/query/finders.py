@@ -14,11 +14,11 @@ from paxflow.query import saxon
 from paxflow.query.hits import Hit, Result, parse_tree
 from paxflow.query.parts import Part, Sentence
 from paxflow.query.structures import StructureFilter
-from paxflow.query.syntax import Wording
+from paxflow.query.syntax import QueryText
 from paxflow.query.xpath import XPath
 from paxflow.query.xquery_text import XQueryText
 
-Query = Wording | XQueryText | StructureFilter
+Query = QueryText | XQueryText | StructureFilter
 # The attributes of a tree that something looks at, unless it may look at all.
 Attributes = frozenset[str] | None
 
@@ -45,18 +45,18 @@ def make_finder(query: Query, shown: Attributes) -> Finder:
     return _SievingFinder(expression, shown)
 
 
-def compile_xpath(wording: Wording) -> Expression:
+def compile_xpath(written: QueryText) -> Expression:
     """By lxml if it is XPath 1.0, and else by Saxon."""
-    if not wording.tokens():
-        raise ConfigError(f"{wording.source} is empty. Give an expression, such as //node.")
-    wording.check_characters()
-    wording.check_brackets()
+    if not written.tokens():
+        raise ConfigError(f"{written.source} is empty. Give an expression, such as //node.")
+    written.check_characters()
+    written.check_brackets()
     try:
-        return XPath(wording)
+        return XPath(written)
     except ConfigError as error:
         if not saxon.is_installed():
             raise ConfigError(f"{error}\nLater XPath needs Saxon. {saxon.INSTALL}") from None
-    return saxon.LaterXPath(wording)
+    return saxon.LaterXPath(written)
 
 
 def value_of(expression: Expression, hit: Hit) -> str:

@@ -22,7 +22,9 @@ _MAKERS = {
 _OF_OTHER_LAYERS = ("a pipeline whose steps write their own layers", " -c ensemble")
 
 
-class Lacks:
+class MissingLayers:
+    """Counts the documents that lack each layer that a query may need."""
+
     def __init__(self) -> None:
         self._documents = 0
         self._counts = Counter[str]()

@@ -32,37 +32,37 @@ class TreeReader(Reader):
         if source.format == "alpino" and not self.view.tree:  # it needs no detour through a CAS
             trees = files.sentences_in(files.parse(self.decode(source)))
             self.options.check_length(sum(len(tree.text) for tree in trees))
-            lacks = {Need.STRUCTURES: [], Need.ENTITIES: []} if trees else dict[Need, list[str]]()
-            return self._in_parts(source.name, trees, lacks)
+            missing = {Need.STRUCTURES: [], Need.ENTITIES: []} if trees else dict[Need, list[str]]()
+            return self._in_parts(source.name, trees, missing)
         cas = read_source(source, self.options, self.typesystem)
         view = TreeView(cas, self.view.tree, self.view.pas)
-        return self._in_parts(document_name(cas) or source.name, view, _lacks_of(view))
+        return self._in_parts(document_name(cas) or source.name, view, _missing_layers(view))
 
     def _in_parts(
-        self, name: str, trees: Iterable[SentenceTree], lacks: dict[Need, list[str]]
+        self, name: str, trees: Iterable[SentenceTree], missing: dict[Need, list[str]]
     ) -> tuple[Summary, list[Part]]:
         def noted(tree: SentenceTree) -> SentenceTree:
             """A tree from an Alpino file may itself hold what the layers lack."""
             if tree.element.get("layer") == names.short_name(self.view.pas):
-                lacks.pop(Need.STRUCTURES, None)
-            if Need.ENTITIES in lacks and tree.element.find(".//*[@neclass]") is not None:
-                del lacks[Need.ENTITIES]
+                missing.pop(Need.STRUCTURES, None)
+            if Need.ENTITIES in missing and tree.element.find(".//*[@neclass]") is not None:
+                del missing[Need.ENTITIES]
             return tree
 
         parts = list(parts_of(name, map(noted, trees)))
         words = sum(len(sentence.offsets) // 2 for part in parts for sentence in part.sentences)
-        return Summary(name, words, {need.value: others for need, others in lacks.items()}), parts
+        return Summary(name, words, {need.value: others for need, others in missing.items()}), parts
 
 
-def _lacks_of(view: TreeView) -> dict[Need, list[str]]:
+def _missing_layers(view: TreeView) -> dict[Need, list[str]]:
     if not any(map(str.isalnum, view.text)):
         return {}
     types = [layer.type for layer in view.layers]
-    lacks: dict[Need, Sequence[str]] = {}
+    missing: dict[Need, Sequence[str]] = {}
     if not view.parses:
-        lacks[Need.PARSE] = [each.short_name for each in types if is_parse(each)]
+        missing[Need.PARSE] = [each.short_name for each in types if is_parse(each)]
     if view.pas is None:
-        lacks[Need.STRUCTURES] = [each.short_name for each in types if is_pas_type(each)]
+        missing[Need.STRUCTURES] = [each.short_name for each in types if is_pas_type(each)]
     if not any(each.name == names.NAMED_ENTITY for each in types):
-        lacks[Need.ENTITIES] = []
-    return {need: sorted(others) for need, others in lacks.items()}
+        missing[Need.ENTITIES] = []
+    return {need: sorted(others) for need, others in missing.items()}

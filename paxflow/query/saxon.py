@@ -15,7 +15,7 @@ from paxflow.pipeline.errors import NotInstalledError
 from paxflow.pipeline.formats.alpino.files import Element, serialise
 from paxflow.query.hits import Result, parse_tree
 from paxflow.query.saxon_errors import SaxonError
-from paxflow.query.syntax import Wording
+from paxflow.query.syntax import QueryText
 from paxflow.query.xquery_text import CORPUS_PARAMETER, MODULE_IMPORT, XQueryText
 
 INSTALL = "Run: pip install 'paxflow[query]'"
@@ -83,12 +83,12 @@ class LaterXPath(Compiled):
 
     attributes = None
 
-    def __init__(self, wording: Wording) -> None:
-        super().__init__(text := XQueryText.of_xpath(wording))
+    def __init__(self, written: QueryText) -> None:
+        super().__init__(text := XQueryText.of_xpath(written))
         _check_syntax(text)  # Saxon's XPath compiler gives no positions
         compiler = _saxon().new_xpath_processor()
         compiler.set_backwards_compatible(True)
-        expression = f"function($alpino) {{ function($it) {{ $it ! (\n{_dynamic(wording)}\n) }} }}"
+        expression = f"function($alpino) {{ function($it) {{ $it ! (\n{_dynamic(written)}\n) }} }}"
         try:
             with _own_errors():
                 maker = compiler.evaluate_single(expression, encoding="utf-8").get_function_value()
@@ -127,7 +127,7 @@ def _find_body(text: XQueryText) -> int:
     for body in text.possible_bodies():
         if not _static_error(text.as_function(body), text.uri):
             return body
-    raise text.wording.fault(0, "the query's body cannot be found. Begin it on a new line.")
+    raise text.written.fault(0, "the query's body cannot be found. Begin it on a new line.")
 
 
 def _static_error(query: str, uri: str) -> SaxonError | None:
@@ -139,10 +139,10 @@ def _static_error(query: str, uri: str) -> SaxonError | None:
     return None
 
 
-def _dynamic(wording: Wording) -> str:
+def _dynamic(written: QueryText) -> str:
     """XPath cannot import a module, so the module's functions are handed to it."""
-    text = wording.text
-    for call in reversed(list(_MODULE_FUNCTION.finditer(wording.code()))):
+    text = written.text
+    for call in reversed(list(_MODULE_FUNCTION.finditer(written.code()))):
         text = f"{text[: call.start()]}($alpino('{call[1]}')){text[call.end() :]}"
     return text
 

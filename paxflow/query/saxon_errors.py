@@ -37,13 +37,13 @@ class SaxonError(Exception):
         message = f"{cause} It failed on {sentence}." if sentence else cause
         if self.module and not self.module.endswith((XQueryText.STAND_IN, "/")):
             message += f" It was raised in {self.module}, line {self.line}."
-            return ConfigError(Problem(message, text.wording.source))
+            return ConfigError(Problem(message, text.written.source))
         offset = text.offset(self.line or 1, self.column or 1, body)
-        culprit = _nearest_culprit(cause, text.wording.code(), offset)
+        culprit = _nearest_culprit(cause, text.written.code(), offset)
         if culprit is None and (self.column or 0) < 1:
-            line = text.wording.text.count("\n", 0, offset) + 1
-            return ConfigError(Problem(message, f"{text.wording.source}, line {line}"))
-        return text.wording.fault(offset if culprit is None else culprit, message)
+            line = text.written.text.count("\n", 0, offset) + 1
+            return ConfigError(Problem(message, f"{text.written.source}, line {line}"))
+        return text.written.fault(offset if culprit is None else culprit, message)
 
 
 def _nearest_culprit(cause: str, code: str, offset: int) -> int | None:

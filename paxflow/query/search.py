@@ -1,43 +1,40 @@
-"""Taking a question through a corpus, in order and with bounded work in flight."""
+"""Takes a corpus through a pool of searching workers, and collects the hits."""
 
 import logging
 import sys
-from collections import deque
 from collections.abc import Generator, Iterable, Iterator
-from concurrent.futures import Future
 from contextlib import closing
-from functools import lru_cache
+from functools import partial
 from itertools import chain, islice
 
 from paxflow.pipeline.errors import ConfigError, DocumentError
 from paxflow.pipeline.model.pipeline import batches
-from paxflow.pipeline.running.engine.local import default_workers
-from paxflow.pipeline.running.engine.watched import LostError
+from paxflow.pipeline.running.engine.local import LocalPool, default_workers
+from paxflow.pipeline.running.engine.worker import WorkerSpec
 from paxflow.pipeline.running.runner import Tally
 from paxflow.query.corpus import Stored, Task, Unread
-from paxflow.query.missing_layers import Lacks
+from paxflow.query.missing_layers import MissingLayers
 from paxflow.query.parts import Summary
-from paxflow.query.searcher import Answer, Batch, Question
-from paxflow.query.store import Entry
-from paxflow.query.workers import Workers
+from paxflow.query.searcher import Searcher, SearchRequest, SearchResult, Work
 
 logger = logging.getLogger(__name__)
 
-_BATCHES_PER_WORKER = 3
+_MAX_LOSSES = 5
 _BYTES_IN_A_BATCH, _TASKS_IN_A_BATCH = 1_000_000, 200
 _PACKING_RATIO = 8
 
 
 class Search:
-    def __init__(self, question: Question, workers: int | None) -> None:
-        self.question, self._workers = question, workers
-        self.tally, self.lacks = Tally(), Lacks()
-        self._say_once = lru_cache(maxsize=1000)(logger.log)
+    """One query over one corpus."""
+
+    def __init__(self, request: SearchRequest, workers: int | None) -> None:
+        self.request, self._workers = request, workers
+        self.tally, self.missing = Tally(), MissingLayers()
         self._gathered: list[Stored] = []
 
     def hits(self, tasks: Iterable[Task]) -> Generator[list[str], None, None]:
-        """Batch by batch, until the question's limit is reached."""
-        wanted = self.question.limit
+        """Batch by batch, until the request's limit is reached."""
+        wanted = self.request.limit
         with closing(self._all_hits(tasks)) as found:
             for hits in found:
                 yield hits[:wanted]
@@ -49,39 +46,28 @@ class Search:
             tasks, lambda task: _size(task.work), _BYTES_IN_A_BATCH, _TASKS_IN_A_BATCH
         )
         first = list(islice(pending, self._workers or default_workers(sys.maxsize, None)))
-        with closing(Workers(self.question, len(first) or 1)) as workers:
-            workers.check_the_query()
-            for batch, answer in self._in_order(chain(first, pending), workers):
-                self._take(batch, answer)
-                yield from _hits_then_fault(answer)
-            if self.question.needs_whole_corpus:
-                yield from _hits_then_fault(self._all_at_once(workers))
+        spec = WorkerSpec(partial(Searcher, self.request), max_losses=_MAX_LOSSES)
+        with closing(LocalPool(spec, len(first) or 1)) as pool:
+            pool.start()  # only workers compile the query, as Saxon's process cannot fork
+            for batch in pool.map(chain(first, pending), lambda task: task.work):
+                for task, result in batch:
+                    self._record(task, result)
+                yield from _hits_then_fault(result for _, result in batch)
+            if self.request.needs_whole_corpus:
+                yield from _hits_then_fault([self._all_at_once(pool)])
 
-    def _in_order(
-        self, pending: Iterable[list[Task]], workers: Workers
-    ) -> Iterator[tuple[list[Task], Answer]]:
-        is_searched = not self.question.needs_whole_corpus
-        window: deque[tuple[list[Task], Future[Answer]]] = deque()
-        for batch in pending:
-            works = [task.work for task in batch if task.work]
-            window.append((batch, workers.submit(Batch(works, is_searched))))
-            if len(window) > _BATCHES_PER_WORKER * workers.size():
-                oldest, answer = window.popleft()
-                yield oldest, answer.result()
-        yield from ((batch, answer.result()) for batch, answer in window)
-
-    def _take(self, batch: list[Task], answer: Answer) -> None:
-        for level, message in answer.messages:
-            self._say_once(level, "%s", message)
-        documents = iter(answer.documents)
-        for task in batch:
-            outcome = next(documents) if task.work else task.outcome
-            if self.question.needs_whole_corpus:
-                self._gather(task, outcome)
-            if isinstance(outcome, Entry) and task.keep:
-                task.keep(outcome)
-            if outcome:
-                self._count(task, outcome.summary if isinstance(outcome, Entry) else outcome)
+    def _record(self, task: Task, result: SearchResult | DocumentError | None) -> None:
+        entry = result.entry if isinstance(result, SearchResult) else None
+        if entry and task.keep:
+            task.keep(entry)
+        if self.request.needs_whole_corpus and isinstance(task.work, Stored):
+            self._gathered.append(task.work)
+        elif self.request.needs_whole_corpus and entry:
+            self._gathered += (Stored(entry.summary.name, part) for part in entry.parts)
+        if isinstance(result, DocumentError):
+            self._count(task, result)
+        elif outcome := entry.summary if entry else task.outcome:
+            self._count(task, outcome)
 
     def _count(self, task: Task, outcome: Summary | DocumentError) -> None:
         self.tally.documents += 1
@@ -90,28 +76,26 @@ class Search:
             logger.error("%s", DocumentError(outcome.message, outcome.line, task.file))
         else:
             self.tally.words += outcome.words
-            self.lacks.note(outcome)
+            self.missing.note(outcome)
 
-    def _gather(self, task: Task, outcome: object) -> None:
-        if isinstance(task.work, Stored):
-            self._gathered.append(task.work)
-        elif isinstance(outcome, Entry):
-            self._gathered += (Stored(outcome.summary.name, part) for part in outcome.parts)
-
-    def _all_at_once(self, workers: Workers) -> Answer:
-        try:
-            return workers.ask(Batch(self._gathered))
-        except LostError:
+    def _all_at_once(self, pool: LocalPool[Work, SearchResult]) -> SearchResult:
+        (((_, result),),) = pool.map([[self._gathered]], lambda corpus: corpus)
+        if not isinstance(result, SearchResult):
             raise ConfigError(
-                "the worker died with the whole corpus in its memory. Search less of it, or "
+                f"with the whole corpus in its memory, {result} Or search less of it, or "
                 "write the query for one sentence, without collection()."
-            ) from None
+            )
+        return result
 
 
-def _hits_then_fault(answer: Answer) -> Iterator[list[str]]:
-    yield answer.hits
-    if answer.fault:
-        raise answer.fault
+def _hits_then_fault(results: Iterable[object]) -> Iterator[list[str]]:
+    hits: list[str] = []
+    for result in (each for each in results if isinstance(each, SearchResult)):
+        hits += result.hits
+        if result.fault:
+            yield hits
+            raise result.fault
+    yield hits
 
 
 def _size(work: Unread | Stored | None) -> int:

@@ -1,13 +1,13 @@
-"""What a query's worker is asked to do, how it does it, and what it sends back."""
+"""The work of `paxflow query` in a worker: read documents, and search their trees."""
 
-import logging
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from itertools import islice
 from typing import Any
 
-from paxflow.pipeline.errors import ConfigError, DocumentError, described, sendable
+from paxflow.pipeline.errors import ConfigError, as_document_error, sendable
 from paxflow.pipeline.formats.reader import ReadOptions
+from paxflow.pipeline.running.engine.worker import BatchResult
 from paxflow.query.corpus import Stored, Unread
 from paxflow.query.finders import Attributes, Query, compile_xpath, make_finder, union, value_of
 from paxflow.query.hits import PLACING_ATTRIBUTES, Hit
@@ -15,23 +15,25 @@ from paxflow.query.lines import Lines
 from paxflow.query.parts import Need, Part
 from paxflow.query.reading import TreeReader, View
 from paxflow.query.store import Entry
-from paxflow.query.syntax import Wording
+from paxflow.query.syntax import QueryText
 from paxflow.query.xquery_text import XQueryText
 
 
 @dataclass(frozen=True)
-class Question:
+class SearchRequest:
+    """All that a worker needs to know of a search."""
+
     query: Query
     reading: ReadOptions
     view: View
     lines: Lines | None
     """How hits are shown, unless they are only counted."""
-    count_by: Wording | None = None
+    count_by: QueryText | None = None
     limit: int | None = None
 
     def needs(self) -> set[Need]:
-        query = self.query.wording if isinstance(self.query, XQueryText) else self.query
-        needs = query.needs() if isinstance(query, Wording) else {Need.STRUCTURES}
+        query = self.query.written if isinstance(self.query, XQueryText) else self.query
+        needs = query.needs() if isinstance(query, QueryText) else {Need.STRUCTURES}
         return needs | (self.count_by.needs() - {Need.PARSE} if self.count_by else set())
 
     @property
@@ -39,79 +41,67 @@ class Question:
         return isinstance(self.query, XQueryText) and self.query.needs_whole_corpus
 
 
-@dataclass(frozen=True)
-class Batch:
-    works: Sequence[Unread | Stored]
-    is_searched: bool = True
-    """Otherwise the documents are only read, and all their parts are sent back."""
+Work = Unread | Stored | list[Stored]
+"""A list is the whole corpus, for a query that needs all of it at once."""
 
 
 @dataclass
-class Answer:
-    documents: list[Entry | DocumentError | None] = field(default_factory=list)
-    """For each of the works, what came of reading it, if it was unread."""
+class SearchResult:
+    """What came of one piece of work."""
+
+    entry: Entry | None = None
+    """The document, if it was unread."""
     hits: list[str] = field(default_factory=list)
     """The line of each, or the value that it is counted by."""
-    messages: list[tuple[int, str]] = field(default_factory=list)
     fault: ConfigError | None = None
     """What is wrong with the query, if that showed only now. It ends the search."""
 
-    def extend(self, other: "Answer") -> None:
-        self.documents += other.documents
-        self.hits += [] if self.fault else other.hits
-        self.messages += other.messages
-        self.fault = self.fault or other.fault
 
+class Searcher:
+    """Holds the compiled query, in a worker."""
 
-class Searcher(logging.Handler):
-    """As a logging handler, it sends each warning along with its batch."""
-
-    def __init__(self, question: Question) -> None:
-        super().__init__()
-        self._question, self._answer = question, Answer()
-        logger = logging.getLogger("paxflow")
-        logger.handlers, logger.propagate = [self], False
-        self._reader = TreeReader(question.reading, question.view)
-        self._key = compile_xpath(question.count_by) if question.count_by else None
-        self._finder = make_finder(question.query, self._shown_attributes())
-
-    def emit(self, record: logging.LogRecord) -> None:
-        self._answer.messages.append((record.levelno, record.getMessage()))
+    def __init__(self, request: SearchRequest) -> None:
+        self._request = request
+        self._reader = TreeReader(request.reading, request.view)
+        self._key = compile_xpath(request.count_by) if request.count_by else None
+        self._finder = make_finder(request.query, self._shown_attributes())
 
     def description(self) -> dict[str, Any]:
         return {}
 
-    def process(self, batch: Batch) -> Answer:
-        self._answer = answer = Answer()
-        parts = [part for work in batch.works for part in self._parts(work, batch.is_searched)]
-        try:
-            hits = self._finder.hits(parts) if batch.is_searched else ()
-            answer.hits += map(self._shown, islice(hits, self._question.limit))
-        except ConfigError as fault:
-            answer.fault = sendable(fault)
-        return answer
+    def process(self, works: Sequence[Work]) -> BatchResult[SearchResult]:
+        batch, wanted = BatchResult[SearchResult](), self._request.limit
+        for work in works:
+            try:
+                batch.results.append(result := self._search(work, wanted))
+                wanted = wanted and wanted - len(result.hits)
+            except Exception as error:
+                batch.results.append(as_document_error(error))
+        return batch
 
-    def _parts(self, work: Unread | Stored, is_searched: bool) -> list[Part]:
-        documents = self._answer.documents
-        if isinstance(work, Stored):
-            documents.append(None)
-            return [Part.unpack(work.document, work.part)]
-        try:
+    def _search(self, work: Work, limit: int | None) -> SearchResult:
+        result = SearchResult()
+        is_deferred = self._request.needs_whole_corpus and not isinstance(work, list)
+        if isinstance(work, Unread):
             summary, parts = self._reader.read_parts(work.source)
-            packed = [part.pack() for part in parts] if work.is_kept or not is_searched else []
-        except Exception as error:
-            unforeseen = DocumentError(described(error))
-            documents.append(sendable(error) if isinstance(error, DocumentError) else unforeseen)
-            return []
-        documents.append(Entry(summary, packed))
-        return parts
+            is_kept = work.is_kept or is_deferred
+            result.entry = Entry(summary, [part.pack() for part in parts] if is_kept else [])
+        else:
+            stored = work if isinstance(work, list) else [work]
+            parts = [Part.unpack(each.document, each.part) for each in stored]
+        try:
+            hits = () if is_deferred else self._finder.hits(parts)
+            result.hits += map(self._shown, islice(hits, limit))
+        except ConfigError as fault:
+            result.fault = sendable(fault)
+        return result
 
     def _shown_attributes(self) -> Attributes:
         if self._key:
             return union(self._key.attributes, PLACING_ATTRIBUTES)
-        return self._question.lines.attributes if self._question.lines else frozenset()
+        return self._request.lines.attributes if self._request.lines else frozenset()
 
     def _shown(self, hit: Hit) -> str:
         if self._key:
             return value_of(self._key, hit)
-        return self._question.lines.of_hit(hit) if self._question.lines else ""
+        return self._request.lines.of_hit(hit) if self._request.lines else ""

@@ -13,7 +13,7 @@ _WORD_OR_MARK = re.compile(r"\w+|\S")
 
 @dataclass(frozen=True)
 class StructureFilter:
-    """A structure must fit every slot that is given, and one of each slot's wordings."""
+    """A structure must fit every slot that is given, and one of each slot's phrases."""
 
     subjects: Sequence[str]
     predicates: Sequence[str]
@@ -38,18 +38,18 @@ class StructureFilter:
             (self.objects, pas.find("object")),
         )
         return all(
-            slot is not None and any(_is_named(slot, _plain(wording)) for wording in wanted)
+            slot is not None and any(_is_named(slot, _plain(phrase)) for phrase in wanted)
             for wanted, slot in slots
             if wanted
         )
 
 
-def _is_named(slot: Element, wording: str) -> bool:
+def _is_named(slot: Element, phrase: str) -> bool:
     """By its lemma, or by its own words around its head: *Obama*, or *Barack Obama*."""
-    if wording == _plain(slot.get("lemma") or slot.get("predicate", "")):
+    if phrase == _plain(slot.get("lemma") or slot.get("predicate", "")):
         return True
     head, text = _plain(slot.get("head", "")), _plain(slot.get("text", ""))
-    return bool(head) and head in wording and wording in text
+    return bool(head) and head in phrase and phrase in text
 
 
 def _plain(text: str) -> str:

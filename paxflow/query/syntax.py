@@ -24,7 +24,9 @@ Token = re.Match[str]
 
 
 @dataclass(frozen=True)
-class Wording:
+class QueryText:
+    """An XPath or XQuery as the user wrote it."""
+
     text: str
     source: str
     """The flag or the file that it came from."""

@@ -9,7 +9,7 @@ from lxml import etree
 from paxflow.pipeline.errors import ConfigError, closest
 from paxflow.pipeline.formats.alpino.files import Element
 from paxflow.query.hits import Result
-from paxflow.query.syntax import Token, Wording
+from paxflow.query.syntax import QueryText, Token
 
 # By how many arguments they take. lxml notices a wrong call only if a tree leads to it.
 _FUNCTIONS = {
@@ -32,11 +32,11 @@ _SEEING_EVERYTHING = ("attribute", "comment", "id", "lang", "processing-instruct
 
 
 class XPath:
-    def __init__(self, wording: Wording) -> None:
-        self.wording = wording
-        tokens = wording.tokens()
+    def __init__(self, written: QueryText) -> None:
+        self.written = written
+        tokens = written.tokens()
         try:
-            self._evaluate = etree.XPath(wording.text)
+            self._evaluate = etree.XPath(written.text)
         except etree.XPathSyntaxError as error:
             raise self._syntax_fault(tokens, error.error_log.last_error.column) from None
         for number, token in enumerate(tokens):
@@ -47,9 +47,9 @@ class XPath:
         try:
             found = self._evaluate(context)
         except etree.XPathError as error:
-            suspects = (each.start() for each in self.wording.tokens() if each[0] in _TAKING_NODES)
+            suspects = (each.start() for each in self.written.tokens() if each[0] in _TAKING_NODES)
             cause = f"{str(error).lower()}. Only nodes can be counted, summed, named or joined."
-            raise self.wording.fault(next(suspects, 0), cause) from None
+            raise self.written.fault(next(suspects, 0), cause) from None
         if isinstance(found, list):
             return [_result(each) for each in found]
         if isinstance(found, bool):
@@ -57,25 +57,25 @@ class XPath:
         return [Result(value=_number(found) if isinstance(found, float) else str(found))]
 
     def _syntax_fault(self, tokens: Sequence[Token], byte: int) -> ConfigError:
-        offset = len(self.wording.text.encode()[:byte].decode(errors="ignore"))
+        offset = len(self.written.text.encode()[:byte].decode(errors="ignore"))
         token = next((each for each in tokens if each.end() > offset), None)
         if token is None:
-            return self.wording.fault(len(self.wording.text.rstrip()), "the query ends too early.")
-        return self.wording.fault(token.start(), f"XPath 1.0 does not allow {token[0]} here.")
+            return self.written.fault(len(self.written.text.rstrip()), "the query ends too early.")
+        return self.written.fault(token.start(), f"XPath 1.0 does not allow {token[0]} here.")
 
     def _check(self, token: Token, rest: Sequence[Token]) -> None:
         name, is_called = token[0], bool(rest) and rest[0][0] == "("
         if name == "$":
-            raise self.wording.fault(token.start(), "no variable is defined.")
+            raise self.written.fault(token.start(), "no variable is defined.")
         if token.lastgroup != "name" or name in _OPERATORS:
             return
         if is_called and name not in _FUNCTIONS:
             guess = f" Did you mean {guess}()?" if (guess := closest(name, _FUNCTIONS, 0.8)) else ""
-            raise self.wording.fault(token.start(), f"XPath 1.0 has no function {name}().{guess}")
+            raise self.written.fault(token.start(), f"XPath 1.0 has no function {name}().{guess}")
         if is_called and (given := _count_arguments(rest)) not in _FUNCTIONS[name]:
-            raise self.wording.fault(token.start(), f"{name}() cannot take {given} argument(s).")
+            raise self.written.fault(token.start(), f"{name}() cannot take {given} argument(s).")
         if ":" in name and not name.startswith("xml:"):
-            raise self.wording.fault(token.start(), f"the prefix of {name} is not defined.")
+            raise self.written.fault(token.start(), f"the prefix of {name} is not defined.")
 
 
 def _count_arguments(call: Sequence[Token]) -> int:

@@ -10,7 +10,7 @@ from pathlib import Path
 
 from paxflow.pipeline.errors import ConfigError, DocumentError, Problem, choices
 from paxflow.pipeline.formats.decoding import decode
-from paxflow.query.syntax import Wording, blank
+from paxflow.query.syntax import QueryText, blank
 
 _MODULE = Path(__file__).with_name("alpino.xq").as_uri()
 _CORPUS_MODULE = Path(__file__).with_name("corpus.xq").as_uri()
@@ -42,18 +42,18 @@ class XQueryText:
     STAND_IN = "paxflow-query"
     """What Saxon calls the query, so that its faults can be told from a module's."""
 
-    def __init__(self, wording: Wording, folder: Path, text: str | None = None) -> None:
-        self.wording, self.uri = wording, (folder.absolute() / self.STAND_IN).as_uri()
-        self._text, self._code = text or wording.text, wording.code()
+    def __init__(self, written: QueryText, folder: Path, text: str | None = None) -> None:
+        self.written, self.uri = written, (folder.absolute() / self.STAND_IN).as_uri()
+        self._text, self._code = text or written.text, written.code()
         if version := _VERSION.match(self._code):
             self._remove(version.span())
         self._import = self._import_the_module(folder)
         self._collections = [call.span() for call in self._find(_COLLECTION)]
 
     @classmethod
-    def of_xpath(cls, wording: Wording) -> "XQueryText":
+    def of_xpath(cls, written: QueryText) -> "XQueryText":
         """XPath is XQuery too, except that an ampersand needs no escaping in it."""
-        return cls(wording, Path(), wording.text.replace("&", "_"))
+        return cls(written, Path(), written.text.replace("&", "_"))
 
     @cached_property
     def needs_whole_corpus(self) -> bool:
@@ -86,7 +86,7 @@ class XQueryText:
     def offset(self, line: int, column: int, body: int | None = None) -> int:
         """Where a position in `as_written`, or in `as_function`, is in the user's text."""
         is_in_body = body is not None and line > self._text.count("\n", 0, body) + 2
-        return self.wording.offset(line - 1 - is_in_body, column)
+        return self.written.offset(line - 1 - is_in_body, column)
 
     def _import_the_module(self, folder: Path) -> str:
         """It is imported unasked, unless the query has a module or a prefix of that name."""
@@ -124,7 +124,7 @@ def read_xquery(name_or_path: str) -> XQueryText:
         ) from None
     except DocumentError as error:
         raise ConfigError(Problem(error.message, name_or_path, error.line)) from None
-    return XQueryText(Wording(re.sub("\r\n?", "\n", text), name_or_path), path.parent)
+    return XQueryText(QueryText(re.sub("\r\n?", "\n", text), name_or_path), path.parent)
 
 
 def _replaced(text: str, span: Span, replacement: str) -> str:

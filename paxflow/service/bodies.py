@@ -7,15 +7,13 @@ from paxflow.pipeline.formats.reader import CollectionReader, Source
 from paxflow.pipeline.formats.uima.descriptor import read_descriptor
 from paxflow.pipeline.registry import find_reader
 from paxflow.service.forms import FIELDS, fields_of
-from paxflow.service.messages import Question, bad_request
+from paxflow.service.messages import Request, bad_request
 from paxflow.typesystem.foreign import Definitions
 
 
-def source_of(
-    question: Question, name: str | None, format_: str | None
-) -> tuple[Source, str | None]:
+def source_of(request: Request, name: str | None, format_: str | None) -> tuple[Source, str | None]:
     """The document, and the encoding that the request gives for it."""
-    fields = fields_of(question, is_format_given=bool(format_))
+    fields = fields_of(request, is_format_given=bool(format_))
     if unknown := [each for each in fields if each not in FIELDS]:
         raise bad_request(f"there is no field '{unknown[0]}'. {choices(unknown[0], FIELDS)}")
     if ("text" in fields) == ("document" in fields):

@@ -14,7 +14,7 @@ from paxflow.pipeline.errors import DocumentError
 from paxflow.pipeline.formats.decoding import SAMPLE_SIZE, decode, preview
 from paxflow.pipeline.formats.json_text import parse_json
 from paxflow.pipeline.running.inputs.detection import detect, last_resort
-from paxflow.service.messages import Question, RefusalError, bad_request
+from paxflow.service.messages import RefusalError, Request, bad_request
 
 FIELDS = ("text", "document", "typesystem")
 
@@ -45,29 +45,29 @@ class Upload:
         return found if found and (found != "text" or self.name) else last_resort(self.start)
 
 
-def fields_of(question: Question, is_format_given: bool) -> Mapping[str, Upload]:
-    header = _content_type(question)
-    kind = header.get_content_type() if question.content_type else ""
-    whole = Upload(question.body, _FORMATS.get(kind), _charset(header))
+def fields_of(request: Request, is_format_given: bool) -> Mapping[str, Upload]:
+    header = _content_type(request)
+    kind = header.get_content_type() if request.content_type else ""
+    whole = Upload(request.body, _FORMATS.get(kind), _charset(header))
     if whole.format:
         return {"document": whole}
-    if not question.body:
+    if not request.body:
         return {}
     if kind == "multipart/form-data":
-        return _parts(question)
+        return _parts(request)
     # curl calls any body a form, so the type alone proves nothing.
     if kind == "application/x-www-form-urlencoded" and _FORM_START.match(whole.start):
-        return _pairs(question.body, whole.encoding)
+        return _pairs(request.body, whole.encoding)
     if kind.endswith("json") or _JSON_START.match(whole.start):
-        return _json_fields(json_body(question), whole, is_format_given)
+        return _json_fields(json_body(request), whole, is_format_given)
     if kind.endswith(("xml", "xmi")) and not is_format_given and whole.detected_format() == "text":
         whole = replace(whole, format="xmi")  # its reader says what is wrong with it
     return {"document": whole}
 
 
-def json_body(question: Question) -> Any:
+def json_body(request: Request) -> Any:
     try:
-        return parse_json(decode(question.body, "the body", _charset(_content_type(question))))
+        return parse_json(decode(request.body, "the body", _charset(_content_type(request))))
     except DocumentError as error:
         raise bad_request(f"the body: {error}") from None
 
@@ -98,9 +98,9 @@ def _pairs(body: bytes, encoding: str | None) -> Mapping[str, Upload]:
     )
 
 
-def _parts(question: Question) -> Mapping[str, Upload]:
-    head = f"Content-Type: {question.content_type}\r\n\r\n".encode("latin-1")
-    form = BytesParser().parsebytes(head + question.body)
+def _parts(request: Request) -> Mapping[str, Upload]:
+    head = f"Content-Type: {request.content_type}\r\n\r\n".encode("latin-1")
+    form = BytesParser().parsebytes(head + request.body)
     if form.defects:
         raise bad_request("the form is cut off, or its boundary is wrong. Send it again.")
     uploads = []
@@ -129,9 +129,9 @@ def _file_name(part: Message) -> str | None:
     return header.get_filename()
 
 
-def _content_type(question: Question) -> Message:
+def _content_type(request: Request) -> Message:
     header = Message()
-    header["content-type"] = question.content_type
+    header["content-type"] = request.content_type
     return header
 
 

@@ -10,11 +10,11 @@ from cassis import Cas
 from paxflow.pipeline.formats.reader import ReadOptions
 from paxflow.pipeline.formats.uima.cas_builder import Stored, build_cas
 from paxflow.pipeline.formats.uima.xmi_reader import read_xmi
+from paxflow.service.annotator import Annotator
 from paxflow.service.bodies import types_in
 from paxflow.service.diagnosis import reading, working_on
-from paxflow.service.engine import Engine
 from paxflow.service.forms import json_body
-from paxflow.service.messages import Answer, Question, bad_request
+from paxflow.service.messages import Request, Response, bad_request
 from paxflow.service.predictions import Target
 from paxflow.service.processing import xmi_in_json
 from paxflow.service.suggestions import suggestions_for
@@ -29,9 +29,9 @@ logger = logging.getLogger(__name__)
 _OUR_TYPES = "paxflow."
 
 
-def predict(engine: Engine, question: Question) -> Answer:
+def predict(annotator: Annotator, request: Request) -> Response:
     """The pipeline works on a copy. The document itself gains the predictions and nothing else."""
-    match json_body(question):
+    match json_body(request):
         case {
             "typeSystem": str(descriptor),
             "document": {"xmi": str(xmi)},
@@ -45,15 +45,15 @@ def predict(engine: Engine, question: Question) -> Answer:
             )
     with reading():
         types, (stored, views) = types_in(descriptor), read_xmi(xmi)
-        document = build_cas(stored, views, types, engine.options())
+        document = build_cas(stored, views, types, annotator.options())
     target = Target(document, layer, feature, metadata.get("anchoringMode"))
     begin, end = _stretch(document, metadata.get("range"))
-    if suggest := suggestions_for(target, engine.plan, engine.layers):
+    if suggest := suggestions_for(target, annotator.plan, annotator.layers):
         with reading():
-            copy = _without_our_types(stored, views, types, engine.options())
+            copy = _without_our_types(stored, views, types, annotator.options())
         _keep_only(copy, begin, end, apart_from=layer)
         with working_on(copy):
-            target.add_all(suggest(engine.pipeline.process(copy)))
+            target.add_all(suggest(annotator.pipeline.process(copy)))
     else:
         logger.warning(
             "the pipeline has nothing to suggest for %s. Add a step that writes it.", layer

@@ -1,4 +1,4 @@
-"""What the server and its workers say to each other."""
+"""The messages between the server and its workers."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
@@ -18,8 +18,8 @@ class Limits:
 
 
 @dataclass(frozen=True)
-class Question:
-    """A request, still unread."""
+class Request:
+    """An HTTP request whose body is still unparsed."""
 
     body: bytes
     content_type: str = ""
@@ -27,13 +27,15 @@ class Question:
 
 
 @dataclass(frozen=True)
-class Answer:
+class Response:
+    """The body of a successful HTTP response."""
+
     body: bytes
     media_type: str
 
 
 class RefusalError(Exception):
-    """A request gets no answer. The message gives the cause, and then the remedy."""
+    """An error response. The message gives the cause, and then the remedy."""
 
     def __init__(self, status: HTTPStatus, message: str) -> None:
         super().__init__(status, message)

@@ -8,35 +8,42 @@ from contextlib import contextmanager, suppress
 from functools import partial
 from http import HTTPStatus
 
-from paxflow.pipeline.errors import ConfigError
-from paxflow.pipeline.running.engine.watched import LostError, OverdueError, WatchedProcess
-from paxflow.service.engine import Engine, Handler, Reply, Setup
-from paxflow.service.messages import Question, RefusalError
+from paxflow.pipeline.errors import ConfigError, DocumentError
+from paxflow.pipeline.running.engine.logs import LogRecords
+from paxflow.pipeline.running.engine.watched import WatchedProcess, WorkerTimeoutError
+from paxflow.service.annotator import Setup
+from paxflow.service.messages import RefusalError, Request, Response
+from paxflow.service.worker import Protocol, RequestProcessor
 
 logger = logging.getLogger(__name__)
 
+_Worker = WatchedProcess[tuple[Protocol, Request], Response | RefusalError]
+_Reply = tuple[Response | RefusalError, LogRecords]
+
 
 class Pool:
+    """Hands each request to the next idle worker."""
+
     def __init__(self, setup: Setup) -> None:
         self.limits = setup.limits
         self.requests = 0
         """How many are being received, waiting or being worked on."""
         # A forked worker would hold on to the server's socket.
-        make = partial(Engine, setup)
-        self._workers = [WatchedProcess(make, "spawn") for _ in range(self.limits.workers)]
+        make = partial(RequestProcessor, setup)
+        self._workers = [_Worker(make, "spawn") for _ in range(self.limits.workers)]
         self._threads = ThreadPoolExecutor(self.limits.workers)
-        self._idle: asyncio.Queue[WatchedProcess] = asyncio.Queue()
+        self._idle: asyncio.Queue[_Worker] = asyncio.Queue()
         for worker in self._workers:
             self._idle.put_nowait(worker)
 
     def wait_until_ready(self) -> None:
-        descriptions = [worker.description() for worker in self._workers]
-        for warning in descriptions[0]["warnings"]:
-            logger.warning("%s", warning)
+        (_, log), *_ = [worker.wait_until_ready() for worker in self._workers]
+        for level, message in log:
+            logger.log(level, "%s", message)
 
     @contextmanager
-    def place(self) -> Iterator[None]:
-        """A request takes its place before its body is received, which bounds the memory."""
+    def reserve(self) -> Iterator[None]:
+        """A request joins the queue before its body is received, which bounds the memory."""
         if self.requests >= self.limits.workers + self.limits.queue:
             raise RefusalError(
                 HTTPStatus.SERVICE_UNAVAILABLE,
@@ -49,18 +56,18 @@ class Pool:
         finally:
             self.requests -= 1
 
-    async def ask(
-        self, handler: Handler, question: Question, is_abandoned: Callable[[], Awaitable[bool]]
-    ) -> Reply:
+    async def submit(
+        self, protocol: Protocol, request: Request, is_abandoned: Callable[[], Awaitable[bool]]
+    ) -> _Reply:
         worker = await self._idle.get()
         if await is_abandoned():
             self._idle.put_nowait(worker)
             return RefusalError(HTTPStatus.REQUEST_TIMEOUT, "the client has gone."), []
         loop = asyncio.get_running_loop()
-        reply = await loop.run_in_executor(self._threads, self._ask, worker, handler, question)
+        reply = await loop.run_in_executor(self._threads, self._call, worker, protocol, request)
         # A lost worker's successor loads its models while the refusal is on its way.
-        revival = loop.run_in_executor(self._threads, _revive, worker)
-        revival.add_done_callback(lambda _: self._idle.put_nowait(worker))
+        restart = loop.run_in_executor(self._threads, _restart, worker)
+        restart.add_done_callback(lambda _: self._idle.put_nowait(worker))
         return reply
 
     def close(self) -> None:
@@ -70,16 +77,17 @@ class Pool:
         for worker in self._workers:  # one may have been starting its successor
             worker.close()
 
-    def _ask(self, worker: WatchedProcess, handler: Handler, question: Question) -> Reply:
+    def _call(self, worker: _Worker, protocol: Protocol, request: Request) -> _Reply:
         try:
-            reply: Reply = worker.ask((handler, question), self.limits.timeout)
-        except OverdueError as error:
+            outcome, log = worker.call((protocol, request), self.limits.timeout)
+        except WorkerTimeoutError as error:
             return RefusalError(HTTPStatus.GATEWAY_TIMEOUT, str(error)), []
-        except (LostError, ConfigError, OSError) as error:
+        except (DocumentError, ConfigError, OSError) as error:
             return RefusalError(HTTPStatus.INTERNAL_SERVER_ERROR, str(error)), []
-        return reply
+        assert not isinstance(outcome, DocumentError)  # the processor maps every error itself
+        return outcome, log
 
 
-def _revive(worker: WatchedProcess) -> None:
+def _restart(worker: _Worker) -> None:
     with suppress(ConfigError, OSError):  # the next request tries again, and is told why it fails
-        worker.revive()
+        worker.restart_if_lost()

@@ -10,11 +10,11 @@ from paxflow.pipeline.formats.reader import Source
 from paxflow.pipeline.formats.uima.xmi_writer import XmiWriter
 from paxflow.pipeline.formats.writer import Selection, Writer
 from paxflow.pipeline.registry import find_writer
+from paxflow.service.annotator import Annotator
 from paxflow.service.bodies import source_of, types_in
 from paxflow.service.diagnosis import reading, working_on
-from paxflow.service.engine import Engine
 from paxflow.service.forms import json_body
-from paxflow.service.messages import Answer, Question, bad_request
+from paxflow.service.messages import Request, Response, bad_request
 from paxflow.typesystem.document import call_document, document_name, ensure_language
 from paxflow.typesystem.structures import pas_layer
 
@@ -30,42 +30,44 @@ _MEDIA_TYPES = {
 }
 
 
-def process(engine: Engine, question: Question) -> Answer:
-    wanted = question.parameters
-    layers = tuple(dict.fromkeys(wanted["layer"])) or engine.layers
+def process(annotator: Annotator, request: Request) -> Response:
+    wanted = request.parameters
+    layers = tuple(dict.fromkeys(wanted["layer"])) or annotator.layers
     selection = Selection(layers, wanted["min_confidence"], wanted["modifiers"])
     writer: Writer = find_writer(wanted["format"])(selection)
     if not (layers or writer.per_document):
         raise bad_request("this pipeline makes no structures to show. Ask for format=xmi.")
     with reading():
-        source, encoding = source_of(question, wanted["name"], wanted["input_format"])
-    cas = _view(engine.read(source, engine.options(wanted["language"], encoding)), wanted["view"])
+        source, encoding = source_of(request, wanted["name"], wanted["input_format"])
+    cas = _view(
+        annotator.read(source, annotator.options(wanted["language"], encoding)), wanted["view"]
+    )
     with working_on(cas):
-        _annotate(engine, cas, wanted["language"])
+        _annotate(annotator, cas, wanted["language"])
         _require_layers(cas, wanted["layer"])
         body = writer.header().encode() + writer.encode(cas)
-    return Answer(body, _MEDIA_TYPES.get(writer.suffix.rpartition(".")[2], "text/plain"))
+    return Response(body, _MEDIA_TYPES.get(writer.suffix.rpartition(".")[2], "text/plain"))
 
 
-def process_for_duui(engine: Engine, question: Question) -> Answer:
-    match request := json_body(question):
+def process_for_duui(annotator: Annotator, request: Request) -> Response:
+    match fields := json_body(request):
         case {"cas": str(xmi), "typesystem": str(descriptor)}:
-            if (compression := request.get("compression") or "none") != "none":
+            if (compression := fields.get("compression") or "none") != "none":
                 raise bad_request(f"{compression!r} is not unpacked. Use the compression 'none'.")
         case _:
             raise bad_request("this is no DUUI request. Send `cas` and `typesystem`, as strings.")
     with reading():
         source = Source("document", xmi, "xmi", types_in(descriptor))
-    cas = engine.read(source, options := engine.options())
+    cas = annotator.read(source, options := annotator.options())
     with working_on(cas):
-        _annotate(engine, cas, options.language)
+        _annotate(annotator, cas, options.language)
     return xmi_in_json("cas", cas)
 
 
-def xmi_in_json(key: str, cas: Cas) -> Answer:
+def xmi_in_json(key: str, cas: Cas) -> Response:
     """In ASCII, as a Java client may decode it with its platform's charset."""
     xmi = "".join(XmiWriter(Selection()).render(cas))
-    return Answer(json.dumps({key: xmi}).encode(), "application/json")
+    return Response(json.dumps({key: xmi}).encode(), "application/json")
 
 
 def _view(cas: Cas, name: str | None) -> Cas:
@@ -86,7 +88,7 @@ def _require_layers(cas: Cas, layers: Sequence[str]) -> None:
             raise bad_request(str(error)) from None
 
 
-def _annotate(engine: Engine, cas: Cas, language: str) -> None:
-    if engine.plan.steps:
+def _annotate(annotator: Annotator, cas: Cas, language: str) -> None:
+    if annotator.plan.steps:
         ensure_language(cas, language)
-    engine.pipeline.process(cas)
+    annotator.pipeline.process(cas)

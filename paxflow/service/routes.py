@@ -15,7 +15,6 @@ from paxflow.pipeline.errors import choices
 from paxflow.pipeline.formats.uima.descriptor import write_descriptor
 from paxflow.pipeline.model.plan import Plan
 from paxflow.pipeline.registry import WRITERS, registered
-from paxflow.service import inception, processing
 from paxflow.service.messages import RefusalError, bad_request
 from paxflow.service.page import front_page
 from paxflow.service.pool import Pool
@@ -95,7 +94,7 @@ def _own_routes(pool: Pool, types: str) -> APIRouter:
     async def process(request: Request, parameters: Annotated[Parameters, Query()]) -> Response:
         """Annotate one document. The body is the document itself, or else a form or a JSON
         object with `text` or `document`, and the host's `typesystem` where it needs one."""
-        return await relay(pool, request, processing.process, parameters.model_dump())
+        return await relay(pool, request, "paxflow", parameters.model_dump())
 
     @router.get("/typesystem", response_class=Response)
     async def typesystem() -> Response:
@@ -122,7 +121,7 @@ def _inception_routes(pool: Pool) -> APIRouter:
     @router.post("/predict", openapi_extra=_body(json=example), responses=_REFUSALS)
     async def predict(request: Request) -> Response:
         """Suggest annotations for one feature of a span or relation layer."""
-        return await relay(pool, request, inception.predict)
+        return await relay(pool, request, "inception")
 
     @router.post("/train", status_code=HTTPStatus.NO_CONTENT)
     async def train(request: Request) -> None:
@@ -140,7 +139,7 @@ def _duui_routes(plan: Plan, pool: Pool, types: str) -> APIRouter:
     @router.post("/process", openapi_extra=_body(json=example), responses=_REFUSALS)
     async def process(request: Request) -> Response:
         """Annotate a CAS, and return all of it."""
-        return await relay(pool, request, processing.process_for_duui)
+        return await relay(pool, request, "duui")
 
     @router.get("/typesystem", response_class=Response)
     async def typesystem() -> Response:

@@ -11,7 +11,7 @@ import uvicorn
 from paxflow.pipeline.errors import ConfigError
 from paxflow.pipeline.model.plan import Plan
 from paxflow.service.access import TokenGuard
-from paxflow.service.engine import Setup
+from paxflow.service.annotator import Setup
 from paxflow.service.pool import Pool
 from paxflow.service.routes import make_app
 

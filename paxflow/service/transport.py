@@ -1,4 +1,4 @@
-"""The way of a request to a worker, within the limits, and of the reply or the refusal back."""
+"""Receives a request within the limits, relays it to a worker, and builds the HTTP response."""
 
 import asyncio
 import logging
@@ -11,9 +11,10 @@ from starlette.responses import Response
 
 from paxflow.pipeline.formats.escaping import one_line
 from paxflow.pipeline.formats.json_text import to_json
-from paxflow.service.engine import Handler
-from paxflow.service.messages import Limits, Question, RefusalError
+from paxflow.service import messages
+from paxflow.service.messages import Limits, RefusalError
 from paxflow.service.pool import Pool
+from paxflow.service.worker import Protocol
 
 logger = logging.getLogger(__name__)
 
@@ -25,15 +26,16 @@ _HEADERS = {
 
 
 async def relay(
-    pool: Pool, request: Request, handler: Handler, parameters: Mapping[str, Any] | None = None
+    pool: Pool, request: Request, protocol: Protocol, parameters: Mapping[str, Any] | None = None
 ) -> Response:
-    with pool.place():
+    with pool.reserve():
         body = b"".join([chunk async for chunk in chunks(request, pool.limits)])
-        question = Question(body, request.headers.get("content-type", ""), parameters or {})
-        answer, warnings = await pool.ask(handler, question, request.is_disconnected)
+        message = messages.Request(body, request.headers.get("content-type", ""), parameters or {})
+        answer, log = await pool.submit(protocol, message, request.is_disconnected)
     if isinstance(answer, RefusalError):
         raise answer
     response = respond(answer.body, answer.media_type)
+    warnings = [text for level, text in log if level >= logging.WARNING]
     for warning in warnings[:_MOST_WARNINGS]:
         logger.warning("%s", warning)
         line = one_line(warning).encode("unicode_escape")[:_LONGEST_WARNING].strip()

@@ -4,7 +4,7 @@ import codecs
 import logging
 import re
 
-from paxflow.pipeline.errors import DocumentError
+from paxflow.pipeline.errors import DocumentError, option_names
 
 logger = logging.getLogger(__name__)
 
@@ -53,7 +53,8 @@ def decode(data: bytes, name: str, encoding: str | None = None) -> str:
 
 def not_valid(codec: str, line: int) -> DocumentError:
     return DocumentError(
-        f"this is not valid {codec}. Save the file as UTF-8, or name its encoding with --encoding.",
+        f"this is not valid {codec}. Save the file as UTF-8, "
+        f"or name its encoding with {option_names.get().encoding}.",
         line,
     )
 
@@ -77,9 +78,8 @@ def choose_encoding(data: bytes, name: str, encoding: str | None = None) -> str:
         raise not_valid("utf-8", data.count(b"\n", 0, start) + 1)
     guess = _guess(window)
     logger.warning(
-        "%s is not UTF-8, so it was read as %s. If that is wrong, "
-        "save it as UTF-8 or give --encoding.",
-        *(name, guess),
+        "%s is not UTF-8, so it was read as %s. If that is wrong, save it as UTF-8 or give %s.",
+        *(name, guess, option_names.get().encoding),
     )
     return guess
 

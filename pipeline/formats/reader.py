@@ -6,7 +6,7 @@ from typing import ClassVar
 
 from cassis import Cas, TypeSystem
 
-from paxflow.pipeline.errors import DocumentError
+from paxflow.pipeline.errors import DocumentError, option_names
 from paxflow.pipeline.formats.decoding import decode
 from paxflow.typesystem.document import DEFAULT_LANGUAGE, new_document
 from paxflow.typesystem.foreign import Definitions, build_typesystem
@@ -120,6 +120,11 @@ class CollectionReader(Reader):
 
 
 _USUAL_FIELDS = {"text": ["text", "content", "body"], "id": ["id", "doc_id", "document_id"]}
+
+
+def wrong_format(name: str, reason: str, line: int | None = None) -> DocumentError:
+    option = option_names.get().input_format
+    return DocumentError(f"this is no {name}, as it {reason}. Check {option}.", line)
 
 
 def too_deep(line: int | None = None) -> DocumentError:

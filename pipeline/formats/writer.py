@@ -8,7 +8,7 @@ from typing import ClassVar
 
 from cassis import Cas
 
-from paxflow.pipeline.errors import DocumentError
+from paxflow.pipeline.errors import DocumentError, option_names
 from paxflow.typesystem.layer import Layer, elements, select
 from paxflow.typesystem.lookup import find_type
 from paxflow.typesystem.names import short_name
@@ -85,5 +85,6 @@ class Writer:
             if not (type_ and (cas.select(type_) or writers_of(Layer(cas, type_)))):
                 raise DocumentError(
                     f"it has no {short_name(name)} layer to show. Run a pipeline with a `pax` "
-                    "step, or choose a format for whole documents, such as -f xmi."
+                    "step, or choose a format for whole documents, "
+                    f"such as {option_names.get().xmi_output}."
                 )

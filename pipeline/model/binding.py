@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from typing import TYPE_CHECKING, Literal
+from typing import Literal
 
 from cassis import Cas, TypeSystem
 
@@ -14,9 +14,6 @@ from paxflow.typesystem.definitions import TypeDefinition, catalogue, sibling
 from paxflow.typesystem.layer import Layer
 from paxflow.typesystem.lookup import TypeSystemError, find_type, full_name
 from paxflow.typesystem.merge import add_types, ensure_type
-
-if TYPE_CHECKING:
-    from paxflow.pipeline.model.component import Component
 
 Direction = Literal["reads", "writes"]
 
@@ -42,13 +39,10 @@ class Binding:
         return replace(definition, features=tuple(features))
 
 
-def bind_port(component: "Component", direction: Direction, name: str, types: object) -> Binding:
-    ports = component._ports(direction)
+def bind_port(ports: Mapping[str, Port], direction: Direction, name: str, types: object) -> Binding:
     if name not in ports:
         raise ConfigError(f"it {direction} no port '{name}'. {choices(name, ports)}")
     port = ports[name]
-    if port.when and not getattr(component, port.when):
-        raise ConfigError(f"the port '{name}' is switched off. Set its parameter '{port.when}'.")
     listed = tuple(types) if isinstance(types, list | tuple) else (types,)
     if len(listed) != 1 and not port.many:
         raise ConfigError(f"the port '{name}' takes one type. Give it a single name.")
@@ -57,8 +51,12 @@ def bind_port(component: "Component", direction: Direction, name: str, types: ob
     return Binding(direction, name, port, listed)
 
 
-def map_features(component: "Component", name: str, mapping: object) -> dict[str, str]:
-    in_use = {binding.name: binding for binding in component._bindings()}
+def by_name(bindings: Sequence[Binding]) -> dict[str, Binding]:
+    return {binding.name: binding for binding in bindings}
+
+
+def map_features(bindings: Sequence[Binding], name: str, mapping: object) -> dict[str, str]:
+    in_use = by_name(bindings)
     if name not in in_use:
         raise ConfigError(f"it has no port '{name}' in use. {choices(name, in_use)}")
     shape = in_use[name].port.definition(TypeSystem())

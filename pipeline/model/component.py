@@ -2,16 +2,16 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
-from typing import ClassVar, Literal, Self
+from typing import Any, ClassVar, Literal, Self
 
 from cassis import Cas
 from pydantic import BaseModel, ConfigDict, PrivateAttr
 
 from paxflow.pipeline.errors import ConfigError, choices
-from paxflow.pipeline.model.binding import Binding, Direction, bind_port, map_features
+from paxflow.pipeline.model.binding import Binding, Direction, bind_port, by_name, map_features
 from paxflow.pipeline.model.port import Port
-from paxflow.pipeline.model.step import Step
-from paxflow.pipeline.registry import component_name
+from paxflow.pipeline.model.wiring import Wiring
+from paxflow.pipeline.registry import component_name, package_version
 from paxflow.typesystem import names
 from paxflow.typesystem.layer import Layer
 from paxflow.typesystem.lookup import full_name
@@ -61,7 +61,7 @@ class Component(BaseModel):
     def layers(self, cas: Cas, port: str) -> list[Layer]:
         """The layers of a port that takes many."""
         in_use = (self.__pydantic_private__ or {})["_in_use"]  # as an attribute it is slow to get
-        bindings = in_use or {binding.name: binding for binding in self._bindings()}
+        bindings = in_use or by_name(self._bindings())
         if port not in bindings:
             raise ConfigError(f"no port '{port}' is in use. {choices(port, bindings)}")
         binding: Binding = bindings[port]
@@ -90,22 +90,47 @@ class Component(BaseModel):
         `features` gives, by port, the names that those types have for the port's features.
         """
         bound = self.model_copy()
-        bound._in_use = {}
-        bound._rebound = {
-            **self._rebound,
-            **{("reads", p): bind_port(self, "reads", p, t) for p, t in (reads or {}).items()},
-            **{("writes", p): bind_port(self, "writes", p, t) for p, t in (writes or {}).items()},
-        }
-        mapped = {port: map_features(self, port, each) for port, each in (features or {}).items()}
-        bound._mapped = self._mapped | mapped
+        bound._rebind_ports({"reads": reads or {}, "writes": writes or {}}, features or {})
         return bound
 
     def __call__(self, cas: Cas) -> Cas:
         """Run this component alone on any document, in place, adding the types that it needs."""
-        step = Step(component_name(type(self)), self)
-        step.prepare(cas)
-        step.run([cas])
+        wiring = Wiring(component_name(type(self)), self._wire_ports())
+        wiring.prepare(cas)
+        self._run_as_step(wiring, [cas])
         return cas
+
+    # The rest is for `Step`. Its names leave every public one free for a subclass's parameters.
+
+    def _wire_ports(self) -> list[Binding]:
+        """Fix the ports as the parameters now have them."""
+        self._in_use = by_name(bindings := self._bindings())
+        return bindings
+
+    def _run_as_step(self, wiring: Wiring, documents: Sequence[Cas]) -> None:
+        for cas in documents:
+            wiring.check_inputs(cas)
+        self._load_once()
+        with wiring.writing(documents, self.existing == "replace", self._step_record):
+            self.process_batch(documents)
+
+    def _step_record(self) -> Mapping[str, Any]:
+        name, version = component_name(type(self)), package_version(type(self))
+        return {"component": name, "version": version, **self.provenance()}
+
+    def _rebind_ports(
+        self, types: Mapping[Direction, Mapping[str, object]], features: Mapping[str, object]
+    ) -> None:
+        self._in_use, self._rebound = {}, dict(self._rebound)
+        for direction, by_port in types.items():
+            for name, type_names in by_port.items():
+                binding = bind_port(self._ports(direction), direction, name, type_names)
+                if (switch := binding.port.when) and not getattr(self, switch):
+                    message = f"the port '{name}' is switched off. Set its parameter '{switch}'."
+                    raise ConfigError(message)
+                self._rebound[direction, name] = binding
+        mapped = {port: map_features(self._bindings(), port, to) for port, to in features.items()}
+        self._mapped = self._mapped | mapped
 
     def _bindings(self) -> list[Binding]:
         """The ports that are switched on, inputs first."""

@@ -5,6 +5,7 @@ import os
 import time
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from typing import Any, TypeVar
 
 from cassis import Cas, TypeSystem
@@ -12,7 +13,7 @@ from cassis import Cas, TypeSystem
 from paxflow.pipeline.errors import ConfigError, DocumentError
 from paxflow.pipeline.model.config import PipelineConfig, read_config
 from paxflow.pipeline.model.plan import Plan, make_plan
-from paxflow.pipeline.model.step import has_layer
+from paxflow.pipeline.model.wiring import has_layer
 from paxflow.typesystem.document import DEFAULT_LANGUAGE, new_document
 
 logger = logging.getLogger(__name__)
@@ -28,7 +29,6 @@ class Pipeline:
 
     def __init__(self, plan: Plan) -> None:
         self._plan = plan
-        self._seconds: Counter[str] = Counter()
 
     @property
     def typesystem(self) -> TypeSystem:
@@ -53,7 +53,7 @@ class Pipeline:
             raise TypeError("stream() takes many texts. For one text, call the pipeline itself.")
         documents = (self._document(text, language) for text in texts)
         for batch in batches(documents, lambda cas: len(cas.sofa_string or "")):
-            self._annotate(batch)
+            annotate(self._plan, batch)
             yield from batch
 
     def _document(self, text: str | Cas, language: str) -> Cas:
@@ -63,21 +63,31 @@ class Pipeline:
             return text
         raise TypeError(f"a pipeline takes a str or a cassis.Cas, not {type(text).__name__}.")
 
-    def _annotate(self, documents: Sequence[Cas]) -> None:
-        for cas in documents:
-            foreign = cas.typesystem is not self.typesystem
-            for name in self._plan.inputs:
-                if not has_layer(cas, name, may_be_empty=foreign):
-                    raise DocumentError(
-                        f"the document has no {name} layer, which the pipeline lists under "
-                        "`inputs:`. Supply it, or add a step that writes it."
-                    )
-            for step in self._plan.steps if foreign else ():
-                step.prepare(cas)
-        for step in self._plan.steps if documents else ():
-            started = time.perf_counter()
+
+def annotate(plan: Plan, documents: Sequence[Cas]) -> Counter[str]:
+    """Run the steps over one batch. Returns the seconds that each took."""
+    for cas in documents:
+        foreign = cas.typesystem is not plan.typesystem
+        for name in plan.inputs:
+            if not has_layer(cas, name, may_be_empty=foreign):
+                raise DocumentError(
+                    f"the document has no {name} layer, which the pipeline lists under "
+                    "`inputs:`. Supply it, or add a step that writes it."
+                )
+        for step in plan.steps if foreign else ():
+            step.prepare(cas)
+    seconds = Counter[str]()
+    for step in plan.steps if documents else ():
+        with timed(step.id, seconds):
             step.run(documents)
-            self._seconds.update({step.id: time.perf_counter() - started})
+    return seconds
+
+
+@contextmanager
+def timed(phase: str, seconds: Counter[str]) -> Iterator[None]:
+    started = time.perf_counter()
+    yield
+    seconds.update({phase: time.perf_counter() - started})
 
 
 def batches(

@@ -14,7 +14,7 @@ from paxflow.pipeline.registry import find_reader, find_writer
 from paxflow.pipeline.running.inputs.files import find_files
 from paxflow.pipeline.running.inputs.items import Corpus
 from paxflow.pipeline.running.inputs.runs import without_repeats
-from paxflow.pipeline.running.outputs.file_names import safe_name
+from paxflow.pipeline.running.layout import safe_name
 from paxflow.typesystem import names
 from paxflow.typesystem.document import call_document, stored_name
 from paxflow.typesystem.lookup import TypeSystemError

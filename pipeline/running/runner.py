@@ -1,36 +1,19 @@
-"""Running a job over a corpus, in order and with bounded work in flight."""
+"""Takes a run's documents through a pool of workers to an output, and counts them."""
 
 import logging
-from collections import Counter, deque
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
-from functools import lru_cache
-from typing import Any, Protocol
+from typing import Protocol
 
 from paxflow.pipeline.errors import DocumentError
 from paxflow.pipeline.formats.reader import Source
 from paxflow.pipeline.model.pipeline import batches
+from paxflow.pipeline.running.engine.pool import WorkerPool
 from paxflow.pipeline.running.inputs.items import Item
-from paxflow.pipeline.running.job import Outcome, Result
+from paxflow.pipeline.running.job import Result
 
 logger = logging.getLogger(__name__)
-
-_BATCHES_PER_WORKER = 3
-
-
-class Pending(Protocol):
-    @property
-    def result(self) -> Callable[[], Outcome]: ...
-
-
-class Pool(Protocol):
-    def size(self) -> int: ...
-
-    def description(self) -> dict[str, Any]: ...
-
-    def submit(self, sources: Sequence[Source]) -> Pending: ...
-
-    def close(self) -> None: ...
 
 
 @dataclass
@@ -45,6 +28,8 @@ class Task:
 
 
 class Output(Protocol):
+    """Where a run's results go."""
+
     def task(self, item: Item) -> Task: ...
 
     def write(self, tasks: Sequence[Task]) -> None:
@@ -53,6 +38,8 @@ class Output(Protocol):
 
 @dataclass
 class Tally:
+    """What a run or a query has done so far."""
+
     documents: int = 0
     reused: int = 0
     failures: int = 0
@@ -77,22 +64,17 @@ class Tally:
             self.reused_weight += task.item.weight
 
 
-def run(items: Iterable[Item], pool: Pool, output: Output) -> Iterator[Tally]:
+def run(items: Iterable[Item], pool: WorkerPool[Source, Result], output: Output) -> Iterator[Tally]:
     """Process and write the documents, giving the tally after each batch."""
-    tally = Tally()
-    say_once = lru_cache(maxsize=1000)(logger.log)  # each worker may have the same to say
-    for tasks, outcome in _in_order(map(output.task, items), pool):
-        waiting = (task for task in tasks if task.result is None)
-        for task, result in zip(waiting, outcome.results, strict=True):
-            task.result = result
-        for level, message in outcome.messages:
-            say_once(level, "%s", message)
-        output.write(tasks)
-        for task in tasks:
+    tally = Tally(seconds=pool.seconds)
+    for batch in pool.map(batches(map(output.task, items), _size), _source_to_process):
+        for task, result in batch:
+            task.result = result or task.result
+        output.write([task for task, _ in batch])
+        for task, _ in batch:
             tally.count(task)
             if isinstance(task.result, DocumentError):
                 logger.error("%s", describe_failure(task.item, task.result))
-        tally.seconds.update(outcome.seconds)
         yield tally
 
 
@@ -101,18 +83,9 @@ def describe_failure(item: Item, error: DocumentError) -> str:
     return str(DocumentError(error.message, error.line, item.file if is_placed else item.name))
 
 
-def _in_order(tasks: Iterable[Task], pool: Pool) -> Iterator[tuple[list[Task], Outcome]]:
-    window: deque[tuple[list[Task], Callable[[], Outcome]]] = deque()
-    for batch in batches(tasks, _size):
-        waiting = (task.item.source for task in batch if task.result is None)
-        sources = [source for source in waiting if isinstance(source, Source)]
-        window.append((batch, pool.submit(sources).result if sources else Outcome))
-        while len(window) > _BATCHES_PER_WORKER * pool.size():
-            oldest, wait = window.popleft()
-            yield oldest, wait()
-    while window:
-        oldest, wait = window.popleft()
-        yield oldest, wait()
+def _source_to_process(task: Task) -> Source | None:
+    source = task.item.source
+    return source if task.result is None and isinstance(source, Source) else None
 
 
 def _size(task: Task) -> int:

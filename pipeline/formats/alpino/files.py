@@ -7,6 +7,7 @@ from typing import Any, TypeAlias
 from lxml import etree
 
 from paxflow.pipeline.errors import DocumentError
+from paxflow.pipeline.formats.reader import wrong_format
 from paxflow.pipeline.formats.xml_tree import parse_xml
 
 Element: TypeAlias = Any
@@ -55,8 +56,7 @@ def trees_in(root: Element) -> list[Element]:
     """A file is one tree, or any element around several."""
     trees = [tree for tree in root.iter(ROOT) if next(tree.iterancestors(ROOT), None) is None]
     if not trees and root.tag != "treebank":
-        message = f"this is no Alpino XML, as it has no <{ROOT}>. Check --from."
-        raise DocumentError(message, root.sourceline)
+        raise wrong_format("Alpino XML", f"has no <{ROOT}>", root.sourceline)
     return trees
 
 

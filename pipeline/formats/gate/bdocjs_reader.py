@@ -14,7 +14,7 @@ from paxflow.pipeline.formats.gate.document import (
 )
 from paxflow.pipeline.formats.gate.importing import import_document
 from paxflow.pipeline.formats.json_text import parse_json
-from paxflow.pipeline.formats.reader import Reader, Source
+from paxflow.pipeline.formats.reader import Reader, Source, wrong_format
 from paxflow.typesystem.offsets import Utf16Offsets
 
 _START = re.compile(r'\s*\{.*?"(annotation_sets|offset_type)"\s*:', re.DOTALL)
@@ -32,7 +32,7 @@ class BdocjsReader(Reader):
             case {"text": str(text)}:
                 document = GateDocument(text, str(data.get("name") or "") or None, _features(data))
             case _:
-                raise DocumentError('this is no bdocjs, as it has no "text". Check --from.')
+                raise wrong_format("bdocjs", 'has no "text"')
         offsets = Utf16Offsets(text) if data.get("offset_type") == "j" else None
         for name, stored in _mapping(data, "annotation_sets").items():
             match stored:

@@ -11,7 +11,7 @@ from paxflow.pipeline.formats.gate.document import (
 )
 from paxflow.pipeline.formats.gate.importing import import_document
 from paxflow.pipeline.formats.gate.java_values import from_java, to_java
-from paxflow.pipeline.formats.reader import Reader, Source
+from paxflow.pipeline.formats.reader import Reader, Source, wrong_format
 from paxflow.pipeline.formats.xml_tree import Element, parse_xml, root_tag
 
 
@@ -23,7 +23,7 @@ class GateXmlReader(Reader):
     def read(self, source: Source) -> Cas:
         root = parse_xml(self.decode(source))
         if (content := next(root.children("TextWithNodes"), None)) is None:
-            raise DocumentError("this is no GATE XML, as it has no <TextWithNodes>. Check --from.")
+            raise wrong_format("GATE XML", "has no <TextWithNodes>")
         document, nodes = GateDocument(content.text), _node_offsets(content)
         for element in root.children("GateDocumentFeatures"):
             document.features = _features(element)

@@ -7,7 +7,7 @@ from typing import Any
 from cassis import Cas
 from cassis.typesystem import Feature, Type, is_array, is_list, is_primitive
 
-from paxflow.pipeline.errors import DocumentError, choices
+from paxflow.pipeline.errors import DocumentError, choices, option_names
 from paxflow.pipeline.formats.reader import ReadOptions
 from paxflow.typesystem import cassis_internals, names
 from paxflow.typesystem.definitions import catalogue, uima_name
@@ -178,8 +178,8 @@ def _undeclared(stored: Sequence[Stored], types: Definitions | None) -> frozense
         if not well_known(name):
             cause = "its type system lacks it" if types else "no type system was found"
             raise DocumentError(
-                f"it uses the type {name}, but {cause}. Give the right one with --typesystem, "
-                "or put it beside the file as TypeSystem.xml.",
+                f"it uses the type {name}, but {cause}. "
+                f"Give the right one with {option_names.get().typesystem}.",
                 use.line,
             )
     # A step's layer is there even if the step found nothing to put in it.

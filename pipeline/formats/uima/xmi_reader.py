@@ -7,7 +7,7 @@ from typing import Any
 from cassis import Cas
 
 from paxflow.pipeline.errors import DocumentError
-from paxflow.pipeline.formats.reader import Reader, Source
+from paxflow.pipeline.formats.reader import Reader, Source, wrong_format
 from paxflow.pipeline.formats.uima.cas_builder import Stored, build_cas
 from paxflow.pipeline.formats.xml_tree import Element, parse_xml, root_tag
 from paxflow.typesystem import names
@@ -33,9 +33,7 @@ def read_xmi(text: str) -> tuple[list[Stored], list[Stored]]:
     """The feature structures, and the views."""
     root = parse_xml(text)
     if root.tag != "XMI":
-        raise DocumentError(
-            f"this is no XMI, as its root is <{root.tag}>. Check --from.", root.line
-        )
+        raise wrong_format("XMI", f"has the root <{root.tag}>", root.line)
     elements = [_stored(each) for each in root.children() if each.namespace != root.namespace]
     stored = [each for each in elements if each.type not in (_VIEW, _NULL)]
     free_ids = count(max((each.id for each in stored), default=0) + 1)

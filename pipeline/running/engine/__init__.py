@@ -1,1 +1,1 @@
-"""Where documents are processed: in processes on this machine, or on a cluster."""
+"""The corpus engine: maps a function over batches, in order, on local workers or on Dask."""

@@ -3,35 +3,25 @@
 import multiprocessing
 import threading
 import uuid
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from concurrent.futures import CancelledError
-from contextlib import contextmanager, suppress
-from dataclasses import dataclass
+from contextlib import suppress
 from functools import partial
 from typing import Any
 
 from paxflow.pipeline.errors import ConfigError, NotInstalledError
-from paxflow.pipeline.formats.reader import Source
-from paxflow.pipeline.running.engine.worker import Worker
-from paxflow.pipeline.running.job import Job, Outcome
+from paxflow.pipeline.running.engine.logs import LogRecords
+from paxflow.pipeline.running.engine.pool import WorkerPool
+from paxflow.pipeline.running.engine.worker import BatchResult, Item, Result, Worker, WorkerSpec
 
 _IDLE_SECONDS = 120
 
 
-@dataclass(frozen=True)
-class _Assignment:
-    run: str
-    job: Job
-    timeout: float | None
+class ClusterPool(WorkerPool[Item, Result]):
+    """The workers of a Dask scheduler, which may join and leave during a run."""
 
-
-@dataclass(frozen=True)
-class _Pending:
-    result: Callable[[], Outcome]
-
-
-class ClusterPool:
-    def __init__(self, job: Job, address: str, timeout: float | None) -> None:
+    def __init__(self, spec: WorkerSpec[Item, Result], address: str) -> None:
+        super().__init__()
         try:
             import distributed
         except ImportError:
@@ -43,26 +33,28 @@ class ClusterPool:
         except (OSError, ValueError) as error:
             cause = f"there is no Dask scheduler at {address} ({error})"
             raise ConfigError(f"{cause}. Start one with `dask scheduler`.") from None
-        self._assignment = _Assignment(uuid.uuid4().hex, job, timeout)
-
-    def size(self) -> int:
-        return int(sum(self._client.nthreads().values())) or 1
-
-    def description(self) -> dict[str, Any]:
-        """This waits for the first worker to join."""
-        return dict(_result(self._client.submit(_describe, self._assignment, pure=False)))
-
-    def submit(self, sources: Sequence[Source]) -> _Pending:
-        # Dask itself gives the tasks of a lost worker to another.
-        task = partial(_process, self._assignment, tuple(sources))
-        future = self._client.submit(task, key=f"paxflow-{uuid.uuid4().hex}")
-        return _Pending(partial(_result, future))
+        self._run, self._spec = uuid.uuid4().hex, spec
 
     def close(self) -> None:
         if self._client.status == "running":
             with suppress(OSError):
-                self._client.run(_dismiss, self._assignment.run, on_error="ignore")
+                self._client.run(_stop_idle, self._run, on_error="ignore")
         self._client.close()
+
+    def _size(self) -> int:
+        return int(sum(self._client.nthreads().values())) or 1
+
+    def _wait_until_ready(self) -> tuple[dict[str, Any], LogRecords]:
+        description, log = self._schedule(Worker.wait_until_ready)()
+        return description, log
+
+    def _submit(self, items: Sequence[Item]) -> Callable[[], BatchResult[Result]]:
+        return self._schedule(Worker.process, tuple(items))
+
+    def _schedule(self, method: Callable[..., Any], *arguments: Any) -> Callable[[], Any]:
+        # Dask itself gives the tasks of a lost worker to another.
+        task = partial(_call, self._run, self._spec, method, *arguments)
+        return partial(_result, self._client.submit(task, key=f"paxflow-{uuid.uuid4().hex}"))
 
 
 def _result(future: Any) -> Any:
@@ -77,44 +69,36 @@ def _result(future: Any) -> Any:
 # The rest runs on the cluster. Each thread of a Dask worker uses a watched process of its own,
 # so a document that hangs or crashes costs the cluster nothing.
 
+_AnyWorker = Worker[Any, Any]
 _lock = threading.Lock()
-_idle: list[tuple[str, Worker, threading.Timer]] = []
+_idle: list[tuple[str, _AnyWorker, threading.Timer]] = []
 
 
-def _describe(assignment: _Assignment) -> dict[str, Any]:
-    with _borrowed(assignment) as worker:
-        return worker.description()
-
-
-def _process(assignment: _Assignment, sources: Sequence[Source]) -> Outcome:
-    with _borrowed(assignment) as worker:
-        return worker.process(sources)
-
-
-@contextmanager
-def _borrowed(assignment: _Assignment) -> Iterator[Worker]:
-    """An idle process of this run, or a new one. One that nobody wants any more ends itself."""
-    if idle := _take(lambda run, _: run == assignment.run, most=1):
+def _call(run: str, spec: WorkerSpec[Any, Any], method: Callable[..., Any], *arguments: Any) -> Any:
+    """Use an idle process of this run, or a new one. One that stays idle ends itself."""
+    if idle := _take(lambda each_run, _: each_run == run, most=1):
         (worker,) = idle
     else:
         multiprocessing.current_process().daemon = False  # or it could have no children
-        worker = Worker(assignment.job, assignment.timeout, "spawn")
+        worker = Worker(spec, "spawn")
     try:
-        yield worker
+        return method(worker, *arguments)
     finally:
-        timer = threading.Timer(_IDLE_SECONDS, _dismiss, (None, worker))
+        timer = threading.Timer(_IDLE_SECONDS, _stop_idle, (None, worker))
         timer.daemon = True
         with _lock:
-            _idle.append((assignment.run, worker, timer))
+            _idle.append((run, worker, timer))
         timer.start()
 
 
-def _dismiss(run: str | None, worker: Worker | None = None) -> None:
+def _stop_idle(run: str | None, worker: _AnyWorker | None = None) -> None:
     for taken in _take(lambda each_run, each: each_run == run or each is worker):
         taken.close()
 
 
-def _take(is_wanted: Callable[[str, Worker], bool], most: int | None = None) -> list[Worker]:
+def _take(
+    is_wanted: Callable[[str, _AnyWorker], bool], most: int | None = None
+) -> list[_AnyWorker]:
     with _lock:
         taken = [entry for entry in _idle if is_wanted(*entry[:2])][:most]
         for entry in taken:

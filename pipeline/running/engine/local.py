@@ -1,30 +1,55 @@
 """Workers on this machine."""
 
+import multiprocessing
 import os
-from collections.abc import Sequence
-from concurrent.futures import Future
-from functools import partial
+import sys
+from collections.abc import Callable, Sequence
+from concurrent.futures import ThreadPoolExecutor
+from queue import SimpleQueue
+from typing import Any
 
-from paxflow.pipeline.formats.reader import Source
-from paxflow.pipeline.running.engine.pool import Crew
-from paxflow.pipeline.running.engine.worker import Worker
-from paxflow.pipeline.running.job import Job, Outcome
+from paxflow.pipeline.running.engine.logs import LogRecords
+from paxflow.pipeline.running.engine.pool import WorkerPool
+from paxflow.pipeline.running.engine.worker import BatchResult, Item, Result, Worker, WorkerSpec
 
 # Loading the models takes as long as parsing about this much text.
 _BYTES_WORTH_A_WORKER = 100_000
 _MEMORY_PER_WORKER = 1 << 30
 
 
-class LocalPool(Crew[Worker]):
-    def __init__(self, job: Job, workers: int, timeout: float | None) -> None:
-        super().__init__(partial(Worker, job, timeout), workers)
+class LocalPool(WorkerPool[Item, Result]):
+    """A fixed number of worker processes, each fed by a thread."""
 
-    def submit(self, sources: Sequence[Source]) -> Future[Outcome]:
-        return self._threads.submit(self._process, sources)
+    def __init__(self, spec: WorkerSpec[Item, Result], size: int) -> None:
+        super().__init__()
+        chosen = multiprocessing.get_start_method(allow_none=True)
+        method = chosen or ("fork" if sys.platform == "linux" else "spawn")
+        self._workers = [Worker(spec, method) for _ in range(size)]
+        self._idle: SimpleQueue[Worker[Item, Result]] = SimpleQueue()
+        for worker in self._workers:
+            self._idle.put(worker)
+        self._threads = ThreadPoolExecutor(size)
 
-    def _process(self, sources: Sequence[Source]) -> Outcome:
-        with self._idle_member() as worker:
-            return worker.process(sources)
+    def close(self) -> None:
+        self._threads.shutdown(wait=False, cancel_futures=True)
+        for worker in self._workers:
+            worker.close()
+
+    def _size(self) -> int:
+        return len(self._workers)
+
+    def _wait_until_ready(self) -> tuple[dict[str, Any], LogRecords]:
+        return self._workers[0].wait_until_ready()
+
+    def _submit(self, items: Sequence[Item]) -> Callable[[], BatchResult[Result]]:
+        return self._threads.submit(self._process, items).result
+
+    def _process(self, items: Sequence[Item]) -> BatchResult[Result]:
+        worker = self._idle.get()
+        try:
+            return worker.process(items)
+        finally:
+            self._idle.put(worker)
 
 
 def default_workers(input_size: int | None, most_documents: int | None) -> int:

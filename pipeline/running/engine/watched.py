@@ -11,65 +11,73 @@ import threading
 from collections.abc import Callable
 from itertools import count
 from multiprocessing.connection import Connection, wait
-from typing import Any, Protocol
+from typing import Any, Generic, Protocol, TypeVar
 
-from paxflow.pipeline.errors import ConfigError, sendable
+from paxflow.pipeline.errors import ConfigError, DocumentError, as_document_error, sendable
+from paxflow.pipeline.running.engine.logs import LogCapture, LogRecords
 
-_ANSWERS_PER_FULL_COLLECTION = 100
+Request = TypeVar("Request", contravariant=True)
+Response = TypeVar("Response", covariant=True)
+
+_REQUESTS_PER_FULL_COLLECTION = 100
 _THREAD_SETTINGS = ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS")
 # glibc's M_TRIM_THRESHOLD and M_MMAP_THRESHOLD, in bytes.
 _MALLOC_SETTINGS = {-1: 128 << 20, -3: 16 << 20}
 
 
-class Resident(Protocol):
-    """What lives in the process, and answers its questions."""
+class Processor(Protocol[Request, Response]):
+    """The object that lives in a worker process. It loads its models when it is made."""
 
     def description(self) -> dict[str, Any]: ...
 
-    def process(self, question: Any, /) -> Any: ...
+    def process(self, request: Request, /) -> Response: ...
 
 
-class LostError(Exception):
+class WorkerLostError(DocumentError):
     """The process died, or was stopped for taking too long."""
 
 
-class OverdueError(LostError):
-    """It was stopped for taking too long."""
+class WorkerTimeoutError(WorkerLostError):
+    """The process was stopped for taking too long."""
 
 
-class WatchedProcess:
-    def __init__(self, make: Callable[[], Resident], start_method: str) -> None:
+class WatchedProcess(Generic[Request, Response]):
+    """Runs a `Processor` in a child process, which is replaced when it dies or overruns."""
+
+    def __init__(self, make: Callable[[], Processor[Request, Response]], start_method: str) -> None:
         """`make` is called in the process, and again in each that replaces it."""
         self._make = make
         self._closed = False
-        self._description: dict[str, Any] | None = None
+        self._ready: tuple[dict[str, Any], LogRecords] | None = None
         self._start(start_method)
 
-    def description(self) -> dict[str, Any]:
-        """Wait until the models are loaded, and say what they are."""
-        if self._description is None:
+    def wait_until_ready(self) -> tuple[dict[str, Any], LogRecords]:
+        """The processor's description, and what it logged while loading."""
+        if self._ready is None:
             try:
-                answer = self._receive(None)
-            except LostError as cause:
+                description, log = self._receive(None)
+            except WorkerLostError as cause:
                 raise ConfigError(f"while loading the models, {cause}") from None
-            if isinstance(answer, ConfigError):
-                raise answer
-            self._description = dict(answer)
-        return self._description
+            if isinstance(description, ConfigError):
+                raise description
+            self._ready = description, log
+        return self._ready
 
-    def revive(self) -> None:
-        """Replace the process if it was lost, and wait until it is ready."""
+    def restart_if_lost(self) -> None:
         if self._closed:
             raise InterruptedError("the run was stopped")
         if not self._process.is_alive():
             self._connection.close()
             self._start("spawn")  # there are threads by now, so forking is no longer safe
-        self.description()
+        self.wait_until_ready()
 
-    def ask(self, question: Any, timeout: float | None) -> Any:
-        self.revive()
+    def call(
+        self, request: Request, timeout: float | None
+    ) -> tuple[Response | DocumentError, LogRecords]:
+        """The response or what was raised, and the log. Loading does not count against the time."""
+        self.restart_if_lost()
         try:
-            self._connection.send(question)
+            self._connection.send(request)
         except OSError:
             raise self._lost() from None
         return self._receive(timeout)
@@ -83,16 +91,19 @@ class WatchedProcess:
         self._connection, theirs = context.Pipe()
         process = context.Process(target=_serve, args=(self._make, theirs))
         process.start()
-        self._process, self._description = process, None
+        self._process, self._ready = process, None
         theirs.close()
 
-    def _receive(self, timeout: float | None) -> Any:
+    def _receive(self, timeout: float | None) -> tuple[Any, LogRecords]:
         if not wait([self._connection, self._process.sentinel], timeout):
             self._kill()
-            raise OverdueError(f"it took more than {timeout:g} s. Split it, or raise --timeout.")
+            raise WorkerTimeoutError(
+                f"it took more than {timeout:g} s. Split it, or raise --timeout."
+            )
         try:
             if self._connection.poll():
-                return self._connection.recv()
+                value, log = self._connection.recv()
+                return value, log
         except (EOFError, OSError):
             pass
         self._process.join(1)
@@ -102,14 +113,14 @@ class WatchedProcess:
         self._process.kill()
         self._process.join()
 
-    def _lost(self) -> LostError:
+    def _lost(self) -> WorkerLostError:
         self._kill()
         code = self._process.exitcode
         how = signal.strsignal(-code) if code < 0 else f"exit status {code}"
-        return LostError(f"the worker died ({how}). Check the memory, and the components.")
+        return WorkerLostError(f"the worker died ({how}). Check the memory, and what it runs.")
 
 
-def _serve(make: Callable[[], Resident], connection: Connection) -> None:
+def _serve(make: Callable[[], Processor[Any, Any]], connection: Connection) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent decides what Ctrl-C means
     threading.Thread(target=_end_with_parent, daemon=True).start()
     sys.stdout = sys.stderr  # a component's own prints must not land among the results
@@ -117,19 +128,27 @@ def _serve(make: Callable[[], Resident], connection: Connection) -> None:
         os.environ.setdefault(setting, "1")
     _keep_freed_memory()
     gc.disable()  # nearly all that a batch makes lives until its end, and is collected then
+    log = LogCapture()
     try:
-        resident = make()
+        processor = make()
     except ConfigError as error:
-        connection.send(sendable(error))
+        connection.send((sendable(error), log.drain()))
         return
     gc.freeze()
     try:
-        connection.send(resident.description())
-        for answers in count(1):
-            connection.send(resident.process(connection.recv()))
-            gc.collect(0 if answers % _ANSWERS_PER_FULL_COLLECTION else 2)
+        connection.send((processor.description(), log.drain()))
+        for requests in count(1):
+            connection.send((_attempt(processor, connection.recv()), log.drain()))
+            gc.collect(0 if requests % _REQUESTS_PER_FULL_COLLECTION else 2)
     except (EOFError, OSError):
         return
+
+
+def _attempt(processor: Processor[Any, Any], request: Any) -> Any:
+    try:
+        return processor.process(request)
+    except Exception as error:
+        return as_document_error(error)
 
 
 def _keep_freed_memory() -> None:

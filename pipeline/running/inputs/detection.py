@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from functools import cache
 from pathlib import PurePosixPath
 
-from paxflow.pipeline.errors import ConfigError, DocumentError
+from paxflow.pipeline.errors import ConfigError, DocumentError, option_names
 from paxflow.pipeline.formats.reader import Reader
 from paxflow.pipeline.formats.uima.descriptor import ROOT_TAG
 from paxflow.pipeline.formats.xml_tree import root_tag
@@ -36,17 +36,19 @@ def check_is_not_damaged(name: str, start: str) -> None:
     """An XML file with no root may well have been a document, so it is not just passed over."""
     if name.lower().removesuffix(".gz").endswith(".xml") and not root_tag(start):
         problem = "it does not begin like XML" if start.strip() else "the file is empty"
-        raise DocumentError(f"{problem}. Copy or export it again, or give --from.")
+        option = option_names.get().input_format
+        raise DocumentError(f"{problem}. Copy or export it again, or give {option}.")
 
 
 def last_resort(start: str) -> str:
     """The format of a file that was asked for, and that no reader claims."""
     if is_typesystem(start):
-        raise DocumentError("this is a type system, not a document. Give it with --typesystem.")
+        option = option_names.get().typesystem
+        raise DocumentError(f"this is a type system, not a document. Give it with {option}.")
     if start.lstrip().startswith("<?xml"):
         raise DocumentError(
             f"this is XML, but of no known format: its root is <{root_tag(start) or '?'}>. "
-            "To take all the text between its tags, give --from html."
+            f"To take all the text between its tags, give {option_names.get().html_input}."
         )
     return "text"
 

@@ -1,15 +1,11 @@
 """A place in the output folder for each document: inside it, legal everywhere, and its alone."""
 
-import hashlib
-import re
 import sqlite3
 import unicodedata
 from collections.abc import Iterable, Sequence
 from itertools import count
 
-_UNSAFE = re.compile(r'[\x00-\x1f\x7f-\x9f/\\:*?"<>|\ud800-\udfff]|^\.|[. ]$')
-_DEVICE = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\.|$)", re.IGNORECASE)
-_LONGEST_NAME = 200  # bytes, which leaves room for suffixes under the usual limit of 255
+from paxflow.pipeline.running.layout import safe_name
 
 
 class Places:
@@ -59,12 +55,3 @@ class Places:
 def _key(path: str) -> str:
     """Some file systems ignore case, and the way that accents are encoded."""
     return unicodedata.normalize("NFC", path).casefold()
-
-
-def safe_name(name: str) -> str:
-    safe = _UNSAFE.sub("_", name) or "_"
-    safe = f"_{safe}" if _DEVICE.match(safe) else safe
-    if len(encoded := safe.encode()) <= _LONGEST_NAME:
-        return safe
-    start = encoded[: _LONGEST_NAME - 17].decode(errors="ignore")
-    return f"{start}-{hashlib.sha256(encoded).hexdigest()[:16]}"

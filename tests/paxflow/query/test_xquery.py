@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 
 import paxflow
-from paxflow.query.syntax import Wording
+from paxflow.query.syntax import QueryText
 from paxflow.query.xquery_text import XQueryText
 from tests.support import with_tree
 from tests.support.queries import DUTCH, found, hits, no_progress, save  # noqa: F401
@@ -153,7 +153,7 @@ def test_a_collection_is_the_whole_corpus(ask, query, expected):
 
 def test_a_plain_loop_over_a_collection_streams():
     query = "for $n in collection('a')//node let $w := $n/@word return <a b='{1, 2}'>{$w}</a>"
-    assert not XQueryText(Wording(query, "q.xq"), Path()).needs_whole_corpus
+    assert not XQueryText(QueryText(query, "q.xq"), Path()).needs_whole_corpus
 
 
 @pytest.mark.parametrize(

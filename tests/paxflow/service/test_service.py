@@ -185,7 +185,7 @@ def conflicting():
         ({"body": b"\xe9", "type_": "text/plain; charset=utf-8"}, 422, "not valid utf-8"),
         ({"body": "%PDF-1.4"}, 422, "this is a PDF"),
         ({"body": HOST_XMI[:400]}, 422, "ends too early"),
-        ({"body": HOST_XMI}, 422, "Give the right one in the field `typesystem`."),
+        ({"body": HOST_XMI}, 422, "Give the right one with the field `typesystem`."),
         ({"body": HOST_TYPES}, 422, "this is a type system"),
         ({"body": "<a/>", "type_": "application/xml"}, 422, "this is no XMI"),
         (

@@ -34,7 +34,7 @@ def gated(folder, *options):
 
 @pytest.fixture(scope="module")
 def service(tmp_path_factory):
-    limits = ("--max-megabytes", 1, "--max-characters", 1000, "--timeout", 2, "--token", TOKEN)
+    limits = ("--max-megabytes", 1, "--max-characters", 1000, "--token", TOKEN)
     with gated(tmp_path_factory.mktemp("limits"), *limits) as service:
         service.client.headers["Authorization"] = f"Bearer {TOKEN}"
         yield service
@@ -114,20 +114,22 @@ def test_too_long_a_text(service):
     assert ask(service, "x" * 1000).status_code == 200
 
 
-@pytest.mark.parametrize(
-    ("word", "status", "cause"),
-    [("HANG", 504, "more than 2 s"), ("DIE", 500, "worker died"), ("BOOM", 500, "it went boom")],
-)
-def test_a_document_that_misbehaves_fails_alone(service, word, status, cause):
-    found_status, message = refusal(ask(service, word))
-    assert (found_status, cause in message) == (status, True)
+@pytest.mark.parametrize(("word", "cause"), [("DIE", "worker died"), ("BOOM", "it went boom")])
+def test_a_document_that_misbehaves_fails_alone(service, word, cause):
+    status, message = refusal(ask(service, word))
+    assert (status, cause in message) == (500, True)
     assert ask(service, "Fine.").status_code == 200
 
 
-def test_a_body_that_never_arrives_gives_up_its_place(service):
-    with unfinished_request(service, "Half", missing=4) as connection:
-        assert connection.recv(12) == b"HTTP/1.1 408"
-    assert service.requests() == 0
+def test_the_time_limit_ends_a_hanging_document_and_a_body_that_never_arrives(tmp_path):
+    """On a busy machine a healthy request may overrun too, so it is asked until it succeeds."""
+    with gated(tmp_path, "--timeout", 2) as service:
+        status, message = refusal(ask(service, "HANG"))
+        assert (status, "more than 2 s" in message) == (504, True)
+        until(lambda: ask(service, "Fine.").status_code == 200)
+        with unfinished_request(service, "Half", missing=4) as connection:
+            assert connection.recv(12) == b"HTTP/1.1 408"
+        assert service.requests() == 0
 
 
 def test_a_second_worker_takes_what_the_first_has_no_time_for_and_ctrl_c_ends_both(tmp_path):

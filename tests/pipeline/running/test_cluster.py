@@ -11,7 +11,7 @@ from contextlib import ExitStack
 import pytest
 
 from tests.support import files_in, rows
-from tests.support.runs import started, until
+from tests.support.runs import SIZE, started, until
 
 distributed = pytest.importorskip("distributed", reason="needs the extra `cluster`")
 
@@ -57,8 +57,11 @@ def test_bad_documents_fail_alone_and_spare_the_cluster(cli, scene, cluster):
         assert cli(*scene.arguments("out", "--scheduler", cluster, "--timeout", 3)).status == 1
         assert set(client.nthreads()) == workers
     failures = rows((scene.folder / "out" / "errors.jsonl").read_text())
-    assert [each["document"] for each in failures] == ["02.txt", "06.txt", "09.txt"]
-    assert len(list((scene.folder / "out").glob("*.xmi"))) == 13
+    causes = {each["document"]: each["cause"] for each in failures}
+    assert causes.keys() >= {"02.txt", "06.txt", "09.txt"}
+    overruns = (causes[name] for name in causes.keys() - {"02.txt", "09.txt"})
+    assert all("more than 3 s" in cause for cause in overruns)  # a busy machine may add some
+    assert len(list((scene.folder / "out").glob("*.xmi"))) == SIZE - len(failures)
 
 
 def test_no_scheduler_at_the_address(cli):

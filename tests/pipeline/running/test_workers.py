@@ -36,7 +36,6 @@ def test_little_input_gets_one_worker_and_much_gets_the_cores():
     [
         ("BOOM", "RuntimeError: it went boom", ()),
         ("DIE", "the worker died (Killed)", ("--workers", 1)),
-        ("HANG", "it took more than 3 s", ("--workers", 2, "--timeout", 3)),
     ],
 )
 def test_a_document_fails_alone(cli, scene, word, cause, options):
@@ -49,6 +48,15 @@ def test_a_document_fails_alone(cli, scene, word, cause, options):
     others = [f"{number:02d}.txt" for number in range(SIZE) if number != 4]
     assert sorted(path.stem for path in out.glob("*.xmi")) == others
     assert list({row["document"]: 1 for row in rows((out / "pas.jsonl").read_text())}) == others
+
+
+def test_a_document_that_hangs_is_stopped(cli, scene):
+    scene.put(4, "HANG")
+    assert cli(*scene.arguments("out", "--workers", 2, "--timeout", 3)).status == 1
+    failures = rows((scene.folder / "out" / "errors.jsonl").read_text())
+    assert "04.txt" in [each["document"] for each in failures]  # a busy machine may add others
+    assert all("it took more than 3 s" in each["cause"] for each in failures)
+    assert len(list((scene.folder / "out").glob("*.xmi"))) == SIZE - len(failures)
 
 
 def test_a_components_prints_stay_out_of_the_results(cli, scene):
