@@ -1,4 +1,4 @@
-"""A place in the output folder for each document: inside it, legal everywhere, and its alone."""
+"""Output file names that are unique, portable and inside the output folder."""
 
 import sqlite3
 import unicodedata
@@ -8,8 +8,8 @@ from itertools import count
 from paxflow.pipeline.running.layout import safe_name
 
 
-class Places:
-    """The names that are taken are kept on disk, since there may be many millions."""
+class FileNameAllocator:
+    """Gives each document a unique path. Used names are kept on disk: there may be millions."""
 
     def __init__(self, suffixes: Sequence[str], reserved: Iterable[str]) -> None:
         self._suffixes = suffixes
@@ -18,16 +18,16 @@ class Places:
         for path in reserved:
             self._take(path, "file")
 
-    def claim(self, wish: Sequence[str]) -> str:
+    def allocate(self, preferred: Sequence[str]) -> str:
         """The path that the document's files have before their suffixes."""
-        *folders, stem = map(safe_name, wish)
+        *folders, stem = map(safe_name, preferred)
         parent = ""
         for folder in folders:
             while self._kind(parent + folder) == "file":
                 folder += "~"
             self._take(parent + folder, "folder")
             parent += f"{folder}/"
-        for number in count(self._take(f"{parent}{stem}/*", "wish")):
+        for number in count(self._take(f"{parent}{stem}/*", "stem")):
             path = parent + (stem if number == 1 else f"{stem}~{number}")
             if not any(self._kind(path + suffix) for suffix in self._suffixes):
                 break

@@ -21,9 +21,9 @@ from paxflow.pipeline.running.layout import (
     TYPESYSTEM_FILE,
 )
 from paxflow.pipeline.running.locations import identity
-from paxflow.pipeline.running.outputs.file_names import Places
+from paxflow.pipeline.running.outputs.file_names import FileNameAllocator
 from paxflow.pipeline.running.outputs.journal import Entry, Journal, Rows
-from paxflow.pipeline.running.outputs.resume import Earlier, Mode
+from paxflow.pipeline.running.outputs.resume import ExistingOutput, Mode
 from paxflow.pipeline.running.outputs.run_types import RunTypes
 from paxflow.pipeline.running.outputs.store import Store, size_of
 from paxflow.pipeline.running.runner import Task
@@ -33,7 +33,7 @@ logger = logging.getLogger(__name__)
 
 
 class FolderOutput:
-    """It is checked when it is made, and touches nothing until it is opened."""
+    """Writes a run's results to a folder. It changes nothing there until it is opened."""
 
     def __init__(
         self, folder: Path, job: Job, types: Definitions, files: Sequence[InputFile], mode: Mode
@@ -46,30 +46,30 @@ class FolderOutput:
         self._run_files += [TYPESYSTEM_FILE] if self._has_types else []
         self._store = Store(folder)
         self._types = RunTypes(self._store, types)
-        self._earlier = Earlier(self._store, mode, _inputs_in(folder, files, job))
-        self._earlier.check(self._run_files)
-        self._before: dict[str, Entry] = {}  # for the documents in flight, by stem
+        self._existing = ExistingOutput(self._store, mode, _inputs_in(folder, files, job))
+        self._existing.check(self._run_files)
+        self._previous: dict[str, Entry] = {}  # for the documents in flight, by stem
 
     @contextmanager
     def open(self, description: dict[str, Any]) -> Iterator[None]:
         """The row files appear only if the block ends without an error."""
         self._journal = Journal(self._store, self._headers)
-        self._places = Places([*self._suffixes, OWN_TYPESYSTEM_SUFFIX], self._run_files)
-        with closing(self._journal), closing(self._places), self._store.locked():
-            self._earlier.check(self._run_files)  # another run may have come and gone
-            self._earlier.take_over(self._journal, description, self._run_files)
+        self._names = FileNameAllocator([*self._suffixes, OWN_TYPESYSTEM_SUFFIX], self._run_files)
+        with closing(self._journal), closing(self._names), self._store.locked():
+            self._existing.check(self._run_files)  # another run may have come and gone
+            self._existing.start_run(self._journal, description, self._run_files)
             if self._has_types:
                 self._types.write()
             yield
             self._finish()
 
     def task(self, item: Item) -> Task:
-        stem = self._places.claim(item.place)
-        if before := self._journal.take(stem):
-            self._before[stem] = before[0]
+        stem = self._names.allocate(item.place)
+        if previous := self._journal.claim(stem):
+            self._previous[stem] = previous[0]
         if isinstance(item.source, DocumentError):
             return Task(item, item.source, stem)
-        result = before and self._reusable(item.source, *before)
+        result = previous and self._reusable(item.source, *previous)
         return Task(item, result, stem, is_reused=bool(result))
 
     def write(self, tasks: Sequence[Task]) -> None:
@@ -77,7 +77,7 @@ class FolderOutput:
         documents = []
         files: dict[Path, bytes] = {}
         for task in tasks:
-            entry, rows, contents = self._prepare(task, self._before.pop(task.stem, Entry("")))
+            entry, rows, contents = self._prepare(task, self._previous.pop(task.stem, Entry("")))
             documents.append((entry, rows))
             files |= {self._path(task.stem, suffix): data for suffix, data in contents.items()}
         self._journal.add(documents)
@@ -94,10 +94,10 @@ class FolderOutput:
             return None
         return Result(dict(rows), types, entry.words, entry.structures)
 
-    def _prepare(self, task: Task, before: Entry) -> tuple[Entry, Rows, Rows]:
+    def _prepare(self, task: Task, previous: Entry) -> tuple[Entry, Rows, Rows]:
         """A document's entry, its rows, and the files that it still needs."""
-        kept = {s: before.files[s] for s in self._suffixes if task.is_reused}
-        for suffix in before.files.keys() - kept.keys():
+        kept = {s: previous.files[s] for s in self._suffixes if task.is_reused}
+        for suffix in previous.files.keys() - kept.keys():
             self._store.remove(self._path(task.stem, suffix))
         result, source = task.result, task.item.source
         if not isinstance(result, Result) or not isinstance(source, Source):
@@ -106,8 +106,8 @@ class FolderOutput:
         if result.typesystem and not self._types.admit(result.typesystem):
             new[OWN_TYPESYSTEM_SUFFIX] = result.typesystem.encode()
         for suffix in new:
-            if obstacle := self._earlier.obstacle(self._path(task.stem, suffix)):
-                task.result, task.is_reused = DocumentError(obstacle), False
+            if conflict := self._existing.conflict(self._path(task.stem, suffix)):
+                task.result, task.is_reused = DocumentError(conflict), False
                 return Entry(task.stem, files=kept, failure=_failure(task)), {}, {}
         rows = {suffix: result.outputs[suffix] for suffix in self._headers}
         entry = Entry(
@@ -123,8 +123,8 @@ class FolderOutput:
 
     def _finish(self) -> None:
         gone = 0
-        for entry in self._journal.left_over():
-            self._earlier.remove(entry)
+        for entry in self._journal.unclaimed():
+            self._existing.remove(entry)
             gone += not entry.failure
         if gone:
             logger.warning("%d document(s) are no longer inputs, so their results are gone.", gone)

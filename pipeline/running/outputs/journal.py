@@ -27,6 +27,8 @@ _ENTRIES_IN_A_PART = 256
 
 @dataclass(frozen=True)
 class Entry:
+    """One document's line in the journal."""
+
     stem: str
     digest: str | None = None
     """Of the input. None if the document failed, or its results are gone."""
@@ -44,12 +46,14 @@ class Entry:
 
 
 class Journal:
+    """Records each batch of results, and assembles the row files when the run ends."""
+
     def __init__(self, store: Store, headers: Mapping[str, bytes]) -> None:
         """`headers` has the start of each row file, by suffix."""
         self._store, self._headers = store, headers
         self._finished, self._folder = store.state / "journal.jsonl", store.state / "parts"
-        self._earlier = sqlite3.connect("")  # on disk, as there may be many millions
-        self._earlier.execute(
+        self._previous = sqlite3.connect("")  # on disk, as there may be many millions
+        self._previous.execute(
             "CREATE TABLE entries (stem TEXT PRIMARY KEY, part INTEGER, line BLOB)"
         )
         self._part = lru_cache(maxsize=2)(lambda n: {e.stem: rows for e, rows in self._read(n)})
@@ -63,7 +67,7 @@ class Journal:
         yield from (entry for number in self._numbers() for entry, _ in self._read(number))
 
     def reopen(self) -> None:
-        """Take stock of the earlier runs. A finished one is taken apart again."""
+        """Index the previous runs' entries. A finished run is split into parts again."""
         if self._finished.exists():
             self._remove_parts()
             entries = self._unpacked()
@@ -72,21 +76,21 @@ class Journal:
             self._store.remove(self._finished)
         for number in self._numbers():
             rows = ((entry.stem, number, entry.line()) for entry, _ in self._read(number))
-            self._earlier.executemany("INSERT OR REPLACE INTO entries VALUES (?, ?, ?)", rows)
+            self._previous.executemany("INSERT OR REPLACE INTO entries VALUES (?, ?, ?)", rows)
             self._next = number + 1
         self._first = self._next
 
-    def take(self, stem: str) -> tuple[Entry, Rows] | None:
-        """What an earlier run had under that stem. From now on it is this run's business."""
+    def claim(self, stem: str) -> tuple[Entry, Rows] | None:
+        """A previous run's entry and rows for a stem. Each is given out only once."""
         query = "SELECT part, line FROM entries WHERE stem = ?"
-        if not (found := self._earlier.execute(query, [stem]).fetchone()):
+        if not (found := self._previous.execute(query, [stem]).fetchone()):
             return None
-        self._earlier.execute("DELETE FROM entries WHERE stem = ?", [stem])
+        self._previous.execute("DELETE FROM entries WHERE stem = ?", [stem])
         return self._entry(found[1]), self._part(found[0])[stem]
 
-    def left_over(self) -> Iterator[Entry]:
-        """The earlier runs' documents that were never taken."""
-        return (self._entry(line) for (line,) in self._earlier.execute("SELECT line FROM entries"))
+    def unclaimed(self) -> Iterator[Entry]:
+        """The earlier runs' documents that were never claimed."""
+        return (self._entry(line) for (line,) in self._previous.execute("SELECT line FROM entries"))
 
     def add(self, documents: Sequence[tuple[Entry, Rows]]) -> None:
         pieces = (piece for entry, rows in documents for piece in (entry.line(), *rows.values()))
@@ -109,7 +113,7 @@ class Journal:
         self._store.remove(self._finished)
 
     def close(self) -> None:
-        self._earlier.close()
+        self._previous.close()
 
     def _unpacked(self) -> Iterator[tuple[Entry, Rows]]:
         """A finished run's entries with their rows. If a row file was changed, none is done."""

@@ -1,6 +1,7 @@
 """What a run does about whatever is in its folder already."""
 
 import json
+import logging
 from collections.abc import Collection, Iterable, Iterator
 from enum import Enum, auto
 from pathlib import Path
@@ -8,20 +9,27 @@ from typing import Any
 
 from paxflow.pipeline.errors import ConfigError
 from paxflow.pipeline.running.locations import identity
+from paxflow.pipeline.running.outputs.description import VERSION, changed_aspects
 from paxflow.pipeline.running.outputs.journal import Entry, Journal
 from paxflow.pipeline.running.outputs.run_types import forget_types
 from paxflow.pipeline.running.outputs.store import Store
+
+logger = logging.getLogger(__name__)
 
 FORMAT_VERSION = 1
 
 
 class Mode(Enum):
+    """Whether an existing run is refused, completed or deleted."""
+
     FRESH = auto()
     RESUME = auto()
     OVERWRITE = auto()
 
 
-class Earlier:
+class ExistingOutput:
+    """Protects the files already in an output folder, and resumes or deletes a previous run."""
+
     def __init__(self, store: Store, mode: Mode, inputs: Collection[str]) -> None:
         """`inputs` has the `identity` of each input that lies in the folder."""
         self.store, self.mode, self.inputs = store, mode, inputs
@@ -38,10 +46,10 @@ class Earlier:
             )
         ours = self._read_record().get("files", ())
         for name in run_files:
-            if obstacle := self.obstacle(folder / name, is_ours=name in ours):
-                raise ConfigError(obstacle)
+            if conflict := self.conflict(folder / name, is_ours=name in ours):
+                raise ConfigError(conflict)
 
-    def obstacle(self, path: Path, is_ours: bool = False) -> str | None:
+    def conflict(self, path: Path, is_ours: bool = False) -> str | None:
         """Why a file may not be written, if it may not."""
         if not path.exists():
             return None
@@ -51,10 +59,10 @@ class Earlier:
             return None
         return f"{path} is there already. Give another -o DIR, or --overwrite to replace it."
 
-    def take_over(
+    def start_run(
         self, journal: Journal, description: dict[str, Any], run_files: list[str]
     ) -> None:
-        """Make the folder this run's, with what can be used again in the journal."""
+        """Record the new run, and leave the reusable results in the journal."""
         record, description = self._read_record(), json.loads(json.dumps(description))
         if self.mode is Mode.RESUME and record:
             _require_same(record["pipeline"], description, self.store.folder)
@@ -95,9 +103,14 @@ class Earlier:
         return record
 
 
-def _require_same(then: dict[str, Any], now: dict[str, Any], folder: Path) -> None:
-    if changed := [aspect for aspect in now if then.get(aspect) != now[aspect]]:
+def _require_same(recorded: dict[str, Any], current: dict[str, Any], folder: Path) -> None:
+    if changed := changed_aspects(recorded, current):
         raise ConfigError(
             f"the pipeline has changed since the run in {folder} (its {' and '.join(changed)}), "
             "so the results would not match. Change it back, or give --overwrite to start anew."
+        )
+    if recorded.get(VERSION) != current[VERSION]:
+        logger.warning(
+            "the results in %s are from paxflow %s, and are kept. Give --overwrite to redo them.",
+            *(folder, recorded.get(VERSION)),
         )

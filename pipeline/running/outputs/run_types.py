@@ -11,6 +11,8 @@ from paxflow.typesystem.foreign import Definitions, merged
 
 
 class RunTypes:
+    """Merges the documents' type systems into the folder's `TypeSystem.xml`."""
+
     def __init__(self, store: Store, own: Definitions) -> None:
         self._store = store
         self._types = own

@@ -13,6 +13,8 @@ from paxflow.pipeline.running.runner import Task
 
 
 class StandardOutput:
+    """Prints a run's results, in one format."""
+
     def __init__(self, job: Job) -> None:
         if len(job.formats) > 1:
             raise ConfigError("standard output takes one format. Give -o DIR to write several.")

@@ -1,0 +1,12 @@
+import shutil
+from pathlib import Path
+
+import pytest
+
+RELEASES = sorted(path.parent for path in Path(__file__).parent.glob("releases/*/names.txt"))
+
+
+@pytest.fixture(params=RELEASES, ids=lambda path: path.name)
+def release(request, tmp_path):
+    """A copy of a release's folder, which a test may change."""
+    return shutil.copytree(request.param, tmp_path / "release")
