@@ -29,6 +29,9 @@ class ReadOptions:
     id_field: str | None = None
     max_characters: int = MOST_CHARACTERS
     max_megabytes: int = MOST_MEGABYTES
+    keep_fields: tuple[str, ...] = ()
+    html: str = "main"
+    replace_bad_bytes: bool = False
 
     def check_length(self, characters: int, line: int | None = None) -> None:
         if characters > self.max_characters:
@@ -55,6 +58,8 @@ class Source:
     format: str = "text"
     types: Definitions | None = None
     """The type system that was given or found for it."""
+    metadata: tuple[tuple[str, str], ...] = ()
+    """The names and values of the fields that were kept from its record in a collection."""
 
 
 class Reader:
