@@ -1,7 +1,7 @@
 """The `gazetteer` component."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import Annotated
 
@@ -9,8 +9,9 @@ from cassis import Cas
 from pydantic import BeforeValidator, Field, PrivateAttr
 
 from paxflow.components.english.spelling import plain
-from paxflow.pipeline.errors import ConfigError, DocumentError, Problem
-from paxflow.pipeline.formats.decoding import decode
+from paxflow.components.gazetteer.term_lists import TermList, read_term_list
+from paxflow.pipeline.errors import ConfigError
+from paxflow.pipeline.model.binding import Direction
 from paxflow.pipeline.model.component import Component
 from paxflow.pipeline.model.port import Port
 from paxflow.typesystem.tokens import aligned, form_of
@@ -18,6 +19,9 @@ from paxflow.typesystem.tokens import aligned, form_of
 # Terms and tokens are both cut into these, so a term is found however the text was tokenized.
 _PIECE = re.compile(r"\w+|\S")
 _CLITIC = re.compile(r"(?<=\w)(?=n't\b)")
+
+Entries = dict[str, list[dict[str, str]]]
+"""The features of the terms that are spelled alike. The beginnings of terms have none."""
 
 
 def _as_list(value: object) -> object:
@@ -32,30 +36,35 @@ class Gazetteer(Component):
         "sentences": Port("Sentence"),
         "lemmas": Port("Lemma", when="lemmas"),
     }
-    writes = {"terms": Port("Term", features={"term": str, "category": str})}
+    writes = {"terms": Port("Term", features={"term": str, "code": str, "category": str})}
 
     lists: Annotated[list[Path], BeforeValidator(_as_list)] = Field(min_length=1)
-    """Files with a term on each line. Its category follows a tab, or else is the file's name."""
+    """Files with a term on each line. Its category follows a tab, or else is the file's name.
+    In a .csv or .tsv file, each further column becomes a feature, as in `term,code,category`."""
+    columns: list[str] = Field(default_factory=list)
+    """The names of the tables' columns, where they have no header or another one."""
     match_case: bool = False
     """Capitals must be as in the list."""
     lemmas: bool = False
     """A word also matches by its lemma: `heart attack` finds *heart attacks*."""
 
-    _entries: dict[str, dict[str, str]] = PrivateAttr(default_factory=dict)
-    """Each term by its categories. The beginnings of terms are here too, with none."""
+    _lists: list[TermList] | None = PrivateAttr(default=None)
+    _entries: Entries = PrivateAttr(default_factory=dict)
 
     def check(self) -> None:
         if missing := [path for path in self.lists if not path.is_file()]:
             raise ConfigError(*(f"there is no list {path}. Check the path." for path in missing))
 
     def load(self) -> None:
-        entries: dict[str, dict[str, str]] = {}
-        for term, category in (entry for path in self.lists for entry in _read(path)):
+        entries: Entries = {}
+        for entry in (entry for each in self._term_lists() for entry in each.entries()):
             key = ""
-            for piece in self._pieces(_CLITIC.sub(" ", plain(term))):
+            for piece in self._pieces(_CLITIC.sub(" ", plain(entry["term"]))):
                 key += piece
-                entries.setdefault(key, {})
-            entries.setdefault(key, {}).setdefault(category, term)
+                entries.setdefault(key, [])
+            alike = entries.setdefault(key, [])
+            if all(entry | {"term": other["term"]} != other for other in alike):
+                alike.append(entry)
         self._entries = entries
 
     def process(self, cas: Cas) -> None:
@@ -69,8 +78,21 @@ class Gazetteer(Component):
             ]
             keys = [["".join(self._pieces(plain(each))) for each in word] for word in spellings]
             for first, last, found in _longest_matches(keys, self._entries):
-                for category, term in found.items():
-                    terms.add(words[first].begin, words[last].end, term=term, category=category)
+                for features in found:
+                    terms.add(words[first].begin, words[last].end, **features)
+
+    def _ports(self, direction: Direction) -> Mapping[str, Port]:
+        if direction == "reads":
+            return self.reads
+        columns = (name for each in self._term_lists() for name in each.columns if name)
+        features = {**self.writes["terms"].features, **dict.fromkeys(columns, str)}
+        return {"terms": Port("Term", features=features)}
+
+    def _term_lists(self) -> list[TermList]:
+        """Those that exist. `check` reports the others."""
+        if self._lists is None:
+            self._lists = [read_term_list(p, self.columns) for p in self.lists if p.is_file()]
+        return self._lists
 
     def _pieces(self, text: str) -> list[str]:
         return [
@@ -79,8 +101,8 @@ class Gazetteer(Component):
 
 
 def _longest_matches(
-    keys: Sequence[Sequence[str]], entries: dict[str, dict[str, str]]
-) -> Iterator[tuple[int, int, dict[str, str]]]:
+    keys: Sequence[Sequence[str]], entries: Entries
+) -> Iterator[tuple[int, int, list[dict[str, str]]]]:
     first = 0
     while first < len(keys):
         begun, best = [""], None
@@ -92,14 +114,3 @@ def _longest_matches(
         if best:
             yield best
         first = best[1] + 1 if best else first + 1
-
-
-def _read(path: Path) -> Iterator[tuple[str, str]]:
-    try:
-        text = decode(path.read_bytes(), str(path))
-    except DocumentError as error:
-        raise ConfigError(Problem(error.message, str(path), error.line)) from None
-    for line in text.splitlines():
-        term, category, *_ = (" ".join(cell.split()) for cell in [*line.split("\t"), ""])
-        if term and not line.startswith("# "):
-            yield term, category or path.stem
