@@ -85,14 +85,14 @@ def arguments_of(pas: Annotation) -> list[Annotation]:
 
 def with_sentences(layer: Layer) -> Iterator[tuple[Annotation, int, Annotation]]:
     """Each structure, with the number and the span of its sentence."""
-    sentences = _sentences_of(layer)
+    sentences = sentences_of(layer)
     begins = [sentence.begin for sentence in sentences]
     for pas in layer:
         number = max(bisect_right(begins, pas.begin) - 1, 0)
         yield pas, number, sentences[number]
 
 
-def _sentences_of(layer: Layer) -> list[Annotation]:
+def sentences_of(layer: Layer) -> list[Annotation]:
     """DKPro's, or else the host's own that the structures were made from, or else the document.
 
     The Step records list what was read. Of that, sentences are the widest spans that hold the
@@ -109,11 +109,12 @@ def _sentences_of(layer: Layer) -> list[Annotation]:
 
 
 def _enclose_structures(spans: Sequence[Annotation], layer: Layer) -> bool:
+    has_arguments = is_pas_type(layer.type)
     inside = [
         span.begin <= part.begin and part.end <= span.end
         for span, structures in zip(spans, layer.split(spans), strict=True)
         for pas in structures
-        for part in (pas, *arguments_of(pas))
+        for part in (pas, *(arguments_of(pas) if has_arguments else ()))
     ]
     return bool(inside) and all(inside)
 

@@ -16,6 +16,7 @@ from paxflow.pipeline.errors import ConfigError
 from paxflow.pipeline.formats.uima.descriptor import write_descriptor
 from paxflow.pipeline.model.assembly import component_class
 from paxflow.pipeline.model.binding import Binding
+from paxflow.pipeline.model.output import default_layers, unread_layers
 from paxflow.pipeline.model.plan import make_plan
 from paxflow.pipeline.model.port import Port
 from paxflow.pipeline.registry import COMPONENTS, registered
@@ -36,7 +37,9 @@ def check(
     rows += [("(inputs)", "", "", ", ".join(plan.inputs))] if plan.inputs else []
     rows += [(s.id, s.component_name, _layers(s.inputs), _layers(s.outputs)) for s in plan.steps]
     print_columns(rows)
-    for name in plan.unread_layers():
+    if plan.steps and (output := default_layers(plan)):
+        print(f"output: {', '.join(map(short_name, output))}")
+    for name in unread_layers(plan):
         print(f"note: the layer {name} is created, and nothing reads it. Is that the name meant?")
     print("The pipeline is valid.")
 

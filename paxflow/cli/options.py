@@ -5,14 +5,10 @@ from typing import Annotated, Any
 
 import typer
 
-from paxflow.pipeline.errors import ConfigError, choices
+from paxflow.pipeline.errors import ConfigError
 from paxflow.pipeline.model.config import PipelineConfig, read_config
-from paxflow.pipeline.model.plan import Plan
 from paxflow.pipeline.model.yaml_file import parse_yaml
 from paxflow.pipeline.registry import READERS, registered
-from paxflow.typesystem import names
-from paxflow.typesystem.lookup import find_type
-from paxflow.typesystem.structures import is_pas_type
 
 Config = Annotated[
     str,
@@ -24,11 +20,11 @@ Settings = Annotated[
 ]
 Layers = Annotated[
     list[str] | None,
-    typer.Option("--layer", metavar="NAME", help="A PAS layer to use instead of Pas. Repeatable."),
+    typer.Option("--layer", metavar="NAME", help="A layer to show, such as Term. Repeatable."),
 ]
 MinConfidence = Annotated[
     float,
-    typer.Option(min=0, max=1, metavar="P", help="Leave out structures of lower confidence."),
+    typer.Option(min=0, max=1, metavar="P", help="Leave out results of lower confidence."),
 ]
 
 _READERS = f"{', '.join(registered(READERS))}. [default: by name and content]"
@@ -38,6 +34,26 @@ Encoding = Annotated[
 ]
 TypeSystemFile = Annotated[
     str | None, typer.Option(metavar="FILE", help="The type system of XMI or JSON CAS inputs.")
+]
+KeptFields = Annotated[
+    list[str] | None,
+    typer.Option(
+        "--keep-field",
+        metavar="NAME",
+        help="Carry a collection's column or a mail's header into the results. Repeatable.",
+    ),
+]
+HtmlPart = Annotated[
+    str,
+    typer.Option(
+        "--html",
+        metavar="main|all",
+        help="Read a web page's main content, or all its text.",
+    ),
+]
+ReplaceBadBytes = Annotated[
+    bool,
+    typer.Option("--replace-bad-bytes", help="Read bytes that cannot be decoded as U+FFFD."),
 ]
 MaxCharacters = Annotated[int, typer.Option(min=1, metavar="N", help="Refuse longer documents.")]
 MaxMegabytes = Annotated[
@@ -62,25 +78,6 @@ def switch_on(config: PipelineConfig, **flags: bool) -> None:
             flag = parameter.replace("_", "-")
             raise ConfigError(f"--{flag} needs a `tokenizer` step. Add one, or drop the flag.")
         config.override({f"{step}.{parameter}": True for step in tokenizers})
-
-
-def pas_layers(plan: Plan) -> dict[str, str]:
-    """The PAS layers that a pipeline writes or is given: their full names by their short ones."""
-    types = (find_type(name, plan.typesystem) for name in (*plan.inputs, *plan.layers("writes")))
-    return {type_.short_name: type_.name for type_ in types if type_ and is_pas_type(type_)}
-
-
-def chosen_layers(plan: Plan, wanted: Sequence[str] | None) -> tuple[str, ...]:
-    """The layers asked for; else Pas; else, if the pipeline has no Pas, all its PAS layers."""
-    if not plan.steps:  # a converter shows whatever the documents bring
-        return tuple(dict.fromkeys(wanted or [names.PAS]))
-    known = pas_layers(plan)
-    for name in wanted or ():
-        if name not in (*known, *known.values()):
-            raise ConfigError(f"the pipeline has no PAS layer '{name}'. {choices(name, known)}")
-    if wanted:
-        return tuple(dict.fromkeys(known.get(name, name) for name in wanted))
-    return (names.PAS,) if names.PAS in known.values() else tuple(known.values())
 
 
 def _setting(setting: str) -> tuple[str, Any]:

@@ -3,7 +3,7 @@
 import shutil
 import signal
 import sys
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from contextlib import closing
 from functools import partial
 from pathlib import Path
@@ -16,6 +16,7 @@ from paxflow.cli.messages import drop_unwritable_output, logger
 from paxflow.pipeline.errors import ConfigError
 from paxflow.pipeline.formats.reader import MOST_CHARACTERS, MOST_MEGABYTES, ReadOptions, Source
 from paxflow.pipeline.formats.writer import Selection
+from paxflow.pipeline.model.output import layer_names
 from paxflow.pipeline.model.plan import make_plan
 from paxflow.pipeline.registry import WRITERS, registered
 from paxflow.pipeline.running import runner
@@ -24,7 +25,7 @@ from paxflow.pipeline.running.engine.local import LocalPool, default_workers
 from paxflow.pipeline.running.engine.pool import WorkerPool
 from paxflow.pipeline.running.engine.worker import WorkerSpec
 from paxflow.pipeline.running.inputs.files import InputFile, find_files
-from paxflow.pipeline.running.inputs.items import Corpus
+from paxflow.pipeline.running.inputs.items import Corpus, Item
 from paxflow.pipeline.running.inputs.runs import without_repeats
 from paxflow.pipeline.running.job import Job, JobProcessor, Result
 from paxflow.pipeline.running.layout import ERRORS_FILE
@@ -32,6 +33,7 @@ from paxflow.pipeline.running.locations import locate
 from paxflow.pipeline.running.outputs.folder import FolderOutput
 from paxflow.pipeline.running.outputs.resume import Mode
 from paxflow.pipeline.running.outputs.standard import StandardOutput
+from paxflow.pipeline.running.selecting import Preview, settle
 from paxflow.typesystem.document import DEFAULT_LANGUAGE
 from paxflow.typesystem.foreign import definitions_of
 
@@ -74,6 +76,9 @@ def run(
     id_field: Annotated[
         str | None, _Option(metavar="NAME", help="A collection's field with the name.")
     ] = None,
+    keep_fields: options.KeptFields = None,
+    html: options.HtmlPart = "main",
+    replace_bad_bytes: options.ReplaceBadBytes = False,
     language: Annotated[
         str, _Option(metavar="L", help="The language of documents that state none.")
     ] = DEFAULT_LANGUAGE,
@@ -100,19 +105,23 @@ def run(
     parsed = options.configure(config, settings)
     options.switch_on(parsed, sentence_per_line=sentence_per_line, tokenized=tokenized)
     plan = make_plan(parsed)
+    reading = ReadOptions(
+        *(input_format, encoding, language, typesystem, text_field, id_field),
+        *(max_characters, max_megabytes, tuple(dict.fromkeys(keep_fields or ()))),
+        *(html, replace_bad_bytes),
+    )
+    formats = list(dict.fromkeys(formats or ["xmi" if folder else "table"]))
+    files = _files(inputs or [], texts or [], folder)
+    corpus = Corpus(without_repeats(files, input_format, folder), reading)
+    items = Preview(corpus, reading, plan)
+    selection = Selection(layer_names(plan, layers), min_confidence, modifiers)
     job = Job(
         parsed,
-        ReadOptions(
-            *(input_format, encoding, language, typesystem, text_field, id_field),
-            *(max_characters, max_megabytes),
-        ),
-        formats=tuple(dict.fromkeys(formats or ["xmi" if folder else "table"])),
-        selection=Selection(options.chosen_layers(plan, layers), min_confidence, modifiers),
+        reading,
+        tuple(formats),
+        settle(selection, formats, plan, reading.keep_fields, items),
         columns=shutil.get_terminal_size().columns if sys.stdout.isatty() and not folder else None,
     )
-    _check_formats(job)
-    files = _files(inputs or [], texts or [], folder)
-    corpus = Corpus(without_repeats(files, input_format, folder), job.reading)
     destination = (
         FolderOutput(folder, job, definitions_of(plan.typesystem), files, mode)
         if folder
@@ -124,12 +133,13 @@ def run(
         if scheduler
         else LocalPool(spec, workers or default_workers(*corpus.extent()))
     )
-    raise typer.Exit(_execute(corpus, pool, destination, folder))
+    raise typer.Exit(_execute(items, corpus.size, pool, destination, folder))
 
 
 def _execute(
-    corpus: Corpus,
-    pool: WorkerPool[Source, Result],
+    items: Iterable[Item],
+    size: int | None,
+    pool: runner.Pool,
     output: FolderOutput | StandardOutput,
     folder: Path | None,
 ) -> int:
@@ -137,10 +147,10 @@ def _execute(
     remedy = " To go on from here, add --resume." if folder else ""
     usual = signal.signal(signal.SIGTERM, signal.default_int_handler)
     try:
-        with closing(pool), output.open(pool.start()):
-            tallies = runner.run(corpus, pool, output)
+        with closing(pool), output.open(pool.description()):
+            tallies = runner.run(items, pool, output)
             may_draw = bool(folder) or not sys.stdout.isatty()
-            tally, seconds = progress.follow(tallies, corpus.size, may_draw)
+            tally, seconds = progress.follow(tallies, size, may_draw)
     except KeyboardInterrupt:
         logger.error("the run was interrupted.%s", remedy)
         return _INTERRUPTED
@@ -167,15 +177,6 @@ def _mode(resume: bool, overwrite: bool, output: str | None) -> Mode:
             "--resume completes the run in a folder. Give -o DIR, and no --overwrite."
         )
     return Mode.RESUME if resume else Mode.OVERWRITE if overwrite else Mode.FRESH
-
-
-def _check_formats(job: Job) -> None:
-    for name, writer in zip(job.formats, job.writers(), strict=True):
-        if not writer.per_document and not job.selection.layers:
-            raise ConfigError(
-                f"the format {name} shows predicate-argument structures, but the pipeline makes "
-                "none. Add a `pax` step, or write every layer with -f xmi or -o DIR."
-            )
 
 
 def _files(inputs: Sequence[str], texts: Sequence[str], folder: Path | None) -> list[InputFile]:

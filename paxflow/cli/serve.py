@@ -9,6 +9,7 @@ import typer
 from paxflow.cli import options
 from paxflow.cli.messages import logger
 from paxflow.pipeline.errors import ConfigError, NotInstalledError
+from paxflow.pipeline.model.output import chosen_layers
 from paxflow.pipeline.model.plan import make_plan
 from paxflow.service.messages import Limits
 
@@ -58,7 +59,7 @@ def serve(
     parsed = options.configure(config, settings)
     plan = make_plan(parsed)
     limits = Limits(max_megabytes, max_characters, timeout, workers, queue)
-    setup = Setup(parsed, options.chosen_layers(plan, layers), limits)
+    setup = Setup(parsed, chosen_layers(plan, layers), limits)
     server.run(plan, setup, family, address, token)
 
 

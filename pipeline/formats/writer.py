@@ -2,42 +2,17 @@
 
 import io
 from collections.abc import Iterator
-from dataclasses import dataclass
 from itertools import islice
 from typing import ClassVar
 
 from cassis import Cas
 
-from paxflow.pipeline.errors import DocumentError, option_names
-from paxflow.typesystem.layer import Layer, elements, select
-from paxflow.typesystem.lookup import find_type
-from paxflow.typesystem.names import short_name
+from paxflow.pipeline.errors import DocumentError
+from paxflow.pipeline.formats.selection import Selection, missing_layer
 from paxflow.typesystem.provenance import writers_of
-from paxflow.typesystem.structures import Triple, arguments_of, triples
+from paxflow.typesystem.structures import Triple, is_pas_type, pas_layer
 
-
-@dataclass(frozen=True)
-class Selection:
-    """Which structures an export shows."""
-
-    layers: tuple[str, ...] = ("Pas",)
-    min_confidence: float = 0.0
-    modifiers: bool = False
-    """Whether the phrase exports include modifier predications, as the others always do."""
-
-    def is_confident(self, confidence: float | None) -> bool:
-        return (confidence or 0.0) >= self.min_confidence
-
-    def left_out(self, cas: Cas) -> set[int]:
-        """The `id` of each structure of too little confidence, and of each of its arguments."""
-        layers = (select(cas, layer) for layer in self.layers if self.min_confidence)
-        doubtful = [
-            pas for layer in layers for pas in layer if not self.is_confident(pas.confidence)
-        ]
-        found = [argument for pas in doubtful for argument in arguments_of(pas)]
-        for argument in found:
-            found += elements(argument.attributes)
-        return set(map(id, doubtful + found))
+__all__ = ["Selection", "Writer"]
 
 
 class Writer:
@@ -50,6 +25,10 @@ class Writer:
     """Whether several documents' files, one after the other, make a valid file."""
     needs_typesystem: ClassVar[bool] = False
     """Whether a type system must be written beside its files."""
+    any_layer: ClassVar[bool] = False
+    """Whether its rows can show any layer, and not only structures."""
+    needs_schema: ClassVar[bool] = False
+    """Whether its header depends on the selection's `schema`."""
 
     def __init__(self, selection: Selection, columns: int | None = None) -> None:
         self.selection = selection
@@ -65,7 +44,7 @@ class Writer:
 
     def encode(self, cas: Cas) -> bytes:
         if not self.per_document:
-            self._require_structures(cas)
+            self._require_layers(cas)
         output = io.BytesIO()
         pieces = iter(self.render(cas))
         while some := list(islice(pieces, 1000)):
@@ -73,18 +52,18 @@ class Writer:
         return output.getvalue()
 
     def rows(self, cas: Cas) -> Iterator[Triple]:
-        for layer in self.selection.layers:
-            for triple in triples(cas, layer):
-                if self.selection.is_confident(triple.confidence):
-                    yield triple
-
-    def _require_structures(self, cas: Cas) -> None:
-        """No rows must mean that nothing was found, and not that nobody looked."""
+        """The selected structures, layer by layer."""
         for name in self.selection.layers:
-            type_ = find_type(name, cas.typesystem)
-            if not (type_ and (cas.select(type_) or writers_of(Layer(cas, type_)))):
+            yield from self.selection.structures(pas_layer(cas, name))
+
+    def _require_layers(self, cas: Cas) -> None:
+        """No rows must mean that nothing was found, and not that nobody looked."""
+        for layer in self.selection.layers_of(cas):
+            if is_pas_type(layer.type):
+                if not (len(layer) or writers_of(layer)):
+                    raise missing_layer(cas, layer.type.name)
+            elif not self.any_layer:
                 raise DocumentError(
-                    f"it has no {short_name(name)} layer to show. Run a pipeline with a `pax` "
-                    "step, or choose a format for whole documents, "
-                    f"such as {option_names.get().xmi_output}."
+                    f"this format shows structures, and {layer.type.short_name} holds none. "
+                    "Choose table, csv or jsonl."
                 )

@@ -12,7 +12,11 @@ from paxflow.pipeline.model.yaml_file import Location, YamlFile, read_yaml
 _SHIPPED = Path(__file__).parents[2] / "configs"
 
 # Each key with the type of its value, and an example for the error message.
-_TOP_KEYS = {"steps": (list, "[{use: tokenizer}]"), "inputs": (list, "[Token, Sentence]")}
+_TOP_KEYS = {
+    "steps": (list, "[{use: tokenizer}]"),
+    "inputs": (list, "[Token, Sentence]"),
+    "output": (str, "Term"),
+}
 _STEP_KEYS = {
     "use": (str, "tokenizer"),
     "id": (str, "my-step"),
@@ -38,7 +42,7 @@ class StepConfig:
 
 
 class PipelineConfig:
-    """A pipeline file's steps and inputs, with the problems found in it so far."""
+    """A pipeline file's steps, inputs and output, with the problems found in it so far."""
 
     def __init__(self, file: YamlFile) -> None:
         self.file = file
@@ -52,6 +56,7 @@ class PipelineConfig:
             self.report((), "there is no `steps:`. List the pipeline's steps under that key.")
         top = self._known_keys(file.data, _TOP_KEYS, ())
         self.inputs: list[Any] = top.get("inputs", [])
+        self.output: str | None = top.get("output")
         self.steps = list(self._steps(top.get("steps", [])))
 
     def report(self, location: Location, message: str) -> None:

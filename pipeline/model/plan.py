@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 
 from cassis import TypeSystem
 
-from paxflow.pipeline.errors import ConfigError, NotInstalledError, Problem, closest
+from paxflow.pipeline.errors import ConfigError, NotInstalledError, Problem, choices, closest
 from paxflow.pipeline.model.assembly import assemble
 from paxflow.pipeline.model.binding import Binding, check_type_name, declare
 from paxflow.pipeline.model.config import PipelineConfig, StepConfig
@@ -39,17 +39,14 @@ class Plan:
     inputs: list[str] = field(default_factory=list)
     steps: list[Step] = field(default_factory=list)
     skipped: list[Skip] = field(default_factory=list)
+    output: str | None = None
+    """The full name of the layer that `output:` names."""
 
     def layers(self, direction: str) -> list[str]:
         """The full names of the layers that the steps read or write, in order."""
         bindings = (b for step in self.steps for b in step.bindings if b.direction == direction)
         found = (full_name(name, self.typesystem) for b in bindings for name in b.types)
         return list(dict.fromkeys(found))
-
-    def unread_layers(self) -> list[str]:
-        """Created layers that nothing reads: results, or else mistyped names."""
-        read = self.layers("reads")
-        return [name for name in self.layers("writes") if name not in (*read, *catalogue())]
 
 
 def make_plan(config: PipelineConfig) -> Plan:
@@ -59,6 +56,8 @@ def make_plan(config: PipelineConfig) -> Plan:
         planner.add_input(name, ("inputs", number))
     for step in config.steps:
         planner.add_step(step)
+    if config.output:
+        planner.set_output(config.output)
     if config.problems:
         raise ConfigError(*sorted(config.problems, key=lambda problem: problem.line or 0))
     return planner.plan
@@ -109,6 +108,14 @@ class _Planner:
             self._connect(config, step)
             self.plan.steps.append(self._without_withheld(step))
         self.available |= self._outputs(config, step)
+
+    def set_output(self, name: str) -> None:
+        full = self._name(name)
+        if self.unknown_outputs or not self.config.steps or self._is_available(full):
+            self.plan.output = full if self.config.steps else name
+            return
+        remedy = choices(name, map(names.short_name, self.available))
+        self.config.report(("output",), f"no step that runs writes the output '{name}'. {remedy}")
 
     def _skip(self, config: StepConfig, step: Step | None, error: ConfigError) -> None:
         message = f"the optional step '{config.id}' is skipped: {error}"

@@ -48,7 +48,8 @@ def export(
     modifiers: bool = False,
 ) -> str:
     """A document in any format of `paxflow run -f`."""
-    writer = find_writer(format)(Selection((layer,), min_confidence, modifiers))
+    writer_class, selection = find_writer(format), Selection((layer,), min_confidence, modifiers)
+    writer = writer_class(selection.with_schema_of(cas) if writer_class.needs_schema else selection)
     return "".join([writer.header(), *writer.render(cas)])
 
 

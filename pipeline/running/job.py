@@ -73,7 +73,8 @@ class JobProcessor:
             "paxflow version": version("paxflow"),
             "steps": [_describe(step) for step in self.plan.steps],
             "formats": sorted(self.job.formats),
-            "options": reading | asdict(self.job.selection),
+            "options": reading
+            | {k: v for k, v in asdict(self.job.selection).items() if k != "schema"},
         }
 
     def process(self, sources: Sequence[Source]) -> BatchResult[Result]:

@@ -2,51 +2,59 @@
 
 import csv
 import io
-import json
+import logging
 from collections.abc import Iterable, Iterator
-from dataclasses import fields
 
 from cassis import Cas
 
+from paxflow.pipeline.formats.csv.columns import Column, columns_for
 from paxflow.pipeline.formats.escaping import spreadsheet_text
+from paxflow.pipeline.formats.rows import rows_of
 from paxflow.pipeline.formats.writer import Writer
-from paxflow.typesystem.structures import Object, Phrase, Triple
+from paxflow.typesystem.records import features_of
+from paxflow.typesystem.structures import is_pas_type
 
-_NESTED = {"subject": Phrase, "predicate": Phrase, "object": Object}
-_COLUMNS = [
-    (outer.name, inner)
-    for outer in fields(Triple)
-    for inner in (
-        [each.name for each in fields(_NESTED[outer.name])] if outer.name in _NESTED else [None]
-    )
-]
+logger = logging.getLogger(__name__)
 
 
 class CsvWriter(Writer):
+    """Writes a row for each structure or annotation, under one header for the run."""
+
     suffix = ".csv"
+    any_layer = True
+    needs_schema = True
 
     def header(self) -> str:
-        return _line(f"{outer}_{inner}" if inner else outer for outer, inner in _COLUMNS)
+        return _lines([[column.name for column in self._schema()]])
 
     def render(self, cas: Cas) -> Iterator[str]:
-        for triple in self.rows(cas):
-            yield _line(_cell(triple, outer, inner) for outer, inner in _COLUMNS)
+        schema = self._schema()
+        self._warn_of_lost_features(cas, schema)
+        yield _lines([each.value(row) for each in schema] for row in rows_of(cas, self.selection))
+
+    def _schema(self) -> tuple[Column, ...]:
+        return self.selection.schema or columns_for([])
+
+    def _warn_of_lost_features(self, cas: Cas, schema: Iterable[Column]) -> None:
+        """The header is fixed before most documents are read, and their types may differ."""
+        present = {column.path[:2] for column in schema}
+        for type_ in (layer.type for layer in self.selection.layers_of(cas)):
+            features = () if is_pas_type(type_) else features_of(type_)
+            if lost := [name for name in features if ("features", name) not in present]:
+                logger.warning(
+                    "some documents' %s has features that the CSV has no column for (%s). "
+                    "To keep them, write JSONL.",
+                    *(type_.short_name, ", ".join(lost)),
+                )
 
 
-def _cell(triple: Triple, outer: str, inner: str | None) -> str:
-    value = getattr(triple, outer)
-    if inner and value:
-        value = getattr(value, inner)
-    if value is None:
-        return ""
-    if outer == "source":
-        value = " ".join(value)
+def _cell(value: str | float | None) -> str | float | None:
     if isinstance(value, str):
         return spreadsheet_text(value.replace("\0", " "))
-    return json.dumps(value, ensure_ascii=False, default=vars)
+    return str(value).lower() if isinstance(value, bool) else value
 
 
-def _line(cells: Iterable[str]) -> str:
+def _lines(rows: Iterable[Iterable[str | float | None]]) -> str:
     buffer = io.StringIO()
-    csv.writer(buffer).writerow(cells)
+    csv.writer(buffer).writerows(map(_cell, row) for row in rows)
     return buffer.getvalue()
