@@ -6,19 +6,22 @@ from collections.abc import Iterator, Mapping
 from contextlib import ExitStack
 from pathlib import Path
 
-from cassis import Cas
+from cassis import Cas, TypeSystem
 from pydantic import PrivateAttr
 
 from paxflow.components.english.pieces import workable
 from paxflow.components.rules import document
 from paxflow.components.rules.grammar import Grammar
 from paxflow.components.rules.sentence import Sentence
+from paxflow.pipeline.errors import Problem
 from paxflow.pipeline.model.binding import Direction
 from paxflow.pipeline.model.component import Component
 from paxflow.pipeline.model.port import Port
 from paxflow.typesystem.document import document_name
 from paxflow.typesystem.layer import Annotation
+from paxflow.typesystem.lookup import find_type
 from paxflow.typesystem.provenance import describe_tagset
+from paxflow.typesystem.records import features_of
 from paxflow.typesystem.tokens import Arcs
 
 logger = logging.getLogger(__name__)
@@ -83,6 +86,17 @@ class RuleEngine(Component):
         made = {"chunks": grammar.makes_chunks, "dependencies": grammar.makes_dependencies}
         own = {name: Port(name, features=each) for name, each in grammar.written_types.items()}
         return {name: port for name, port in self.writes.items() if made[name]} | own
+
+    def _warnings(self, typesystem: TypeSystem) -> Iterator[Problem]:
+        if self.grammar is None:
+            return
+        tested = (each for each in self._bindings() if each.name.startswith("@"))
+        features = {
+            binding.name[1:]: features_of(type_).keys()
+            for binding in tested
+            if (type_ := find_type(binding.types[0], typesystem))
+        }
+        yield from self._grammar().vocabulary.unknown(features)
 
     def _grammar(self) -> Grammar:
         if self._parsed is None:

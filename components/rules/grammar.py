@@ -7,6 +7,7 @@ from functools import lru_cache
 from paxflow.components.rules.features import Features, as_category
 from paxflow.components.rules.sentence import Atoms, Sentence, TooMuchWorkError
 from paxflow.components.rules.steps import ChunkRule, Layer, Rule, worth_trying
+from paxflow.components.rules.vocabulary import Vocabulary
 
 # A rule's allowance of steps. Sensible ones take a few for each word.
 _STEPS, _STEPS_PER_WORD = 20_000, 500
@@ -27,6 +28,7 @@ class Grammar:
     """The annotation types that it tests, each with the features that it asks about."""
     written_types: dict[str, dict[str, object]] = field(default_factory=dict)
     """Those that it creates, each with its features' ranges."""
+    vocabulary: Vocabulary = field(default_factory=Vocabulary)
     text: str = ""
     """All its files, to tell whether it has changed."""
 

@@ -51,6 +51,7 @@ def _read(path: Path, grammar: Grammar, problems: list[Problem], seen: set[Path]
         try:
             _check_depth(statement)
             Compiler(grammar, f"{path.name}:{statement.meta.line}").transform(statement)
+            grammar.vocabulary.add(path, statement)
         except (RuleError, VisitError) as caught:
             error = caught.orig_exc if isinstance(caught, VisitError) else caught
             if not isinstance(error, RuleError):
