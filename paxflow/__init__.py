@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any
 if TYPE_CHECKING:
     from paxflow.hosts.gate import gate_annotator
     from paxflow.pipeline.errors import ConfigError, DocumentError, NotInstalledError
+    from paxflow.pipeline.formats.frames import dataframe
     from paxflow.pipeline.formats.reader import Reader, Source
     from paxflow.pipeline.formats.writer import Writer
     from paxflow.pipeline.model.assembly import component
@@ -18,6 +19,7 @@ if TYPE_CHECKING:
     from paxflow.pipeline.running.documents import export, read
     from paxflow.typesystem.layer import Layer
     from paxflow.typesystem.structures import Triple, triples
+    from paxflow.viewer.notebook import show
 
 __all__ = [
     "Component",
@@ -32,10 +34,12 @@ __all__ = [
     "Triple",
     "Writer",
     "component",
+    "dataframe",
     "export",
     "gate_annotator",
     "load",
     "read",
+    "show",
     "triples",
 ]
 
@@ -46,12 +50,14 @@ _MODULES = {
     "pipeline.model.component": ("Component",),
     "pipeline.running.documents": ("export", "read"),
     "pipeline.errors": ("ConfigError", "DocumentError", "NotInstalledError"),
+    "pipeline.formats.frames": ("dataframe",),
     "pipeline.formats.reader": ("Reader", "Source"),
     "pipeline.formats.writer": ("Writer",),
     "pipeline.model.pipeline": ("Pipeline", "load"),
     "pipeline.model.port": ("Port",),
     "typesystem.layer": ("Layer",),
     "typesystem.structures": ("Triple", "triples"),
+    "viewer.notebook": ("show",),
 }
 
 if not TYPE_CHECKING:  # or type checkers would let any misspelt name pass

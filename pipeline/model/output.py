@@ -9,6 +9,7 @@ from paxflow.pipeline.model.plan import Plan
 from paxflow.typesystem import names
 from paxflow.typesystem.definitions import catalogue
 from paxflow.typesystem.lookup import TypeSystemError, find_type, full_name
+from paxflow.typesystem.results import main_layers
 from paxflow.typesystem.structures import is_pas_type
 
 
@@ -31,17 +32,11 @@ def default_layers(plan: Plan) -> tuple[str, ...]:
     """That of `output:`; else Pas; else the other PAS layers; else the last step's result."""
     if plan.output or not plan.steps:
         return (plan.output or names.PAS,)
-    if structures := pas_layers(plan):
-        return (names.PAS,) if names.PAS in structures else structures
-    last = next((step.outputs for step in reversed(plan.steps) if step.outputs), [])
-    return main_layers([full_name(binding.types[0], plan.typesystem) for binding in last])
-
-
-def main_layers(written: Sequence[str]) -> tuple[str, ...]:
-    """Of the layers that one step writes: those that it created, or else the last."""
-    created = [name for name in written if name not in catalogue()]
-    others = [name for name in written if name != names.SENTENCE]  # each row has its sentence
-    return tuple(created or others[-1:] or written)
+    written = [
+        [full_name(binding.types[0], plan.typesystem) for binding in step.outputs]
+        for step in plan.steps
+    ]
+    return main_layers([pas_layers(plan), *written], plan.typesystem)
 
 
 def pas_layers(plan: Plan) -> tuple[str, ...]:
