@@ -8,9 +8,9 @@ import subprocess
 import pytest
 
 import paxflow
-from tests.support import PAXFLOW, ROOT, blocks
+from tests.support import PAXFLOW, ROOT, blocks, texts
 
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
 
 
 def test_the_readme_shows_real_output(cli, capfd):
@@ -24,6 +24,7 @@ def test_the_python_example(monkeypatch):
     monkeypatch.chdir(ROOT)
     exec(blocks("docs/python.md", "python")[0], variables := {})
     assert "Chlorophyll" in variables["xmi"]
+    exec(blocks("docs/python.md", "python")[1], {})
 
 
 def test_every_public_name_is_documented():
@@ -39,7 +40,7 @@ def test_the_component_example(cli, write):
     write("shouts.py", blocks("docs/extending.md", "python")[0])
     write("shouts.yaml", blocks("docs/extending.md", "yaml")[0])
     done = cli(*shlex.split(blocks("docs/extending.md", "sh")[0])[1:])
-    assert re.findall(r"<layer:Shout .*(begin.*)/>", done.out) == ['begin="7" end="10" length="3"']
+    assert done.out.splitlines()[1:] == ['text,Shout,7,10,NOT,0,"OH, do NOT go.",3,']
 
 
 def test_the_reader_and_writer_example(write, tmp_path):
@@ -70,22 +71,14 @@ def anchors(page):
     return {re.sub(r"[^\w -]", "", heading).lower().replace(" ", "-") for heading in headings}
 
 
-def test_the_rules_tutorial(cli, write):
-    page = "docs/rules.md"
-    files = {"company.txt": "text", "deals.xip": "xip", "deals.yaml": "yaml"}
-    contents = [write(name, blocks(page, kind)[0]).read_text() for name, kind in files.items()]
-    assert "".join(contents).count("\n") < 20
-    command = shlex.split(blocks(page, "sh")[0])[1:]
-    texts = {
-        command.pop(): 1,
-        "Acme bought Globex Corporation.": 1,
-        "Acme did not buy Globex Corporation.": 0,
-    }
-    for text, count in texts.items():
-        assert cli(*command, text).out.count('buyer="Acme" bought="Globex Corporation"') == count
+def test_the_chunk_rules_find_what_the_page_says(write):
+    grammar = write("g.xip", blocks("docs/rules.md", "xip")[1])
+    steps = ["tokenizer", "spacy", paxflow.component("rules", grammar=grammar)]
+    cas = paxflow.load(steps)("The old king lives in Rome.")
+    assert texts(cas, "Chunk") == ["The old king", "in Rome", "Rome"]
 
 
 def test_the_rule_examples_are_valid(cli, write):
-    write("g.xip", "\n".join(blocks("docs/rules.md", "xip")[1:]))
+    write("g.xip", "\n".join(blocks("docs/rules.md", "xip")))
     steps = "steps: [{use: tokenizer}, {use: rules, with: {grammar: g.xip}}]"
     assert cli("check", write("p.yaml", steps)).status == 0

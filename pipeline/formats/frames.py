@@ -40,9 +40,7 @@ def dataframe(
     table = _Table(min_confidence)
     for cas in [documents] if isinstance(documents, Cas | str) else documents:
         if not isinstance(cas, Cas):
-            raise TypeError(
-                "dataframe() takes documents. Give it pipeline.stream(texts)."
-            )
+            raise TypeError("dataframe() takes documents. Give it pipeline.stream(texts).")
         table.add(cas, names := names or result_layers(cas))
     if table.missing:
         raise table.missing
