@@ -16,6 +16,7 @@ _COMMANDS = {
     "check": "describe",
     "components": "describe",
     "typesystem": "describe",
+    "copy": "copy",
     "evaluate": "evaluate",
     "query": "query",
     "serve": "serve",

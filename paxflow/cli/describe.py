@@ -31,8 +31,8 @@ def check(
 ) -> None:
     """Check a pipeline without loading models, and show what each step reads and writes."""
     plan = make_plan(options.configure(file or config, settings))
-    for skip in plan.skipped:
-        logger.warning("%s", skip)
+    for warning in (*plan.skipped, *plan.warnings):
+        logger.warning("%s", warning)
     rows = [("step", "component", "reads", "writes")]
     rows += [("(inputs)", "", "", ", ".join(plan.inputs))] if plan.inputs else []
     rows += [(s.id, s.component_name, _layers(s.inputs), _layers(s.outputs)) for s in plan.steps]

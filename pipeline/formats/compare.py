@@ -8,6 +8,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from cassis import Cas
 
 from paxflow.pipeline.formats.escaping import one_line
+from paxflow.pipeline.formats.negation import predicate_negation
 from paxflow.pipeline.formats.writer import Writer
 from paxflow.typesystem import names
 from paxflow.typesystem.alignment import Claim, claims
@@ -86,5 +87,6 @@ def _is_vote(layer: Layer) -> bool:
 
 def _show(pas: Annotation) -> str:
     subject, object_ = (s.head.get_covered_text() if s else "" for s in (pas.subject, pas.object))
-    predicate = f"NOT {pas.predicate}" if pas.negated else pas.predicate
-    return one_line(f"{subject} – {predicate} – {object_}").strip()
+    negation = predicate_negation(pas, (s.head for s in (pas.subject, pas.object) if s)).upper()
+    note = " (negated)" if pas.negated and not negation else ""
+    return one_line(f"{subject} – {negation} {pas.predicate} – {object_}{note}")

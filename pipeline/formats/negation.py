@@ -1,7 +1,8 @@
 """Showing a structure's negation once, where the sentence has it."""
 
+from collections.abc import Iterable
+
 from paxflow.typesystem.layer import Annotation, elements
-from paxflow.typesystem.structures import arguments_of
 
 # A structure's cues also hold the words that give its status, such as *if* and *wanted*.
 _NEGATIVE_WORDS = frozenset(
@@ -10,18 +11,17 @@ _NEGATIVE_WORDS = frozenset(
 _ADVERBS = ("never", "no longer")
 
 
-def predicate_negation(pas: Annotation) -> str:
+def predicate_negation(pas: Annotation, shown: Iterable[Annotation]) -> str:
     """The words to put before the lemma: *not* sell, *never* sell, but show *no fracture*.
 
-    They are empty if the structure is not negated, or if one of its arguments says so already.
+    They are empty if the structure is not negated, or if the arguments' `shown` tokens say so.
     """
     if not pas.negated:
         return ""
     cues = elements(getattr(pas, "cueTokens", None))
     in_predicate = set(map(id, elements(pas.predicateTokens)))
-    in_arguments = {id(token) for each in arguments_of(pas) for token in elements(each.tokens)}
     negative = {id(cue) for cue in cues if _word(cue) in _NEGATIVE_WORDS}
-    if negative & in_arguments and not negative & in_predicate:
+    if negative.intersection(map(id, shown)) and not negative & in_predicate:
         return ""
     own = " ".join(_word(cue) for cue in cues if id(cue) in in_predicate)
     return next((adverb for adverb in _ADVERBS if adverb in own), "not")

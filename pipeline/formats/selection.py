@@ -8,7 +8,7 @@ from cassis import Cas
 
 from paxflow.pipeline.errors import DocumentError, closest
 from paxflow.pipeline.formats.csv.columns import Column, columns_for
-from paxflow.typesystem.layer import Layer, elements
+from paxflow.typesystem.layer import Layer, elements, select
 from paxflow.typesystem.lookup import find_type
 from paxflow.typesystem.metadata import metadata_of
 from paxflow.typesystem.names import short_name
@@ -34,6 +34,11 @@ class Selection:
         """The selected layers. It is an error if the document does not know one's type."""
         return [_layer(cas, name) for name in self.layers]
 
+    def pas_types(self, cas: Cas) -> list[str]:
+        """The full names of those of the layers that hold structures in this document."""
+        types = (find_type(name, cas.typesystem) for name in self.layers)
+        return [type_.name for type_ in types if type_ and is_pas_type(type_)]
+
     def with_schema_of(self, cas: Cas) -> Self:
         """This selection, with the columns that one document needs."""
         types = [layer.type for layer in self.layers_of(cas)]
@@ -52,8 +57,7 @@ class Selection:
 
     def left_out(self, cas: Cas) -> set[int]:
         """The `id` of each structure of too little confidence, and of each of its arguments."""
-        types = (find_type(name, cas.typesystem) for name in self.layers if self.min_confidence)
-        layers = (Layer(cas, type_) for type_ in types if type_ and is_pas_type(type_))
+        layers = (select(cas, name) for name in self.pas_types(cas) if self.min_confidence)
         doubtful = [
             pas for layer in layers for pas in layer if not self.is_confident(pas.confidence)
         ]

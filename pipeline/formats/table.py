@@ -15,8 +15,8 @@ from paxflow.pipeline.formats.escaping import one_line
 from paxflow.pipeline.formats.negation import predicate_negation
 from paxflow.pipeline.formats.writer import Writer
 from paxflow.typesystem.document import document_name
-from paxflow.typesystem.layer import Annotation, Layer
-from paxflow.typesystem.structures import Object, Triple, is_pas_type, sentences_of
+from paxflow.typesystem.layer import Annotation, Layer, elements
+from paxflow.typesystem.structures import Object, Triple, arguments_of, is_pas_type, sentences_of
 
 _HEADINGS = ("subject", "predicate", "object", "notes")
 _GAP = "  "
@@ -98,7 +98,8 @@ class TableWriter(Writer):
 
 
 def _cells(triple: Triple, pas: Annotation, name_layer: bool) -> list[str]:
-    predicate = (triple.modality, predicate_negation(pas).upper(), triple.predicate.lemma)
+    shown = (token for argument in arguments_of(pas) for token in elements(argument.tokens))
+    predicate = (triple.modality, predicate_negation(pas, shown).upper(), triple.predicate.lemma)
     notes = (
         name_layer and triple.layer,
         triple.negated and "negated",

@@ -28,7 +28,12 @@ def assemble(step: StepConfig, config: PipelineConfig) -> Component:
 
     The wrong ones are reported and left at their defaults, so that the check can go on.
     """
-    built = _instantiate(component_class(step.use, config.folder), step, config)
+    if not isinstance(step.given, Component):
+        built = _instantiate(step.given or component_class(step.use, config.folder), step, config)
+    elif step.parameters:
+        raise ConfigError("it is a component that is made already. Set its parameters there.")
+    else:
+        built = step.given
     built._bindings()  # if its ports cannot be had, that is said once
     for key in ("reads", "writes", "features"):
         for port, value in getattr(step, key).items():

@@ -1,13 +1,20 @@
 """The form of a pipeline file, and the settings that override it."""
 
 import os
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
 from paxflow.pipeline.errors import ConfigError, Problem, choices
+from paxflow.pipeline.model.component import Component
 from paxflow.pipeline.model.yaml_file import Location, YamlFile, read_yaml
+from paxflow.pipeline.registry import component_name
+
+ConfigSource = (
+    str | os.PathLike[str] | Sequence[str | Mapping[str, Any] | Component | type[Component]]
+)
+"""A shipped pipeline's name, a YAML file's path, or a list of steps."""
 
 _SHIPPED = Path(__file__).parents[2] / "configs"
 
@@ -39,6 +46,8 @@ class StepConfig:
     writes: dict[str, Any]
     features: dict[str, Any] = field(default_factory=dict)
     overridden: set[str] = field(default_factory=set)
+    given: Component | type[Component] | None = None
+    """The component or its class, where a list in Python has that in the place of a name."""
 
 
 class PipelineConfig:
@@ -78,6 +87,7 @@ class PipelineConfig:
         taken: set[str] = set()
         for number, item in enumerate(items):
             location = ("steps", number)
+            item, given = _by_name(item)
             keys = self._known_keys(item, _STEP_KEYS, location) if isinstance(item, dict) else {}
             if "use" not in keys:
                 name = item if isinstance(item, str) else "NAME"
@@ -96,6 +106,7 @@ class PipelineConfig:
                 reads=keys.get("reads", {}),
                 writes=keys.get("writes", {}),
                 features=keys.get("features", {}),
+                given=given,
             )
 
     def _known_keys(
@@ -113,12 +124,36 @@ class PipelineConfig:
         return known
 
 
-def read_config(name_or_path: str | os.PathLike[str]) -> PipelineConfig:
-    """Read the shipped pipeline of that name, or else the file at that path."""
-    shipped = {path.stem: path for path in _SHIPPED.glob("*.yaml")}
-    if isinstance(name_or_path, str) and name_or_path in shipped:
-        return PipelineConfig(read_yaml(shipped[name_or_path]))
-    path = Path(name_or_path)
+def _by_name(step: Any) -> tuple[Any, Component | type[Component] | None]:
+    """A step as a file would have it, and the component if that was given as an object."""
+    use = step.get("use") if isinstance(step, dict) else None
+    cls = use if isinstance(use, type) else type(use)
+    if not issubclass(cls, Component):
+        return step, None
+    return step | {"use": component_name(cls)}, use
+
+
+def shipped_pipelines() -> dict[str, Path]:
+    return {path.stem: path for path in sorted(_SHIPPED.glob("*.yaml"))}
+
+
+def _listed(steps: Sequence[Any]) -> PipelineConfig:
+    """Problems give a step's place in the list where they would give its line."""
+    items = [dict(step) if isinstance(step, Mapping) else {"use": step} for step in steps]
+    places: dict[Location, int] = {("steps", number): number + 1 for number in range(len(items))}
+    return PipelineConfig(YamlFile("<steps>", {"steps": items}, places))
+
+
+def read_config(config: ConfigSource) -> PipelineConfig:
+    """Read a list of steps, the shipped pipeline of that name, or else the file at that path."""
+    if isinstance(config, Mapping):
+        return PipelineConfig(YamlFile("<pipeline>", dict(config), {}))
+    if not isinstance(config, str | os.PathLike):
+        return _listed(config)
+    shipped = shipped_pipelines()
+    if isinstance(config, str) and config in shipped:
+        return PipelineConfig(read_yaml(shipped[config]))
+    path = Path(config)
     if not path.exists():
         raise ConfigError(
             f"there is no pipeline '{path}'. Give the path of a YAML file or the name of a "

@@ -39,6 +39,8 @@ class Plan:
     inputs: list[str] = field(default_factory=list)
     steps: list[Step] = field(default_factory=list)
     skipped: list[Skip] = field(default_factory=list)
+    warnings: list[Problem] = field(default_factory=list)
+    """What is allowed, and probably a mistake."""
     output: str | None = None
     """The full name of the layer that `output:` names."""
 
@@ -106,6 +108,7 @@ class _Planner:
             self.unknown_outputs = True
         else:
             self._connect(config, step)
+            self.plan.warnings += step.component._warnings(self.typesystem)
             self.plan.steps.append(self._without_withheld(step))
         self.available |= self._outputs(config, step)
 

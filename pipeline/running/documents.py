@@ -1,5 +1,6 @@
 """Reading and writing documents in any format, from Python."""
 
+import logging
 import os
 from collections.abc import Iterator
 from pathlib import PurePosixPath
@@ -10,7 +11,7 @@ from cassis import Cas, TypeSystem
 from paxflow.pipeline.errors import DocumentError
 from paxflow.pipeline.formats.reader import ReadOptions, Source, too_deep
 from paxflow.pipeline.formats.writer import Selection
-from paxflow.pipeline.registry import find_reader, find_writer
+from paxflow.pipeline.registry import allow_formats, find_reader, find_writer
 from paxflow.pipeline.running.inputs.files import find_files
 from paxflow.pipeline.running.inputs.items import Corpus
 from paxflow.pipeline.running.inputs.runs import without_repeats
@@ -20,23 +21,36 @@ from paxflow.typesystem.document import call_document, stored_name
 from paxflow.typesystem.lookup import TypeSystemError
 from paxflow.typesystem.merge import standard_typesystem
 
+logger = logging.getLogger(__name__)
 
-def read(*inputs: str | os.PathLike[str], **options: Any) -> Iterator[Cas]:
+
+def read(
+    *inputs: str | os.PathLike[str], skip_errors: bool = False, **options: Any
+) -> Iterator[Cas]:
     """The documents in files, folders, globs or URLs, lazily and in order.
 
-    The options are those of `paxflow run`, with `format` for `--from`.
+    The options are those of `paxflow run`, with `format` for `--from`. A bad document raises
+    `DocumentError`, or with `skip_errors` is skipped with a warning.
     """
     if options.get("typesystem"):
         options["typesystem"] = os.fspath(options["typesystem"])
+    kept = options.pop("keep_fields", None) or ()
+    options["keep_fields"] = (kept,) if isinstance(kept, str) else tuple(kept)
     settings, typesystem = ReadOptions(**options), standard_typesystem()
+    allow_formats(settings.format)
     files = find_files([os.fspath(each) for each in inputs])
     for item in Corpus(without_repeats(files, settings.format), settings):
         try:
             if isinstance(item.source, DocumentError):
                 raise item.source
-            yield read_source(item.source, settings, typesystem)
+            cas = read_source(item.source, settings, typesystem)
         except DocumentError as error:
-            raise DocumentError(error.message, error.line, item.file) from None
+            placed = DocumentError(error.message, error.line, item.file)
+            if not skip_errors:
+                raise placed from None
+            logger.warning("skipped %s", placed)
+        else:
+            yield cas
 
 
 def export(
@@ -48,6 +62,7 @@ def export(
     modifiers: bool = False,
 ) -> str:
     """A document in any format of `paxflow run -f`."""
+    allow_formats(format)
     writer_class, selection = find_writer(format), Selection((layer,), min_confidence, modifiers)
     writer = writer_class(selection.with_schema_of(cas) if writer_class.needs_schema else selection)
     return "".join([writer.header(), *writer.render(cas)])

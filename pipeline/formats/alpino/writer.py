@@ -24,7 +24,7 @@ class AlpinoWriter(Writer):
         if not is_tokenized and any(map(str.isalnum, cas.sofa_string or "")):
             raise DocumentError("Alpino XML needs tokens in sentences. Add a `tokenizer` step.")
         warn_of_illegal_characters(cas)
-        layer = next(iter(self.selection.layers), names.PAS)
+        layer = next(iter(self.selection.pas_types(cas)), names.PAS)
         trees = [tree.element for tree in TreeView(cas, None, layer, self.selection.min_confidence)]
         yield DECLARATION
         yield from _as_it_was_read(cas, trees) or _as_a_treebank(trees)

@@ -22,8 +22,13 @@ class Findings(paxflow.Component):
         "findings": paxflow.Port(
             "Finding",
             features={
-                **{"text": str, "negated": bool, "count": int, "confidence": float},
-                **{"cue": "Annotation", "words": list["Annotation"], "codes": list[str]},  # noqa: F821
+                "text": str,
+                "negated": bool,
+                "count": int,
+                "confidence": float,
+                "cue": "Annotation",
+                "words": list["Annotation"],
+                "codes": list[str],  # noqa: F821
             },
         )
     }
@@ -54,11 +59,19 @@ def test_jsonl(cas):
     first, second = rows(paxflow.export(cas, "jsonl", layer="Finding"))
     no, fever = {"text": "No", "begin": 9, "end": 11}, {"text": "fever", "begin": 12, "end": 17}
     assert first == {
-        **{"document": None, "layer": "Finding", **fever},
-        **{"sentence": 1, "sentence_text": "No fever."},
+        "document": None,
+        "layer": "Finding",
+        **fever,
+        "sentence": 1,
+        "sentence_text": "No fever.",
         "features": {
-            **{"text": "=1+1\x1b", "negated": True, "count": 0, "confidence": 0.9},
-            **{"cue": no, "words": [no, fever], "codes": ["a b", "c"]},
+            "text": "=1+1\x1b",
+            "negated": True,
+            "count": 0,
+            "confidence": 0.9,
+            "cue": no,
+            "words": [no, fever],
+            "codes": ["a b", "c"],
         },
         "metadata": {"patient_id": "007", "layer": "@top"},
     }
@@ -68,11 +81,25 @@ def test_jsonl(cas):
 def test_csv_has_a_column_for_each_feature_and_field_and_no_formula(cas):
     (row,) = csv_rows(paxflow.export(cas, "csv", layer="Finding", min_confidence=0.5))
     assert row == {
-        **{"document": "", "layer": "Finding", "begin": "12", "end": "17", "text": "fever"},
-        **{"sentence": "1", "sentence_text": "No fever.", "feature_text": "'=1+1\x1b"},
-        **{"negated": "true", "count": "0", "confidence": "0.9"},
-        **{"cue": "No", "cue_begin": "9", "cue_end": "11", "words": "No fever"},
-        **{"codes": '["a b", "c"]', "page": "", "patient_id": "007", "metadata_layer": "'@top"},
+        "document": "",
+        "layer": "Finding",
+        "begin": "12",
+        "end": "17",
+        "text": "fever",
+        "sentence": "1",
+        "sentence_text": "No fever.",
+        "feature_text": "'=1+1\x1b",
+        "negated": "true",
+        "count": "0",
+        "confidence": "0.9",
+        "cue": "No",
+        "cue_begin": "9",
+        "cue_end": "11",
+        "words": "No fever",
+        "codes": '["a b", "c"]',
+        "page": "",
+        "patient_id": "007",
+        "metadata_layer": "'@top",
     }
 
 
