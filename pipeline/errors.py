@@ -1,9 +1,11 @@
 """The errors that users meet. Each message gives the cause and then the remedy."""
 
+import traceback
 from collections.abc import Iterable
 from contextvars import ContextVar
 from dataclasses import dataclass
 from difflib import get_close_matches
+from pathlib import Path
 from typing import TypeVar
 
 AnyError = TypeVar("AnyError", bound=Exception)
@@ -66,9 +68,27 @@ class OptionNames:
 option_names = ContextVar("option_names", default=OptionNames())  # noqa: B039  (it is frozen)
 
 
+debugging = ContextVar("debugging", default=False)
+"""Whether messages about unforeseen errors end in the traceback, as `--debug` asks."""
+
+
 def described(error: Exception) -> str:
     """An error that nobody foresaw, in a message."""
-    return f"{type(error).__name__}: {error}"
+    notes = "".join(f" ({note})" for note in getattr(error, "__notes__", ()))
+    trace = "\n" + "".join(traceback.format_exception(error)).rstrip() if debugging.get() else ""
+    return f"{type(error).__name__}: {error}{notes}{trace}"
+
+
+def located(error: AnyError, module: str, step: str | None = None) -> AnyError:
+    """Note on an error the step, and the last line that ran in the package of the module."""
+    package, places = module.partition(".")[0], [f"in step '{step}'"] if step else []
+    for frame, line in reversed(list(traceback.walk_tb(error.__traceback__))):
+        if str(frame.f_globals.get("__name__")).partition(".")[0] == package:
+            places.append(f"at {Path(frame.f_code.co_filename).name}:{line}")
+            break
+    if places:
+        error.add_note(", ".join(places))
+    return error
 
 
 def as_document_error(error: Exception) -> DocumentError:

@@ -8,11 +8,20 @@ from importlib.metadata import EntryPoint, entry_points, version
 from pathlib import Path
 from typing import Any
 
-from paxflow.pipeline.errors import ConfigError, NotInstalledError, choices, closest
+from paxflow.pipeline.errors import (
+    ConfigError,
+    NotInstalledError,
+    choices,
+    closest,
+    described,
+    located,
+)
 
 COMPONENTS = "paxflow.components"
 READERS = "paxflow.readers"
 WRITERS = "paxflow.writers"
+
+_allowed_formats: set[str] = set()
 
 
 @cache
@@ -26,8 +35,7 @@ def find_component(use: str, folders: Sequence[Path] = ()) -> Any:
     if use in known:
         return _load(known[use])
     if ":" in use:
-        # Last on the path, so that a user's files never shadow an installed package.
-        sys.path += [entry for folder in folders if (entry := str(folder)) not in sys.path]
+        _search_in(folders)
         return _load(EntryPoint(use, use, COMPONENTS))
     message = (
         f"there is no component '{use}'. {choices(use, known)} "
@@ -35,6 +43,18 @@ def find_component(use: str, folders: Sequence[Path] = ()) -> Any:
     )
     mistyped = closest(use, known, cutoff=0.8)
     raise ConfigError(message) if mistyped else NotInstalledError(message)
+
+
+def allow_formats(*names: str | None, folders: Sequence[Path] = ()) -> None:
+    """Let these names be `module:Class`. No other may, as the service takes names from requests."""
+    if classes := [name for name in names if name and ":" in name]:
+        _allowed_formats.update(classes)
+        _search_in([*folders, Path.cwd()])
+
+
+def _search_in(folders: Sequence[Path]) -> None:
+    """Last on the path, so that a user's files never shadow an installed package."""
+    sys.path += [entry for folder in folders if (entry := str(folder)) not in sys.path]
 
 
 @cache
@@ -54,6 +74,13 @@ def preload_formats() -> None:
 
 def _find_format(group: str, kind: str, name: str) -> Any:
     known = registered(group)
+    if name in _allowed_formats:
+        found = _load(EntryPoint(name, name, group))
+        base = "Reader" if group == READERS else "Writer"
+        if base not in (each.__name__ for each in getattr(found, "__mro__", ())):
+            remedy = f"Name a subclass of paxflow.{base}."
+            raise ConfigError(f"'{name}' is not a {base.lower()}. {remedy}")
+        return found
     if name not in known:
         raise ConfigError(f"there is no {kind} format '{name}'. {choices(name, known)}")
     return _load(known[name])
@@ -69,8 +96,8 @@ def _load(entry: EntryPoint) -> Any:
         ) from error
     except Exception as error:
         raise ConfigError(
-            f"'{entry.name}' cannot be imported ({type(error).__name__}: {error}). "
-            "Check the names of the module and the class, and the module's code."
+            f"'{entry.name}' cannot be imported. Check the names of the module and the class, "
+            f"and the module's code. {described(located(error, entry.value.partition(':')[0]))}"
         ) from error
 
 

@@ -57,7 +57,7 @@ def read_term_list(path: Path, columns: Sequence[str] = ()) -> TermList:
 
 def _table(path: Path, text: str, columns: Sequence[str]) -> TermList:
     lines = ["\n" if line.startswith("# ") else line for line in io.StringIO(text, newline=None)]
-    header = _header(lines[:_LINES_SEARCHED])
+    header = _header(lines[:_LINES_SEARCHED], _is_csv(path))
     separator = header.separator if header else _separator(path, lines)
     if header and len(header.cells) == 1:  # with one column, a comma is only punctuation
         separator = "\t"
@@ -75,9 +75,13 @@ def _table(path: Path, text: str, columns: Sequence[str]) -> TermList:
     return TermList(path, names, rows)
 
 
-def _header(lines: Sequence[str]) -> Header | None:
+def _is_csv(path: Path) -> bool:
+    return path.suffix.lower() == ".csv"
+
+
+def _header(lines: Sequence[str], is_csv: bool) -> Header | None:
     """A header has usual headings. Only a title, and no row of terms, may stand above it."""
-    header = find_header(lines, _has_usual_headings)
+    header = find_header(lines, lambda cells: _has_usual_headings(cells, is_csv))
     if header is None:
         return None
     above = [line.strip(f"{header.separator} \n") for line in lines[: header.line - 1]]
@@ -86,17 +90,18 @@ def _header(lines: Sequence[str]) -> Header | None:
     return header if is_sure or is_titled or not any(above) else None
 
 
-def _has_usual_headings(cells: Sequence[str]) -> bool:
-    """`Anna,name` and `Java,code` are terms with their categories, so one word is too little."""
+def _has_usual_headings(cells: Sequence[str], is_csv: bool) -> bool:
+    """In a tab-separated list, `Java` and `code` may well be a term and its category."""
     headings = [cell.casefold() for cell in _tidy(cells) if cell]
     usual = [each for each in headings if each in _TERM_HEADINGS + _OTHER_HEADINGS]
-    return headings[:1] in (["term"], ["terms"]) or len(set(usual)) > 1 or "category" in usual[:1]
+    is_standard = is_csv and len(headings) > 1 and not set(usual).isdisjoint(STANDARD_COLUMNS)
+    return headings[:1] in (["term"], ["terms"]) or len(set(usual)) > 1 or is_standard
 
 
 def _separator(path: Path, lines: Sequence[str]) -> str:
     """The first of these that most rows have, as spreadsheets save CSV with any of them."""
     rows = [_QUOTED.sub("", line) for line in lines[:1000] if line.strip()]
-    options = "\t;|" if path.suffix.lower() == ".csv" else ""
+    options = "\t;|" if _is_csv(path) else ""
     shared = (each for each in options if 2 * sum(each in row for row in rows) > len(rows))
     return next(shared, "," if options else "\t")
 
@@ -144,7 +149,7 @@ def _guessed(path: Path, rows: Sequence[Sequence[str]]) -> list[str]:
     for number in range(1, max((len(row) for row in rows), default=0)):
         cells = [cell for row in rows for cell in row[number : number + 1] if cell]
         is_code = bool(cells) and all(map(_CODE.fullmatch, cells))
-        if is_code and number == 1 and path.suffix.lower() != ".csv":
+        if is_code and number == 1 and not _is_csv(path):
             logger.warning(
                 "%s has no header, so its second column is the category. If that holds codes, "
                 "add a header such as `term`, `code`, `category`.",

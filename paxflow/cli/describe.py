@@ -12,7 +12,7 @@ from pydantic_core import to_json
 
 from paxflow.cli import options
 from paxflow.cli.messages import logger, print_columns
-from paxflow.pipeline.errors import ConfigError
+from paxflow.pipeline.errors import ConfigError, debugging
 from paxflow.pipeline.formats.uima.descriptor import write_descriptor
 from paxflow.pipeline.model.assembly import component_class
 from paxflow.pipeline.model.binding import Binding
@@ -28,8 +28,10 @@ def check(
     file: Annotated[str | None, typer.Argument(metavar="[CONFIG]", help="The same as -c.")] = None,
     config: options.Config = "default",
     settings: options.Settings = None,
+    debug: options.Debug = False,
 ) -> None:
     """Check a pipeline without loading models, and show what each step reads and writes."""
+    debugging.set(debug)
     plan = make_plan(options.configure(file or config, settings))
     for warning in (*plan.skipped, *plan.warnings):
         logger.warning("%s", warning)

@@ -55,6 +55,9 @@ ReplaceBadBytes = Annotated[
     bool,
     typer.Option("--replace-bad-bytes", help="Read bytes that cannot be decoded as U+FFFD."),
 ]
+Debug = Annotated[
+    bool, typer.Option("--debug", help="Show the traceback of an exception in a component.")
+]
 MaxCharacters = Annotated[int, typer.Option(min=1, metavar="N", help="Refuse longer documents.")]
 MaxMegabytes = Annotated[
     int, typer.Option(min=1, metavar="N", help="Refuse documents that are larger, unpacked.")

@@ -13,12 +13,12 @@ import typer
 
 from paxflow.cli import options, progress
 from paxflow.cli.messages import drop_unwritable_output, logger
-from paxflow.pipeline.errors import ConfigError
+from paxflow.pipeline.errors import ConfigError, debugging
 from paxflow.pipeline.formats.reader import MOST_CHARACTERS, MOST_MEGABYTES, ReadOptions, Source
 from paxflow.pipeline.formats.writer import Selection
 from paxflow.pipeline.model.output import layer_names
 from paxflow.pipeline.model.plan import make_plan
-from paxflow.pipeline.registry import WRITERS, registered
+from paxflow.pipeline.registry import WRITERS, allow_formats, registered
 from paxflow.pipeline.running import runner
 from paxflow.pipeline.running.engine.cluster import ClusterPool
 from paxflow.pipeline.running.engine.local import LocalPool, default_workers
@@ -32,14 +32,16 @@ from paxflow.pipeline.running.layout import ERRORS_FILE
 from paxflow.pipeline.running.locations import locate
 from paxflow.pipeline.running.outputs.folder import FolderOutput
 from paxflow.pipeline.running.outputs.resume import Mode
+from paxflow.pipeline.running.outputs.selecting import Preview, settle
+from paxflow.pipeline.running.outputs.single_file import FileOutput, format_of_file
 from paxflow.pipeline.running.outputs.standard import StandardOutput
-from paxflow.pipeline.running.selecting import Preview, settle
 from paxflow.typesystem.document import DEFAULT_LANGUAGE
 from paxflow.typesystem.foreign import definitions_of
 
 _Option = typer.Option
 _WRITERS = f"{', '.join(registered(WRITERS))}. Repeatable with -o. [default: table; xmi with -o]"
 _INPUTS = "Files, folders, globs, fsspec URLs, or - for standard input."
+_OUTPUT = "Write to this folder or URL, or to one file of rows, such as triples.csv."
 _INTERRUPTED = 130
 
 
@@ -53,14 +55,12 @@ def run(
     formats: Annotated[
         list[str] | None, _Option("--format", "-f", metavar="FORMAT", help=_WRITERS)
     ] = None,
-    output: Annotated[
-        str | None, _Option("--output", "-o", metavar="DIR", help="Write to this folder or URL.")
-    ] = None,
+    output: Annotated[str | None, _Option("--output", "-o", metavar="DIR", help=_OUTPUT)] = None,
     resume: Annotated[
         bool, _Option("--resume", help="Complete the run in DIR, and redo changed inputs.")
     ] = False,
     overwrite: Annotated[
-        bool, _Option("--overwrite", help="Delete the results of the run in DIR first.")
+        bool, _Option("--overwrite", help="Replace the results of an earlier run.")
     ] = False,
     layers: options.Layers = None,
     min_confidence: options.MinConfidence = 0.0,
@@ -97,20 +97,28 @@ def run(
     scheduler: Annotated[
         str | None, _Option(metavar="ADDRESS", help="Run on the Dask cluster of this scheduler.")
     ] = None,
+    debug: options.Debug = False,
 ) -> None:
     """Run a pipeline over documents and write its results."""
     if workers and scheduler:
         raise ConfigError("--workers is for this machine, and a cluster has its own. Give one.")
-    mode, folder = _mode(resume, overwrite, output), locate(output) if output else None
+    debugging.set(debug)
     parsed = options.configure(config, settings)
     options.switch_on(parsed, sentence_per_line=sentence_per_line, tokenized=tokenized)
     plan = make_plan(parsed)
+    formats = list(dict.fromkeys(formats or ()))
+    allow_formats(input_format, *formats, folders=[parsed.folder])
+    file_format = format_of_file(output, formats) if output else None
+    folder = locate(output) if output and not file_format else None
+    mode = _mode(resume, overwrite, folder)
+    formats = formats or [file_format or ("xmi" if folder else "table")]
     reading = ReadOptions(
         *(input_format, encoding, language, typesystem, text_field, id_field),
-        *(max_characters, max_megabytes, tuple(dict.fromkeys(keep_fields or ()))),
-        *(html, replace_bad_bytes),
+        *(max_characters, max_megabytes),
+        keep_fields=tuple(dict.fromkeys(keep_fields or ())),
+        html=html,
+        replace_bad_bytes=replace_bad_bytes,
     )
-    formats = list(dict.fromkeys(formats or ["xmi" if folder else "table"]))
     files = _files(inputs or [], texts or [], folder)
     corpus = Corpus(without_repeats(files, input_format, folder), reading)
     items = Preview(corpus, reading, plan)
@@ -120,13 +128,16 @@ def run(
         reading,
         tuple(formats),
         settle(selection, formats, plan, reading.keep_fields, items),
-        columns=shutil.get_terminal_size().columns if sys.stdout.isatty() and not folder else None,
+        columns=shutil.get_terminal_size().columns if sys.stdout.isatty() and not output else None,
+        debug=debug,
     )
-    destination = (
-        FolderOutput(folder, job, definitions_of(plan.typesystem), files, mode)
-        if folder
-        else StandardOutput(job)
-    )
+    destination: FolderOutput | StandardOutput
+    if folder:
+        destination = FolderOutput(folder, job, definitions_of(plan.typesystem), files, mode)
+    elif output:
+        destination = FileOutput(locate(output), job, files, overwrite)
+    else:
+        destination = StandardOutput(job)
     spec = WorkerSpec(partial(JobProcessor, job), timeout or None)
     pool = (
         ClusterPool(spec, scheduler)
@@ -139,17 +150,18 @@ def run(
 def _execute(
     items: Iterable[Item],
     size: int | None,
-    pool: runner.Pool,
+    pool: WorkerPool[Source, Result],
     output: FolderOutput | StandardOutput,
     folder: Path | None,
 ) -> int:
     """Gives the exit status."""
     remedy = " To go on from here, add --resume." if folder else ""
+    is_stored = isinstance(output, FolderOutput | FileOutput)
     usual = signal.signal(signal.SIGTERM, signal.default_int_handler)
     try:
-        with closing(pool), output.open(pool.description()):
+        with closing(pool), output.open(pool.start()):
             tallies = runner.run(items, pool, output)
-            may_draw = bool(folder) or not sys.stdout.isatty()
+            may_draw = is_stored or not sys.stdout.isatty()
             tally, seconds = progress.follow(tallies, size, may_draw)
     except KeyboardInterrupt:
         logger.error("the run was interrupted.%s", remedy)
@@ -165,14 +177,14 @@ def _execute(
         signal.signal(signal.SIGTERM, usual)
     if not tally.documents:
         logger.warning("no documents were found in the input.")
-    progress.summarise(tally, seconds, in_any_case=bool(folder))
+    progress.summarise(tally, seconds, in_any_case=is_stored)
     if folder and tally.failures:
         logger.info("The failures are listed in %s.", folder / ERRORS_FILE)
     return 1 if tally.failures else 0
 
 
-def _mode(resume: bool, overwrite: bool, output: str | None) -> Mode:
-    if resume and (overwrite or not output):
+def _mode(resume: bool, overwrite: bool, folder: Path | None) -> Mode:
+    if resume and (overwrite or not folder):
         raise ConfigError(
             "--resume completes the run in a folder. Give -o DIR, and no --overwrite."
         )

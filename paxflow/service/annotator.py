@@ -30,7 +30,7 @@ class Setup:
 
     config: PipelineConfig
     layers: tuple[str, ...]
-    """The PAS layers that a request gets unless it names others."""
+    """The layers that a request gets unless it names others."""
     limits: Limits
 
 

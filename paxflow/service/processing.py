@@ -1,7 +1,6 @@
 """The protocols that hand a document over and take it back annotated: our own, and DUUI's."""
 
 import json
-from collections.abc import Sequence
 
 from cassis import Cas
 
@@ -16,7 +15,6 @@ from paxflow.service.diagnosis import reading, working_on
 from paxflow.service.forms import json_body
 from paxflow.service.messages import Request, Response, bad_request
 from paxflow.typesystem.document import call_document, document_name, ensure_language
-from paxflow.typesystem.structures import pas_layer
 
 _MEDIA_TYPES = {
     "bdocjs": "application/json",
@@ -34,8 +32,8 @@ def process(annotator: Annotator, request: Request) -> Response:
     wanted = request.parameters
     layers = tuple(dict.fromkeys(wanted["layer"])) or annotator.layers
     selection = Selection(layers, wanted["min_confidence"], wanted["modifiers"])
-    writer: Writer = find_writer(wanted["format"])(selection)
-    if not (layers or writer.per_document):
+    writer_class: type[Writer] = find_writer(wanted["format"])
+    if not (layers or writer_class.per_document):
         raise bad_request("this pipeline makes no structures to show. Ask for format=xmi.")
     with reading():
         source, encoding = source_of(request, wanted["name"], wanted["input_format"])
@@ -44,7 +42,10 @@ def process(annotator: Annotator, request: Request) -> Response:
     )
     with working_on(cas):
         _annotate(annotator, cas, wanted["language"])
-        _require_layers(cas, wanted["layer"])
+        _require_layers(cas, selection if wanted["layer"] else Selection(()))
+        writer = writer_class(
+            selection.with_schema_of(cas) if writer_class.needs_schema else selection
+        )
         body = writer.header().encode() + writer.encode(cas)
     return Response(body, _MEDIA_TYPES.get(writer.suffix.rpartition(".")[2], "text/plain"))
 
@@ -80,12 +81,11 @@ def _view(cas: Cas, name: str | None) -> Cas:
     return view
 
 
-def _require_layers(cas: Cas, layers: Sequence[str]) -> None:
-    for layer in layers:
-        try:
-            pas_layer(cas, layer)
-        except ValueError as error:
-            raise bad_request(str(error)) from None
+def _require_layers(cas: Cas, selection: Selection) -> None:
+    try:
+        selection.layers_of(cas)
+    except ValueError as error:
+        raise bad_request(str(error)) from None
 
 
 def _annotate(annotator: Annotator, cas: Cas, language: str) -> None:

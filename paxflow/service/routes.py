@@ -31,7 +31,7 @@ class Parameters(BaseModel):
     input_format: str | None = Field(None, alias="from")
     """The format of the document, if it is not to be told from its type and its content."""
     layer: list[str] = []
-    """The PAS layers to show."""
+    """The layers to show."""
     min_confidence: float = Field(0.0, ge=0, le=1)
     """Leave out structures of lower confidence."""
     modifiers: bool = False

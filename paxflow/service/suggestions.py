@@ -7,6 +7,7 @@ from typing import Any
 from cassis import Cas
 
 from paxflow.components.sempred import category
+from paxflow.pipeline.model import output
 from paxflow.pipeline.model.plan import Plan
 from paxflow.service.predictions import Suggestion, Target
 from paxflow.typesystem import names
@@ -20,10 +21,11 @@ _SLOTS = {"sub": "subject", "subject": "subject", "obj": "object", "object": "ob
 _LABELS = ("value", "PosValue", "DependencyType")
 
 
-def suggestions_for(target: Target, plan: Plan, pas_layers: Sequence[str]) -> Suggester | None:
+def suggestions_for(target: Target, plan: Plan, layers: Sequence[str]) -> Suggester | None:
     """A layer gets what the pipeline writes under its name, or else, if custom, structures."""
     name, called = target.type.name, target.type.short_name.casefold()
     written = plan.layers("writes")
+    pas_layers = [name for name in layers if name in output.pas_layers(plan) or not plan.steps]
     namesakes = [each for each in written if names.short_name(each).casefold() == called]
     source = name if name in written else next(iter(namesakes), None)
     if source and is_pas_type(plan.typesystem.get_type(source)):

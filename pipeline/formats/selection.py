@@ -6,7 +6,7 @@ from typing import Self
 
 from cassis import Cas
 
-from paxflow.pipeline.errors import DocumentError, closest
+from paxflow.pipeline.errors import DocumentError, closest, option_names
 from paxflow.pipeline.formats.csv.columns import Column, columns_for
 from paxflow.typesystem.layer import Layer, elements, select
 from paxflow.typesystem.lookup import find_type
@@ -83,5 +83,6 @@ def missing_layer(cas: Cas, name: str) -> DocumentError:
     return DocumentError(
         f"it has no {name} layer to show. "
         + (f"Did you mean '{guess}'? Otherwise run" if guess else "Run")
-        + f" a pipeline with {step}, or choose a format for whole documents, such as -f xmi."
+        + f" a pipeline with {step}, or choose a format for whole documents, "
+        + f"such as {option_names.get().xmi_output}."
     )

@@ -1,13 +1,13 @@
 """The base class of everything that annotates a document."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from typing import Any, ClassVar, Literal, Self
 
-from cassis import Cas
+from cassis import Cas, TypeSystem
 from pydantic import BaseModel, ConfigDict, PrivateAttr
 
-from paxflow.pipeline.errors import ConfigError, choices
+from paxflow.pipeline.errors import ConfigError, Problem, choices
 from paxflow.pipeline.model.binding import Binding, Direction, bind_port, by_name, map_features
 from paxflow.pipeline.model.port import Port
 from paxflow.pipeline.model.wiring import Wiring
@@ -147,6 +147,10 @@ class Component(BaseModel):
     def _ports(self, direction: Direction) -> Mapping[str, Port]:
         """A component whose ports depend on its parameters overrides this."""
         return self.reads if direction == "reads" else self.writes
+
+    def _warnings(self, typesystem: TypeSystem) -> Iterable[Problem]:
+        """What is probably a mistake, given the types that the steps so far have declared."""
+        return ()
 
     def _load_once(self) -> None:
         if not self._loaded:

@@ -1,7 +1,6 @@
 """A loaded pipeline, and the ways to run it from Python."""
 
 import logging
-import os
 import time
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
@@ -11,7 +10,7 @@ from typing import Any, TypeVar
 from cassis import Cas, TypeSystem
 
 from paxflow.pipeline.errors import ConfigError, DocumentError
-from paxflow.pipeline.model.config import PipelineConfig, read_config
+from paxflow.pipeline.model.config import ConfigSource, PipelineConfig, read_config
 from paxflow.pipeline.model.plan import Plan, make_plan
 from paxflow.pipeline.model.wiring import has_layer
 from paxflow.typesystem.document import DEFAULT_LANGUAGE, new_document
@@ -25,10 +24,12 @@ _BATCH_DOCUMENTS = 256
 
 
 class Pipeline:
-    """Steps that annotate documents one after another. `paxflow.load` makes one."""
+    """Steps that annotate documents one after another. It takes the arguments of `load`."""
 
-    def __init__(self, plan: Plan) -> None:
-        self._plan = plan
+    def __init__(
+        self, config: ConfigSource | Plan = "default", settings: Mapping[str, Any] | None = None
+    ) -> None:
+        self._plan: Plan = config if isinstance(config, Plan) else load(config, settings)._plan
 
     @property
     def typesystem(self) -> TypeSystem:
@@ -37,7 +38,8 @@ class Pipeline:
 
     def __call__(self, text: str | Cas, *, language: str = DEFAULT_LANGUAGE) -> Cas:
         """Annotate one text."""
-        return next(self.stream([text], language=language))
+        annotate(self._plan, [cas := self._document(text, None, language)])
+        return cas
 
     def process(self, cas: Cas) -> Cas:
         """Annotate an existing document in place, adding the types that the steps need."""
@@ -46,22 +48,32 @@ class Pipeline:
         return self(cas)
 
     def stream(
-        self, texts: Iterable[str | Cas], *, language: str = DEFAULT_LANGUAGE
+        self, texts: Iterable[str | tuple[object, str] | Cas], *, language: str = DEFAULT_LANGUAGE
     ) -> Iterator[Cas]:
-        """Annotate texts or documents lazily, in batches, and in order."""
+        """Annotate texts or documents lazily, in batches, and in order.
+
+        A text is called `text-1`, `text-2` and so on, unless it comes as `(name, text)`.
+        """
         if isinstance(texts, str):
             raise TypeError("stream() takes many texts. For one text, call the pipeline itself.")
-        documents = (self._document(text, language) for text in texts)
+        named = (
+            item if isinstance(item, tuple) and len(item) == 2 else (f"text-{number}", item)
+            for number, item in enumerate(texts, 1)
+        )
+        documents = (self._document(text, str(name), language) for name, text in named)
         for batch in batches(documents, lambda cas: len(cas.sofa_string or "")):
             annotate(self._plan, batch)
             yield from batch
 
-    def _document(self, text: str | Cas, language: str) -> Cas:
+    def _document(self, text: object, name: str | None, language: str) -> Cas:
         if isinstance(text, str):
-            return new_document(text, self.typesystem, language=language)
+            return new_document(text, self.typesystem, name, language)
         if isinstance(text, Cas):
             return text
-        raise TypeError(f"a pipeline takes a str or a cassis.Cas, not {type(text).__name__}.")
+        which = f" ({name})" if name else ""
+        raise TypeError(
+            f"a pipeline takes a str or a cassis.Cas, not {type(text).__name__}{which}."
+        )
 
 
 def annotate(plan: Plan, documents: Sequence[Cas]) -> Counter[str]:
@@ -108,11 +120,10 @@ def batches(
         yield batch
 
 
-def load(
-    config: str | os.PathLike[str] = "default", settings: Mapping[str, Any] | None = None
-) -> Pipeline:
-    """Check a shipped pipeline or a YAML file, and load its models.
+def load(config: ConfigSource = "default", settings: Mapping[str, Any] | None = None) -> Pipeline:
+    """Check a shipped pipeline, a YAML file or a list of steps, and load its models.
 
+    A listed step is a component's name, a mapping as in YAML, or a `Component`.
     `settings` overrides parameters, as in `{"spacy.entities": True}`.
     """
     parsed = read_config(config)
@@ -122,18 +133,13 @@ def load(
 
 def start(plan: Plan, config: PipelineConfig) -> Pipeline:
     """Load the models of a pipeline that passed its check."""
-    for skip in plan.skipped:
-        logger.warning("%s", skip)
+    for warning in (*plan.skipped, *plan.warnings):
+        logger.warning("%s", warning)
     locations = {step.id: step.location for step in config.steps}
     for step in plan.steps:
         try:
             step.load()
-        except Exception as error:
-            cause = str(error) if isinstance(error, ConfigError) else _unforeseen(error)
-            problem = config.file.problem(locations[step.id], f"step '{step.id}': {cause}")
+        except ConfigError as error:
+            problem = config.file.problem(locations[step.id], f"step '{step.id}': {error}")
             raise ConfigError(problem) from error
     return Pipeline(plan)
-
-
-def _unforeseen(error: Exception) -> str:
-    return f"it failed to load ({type(error).__name__}: {error}). Check its parameters and files."

@@ -97,7 +97,7 @@ class _Planner:
                 skip.dependants.append(step.id)
                 self.withheld |= dict.fromkeys(self._outputs(config, step), skip)
                 return
-            step.component.check()
+            step.check()
         except ConfigError as error:
             if config.optional and isinstance(error, NotInstalledError):
                 self._skip(config, step, error)

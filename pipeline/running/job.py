@@ -11,7 +11,7 @@ from typing import Any
 
 from cassis import Cas
 
-from paxflow.pipeline.errors import DocumentError, as_document_error
+from paxflow.pipeline.errors import DocumentError, as_document_error, debugging
 from paxflow.pipeline.formats.reader import ReadOptions, Source
 from paxflow.pipeline.formats.uima.descriptor import write_descriptor
 from paxflow.pipeline.formats.writer import Selection, Writer
@@ -19,7 +19,7 @@ from paxflow.pipeline.model.config import PipelineConfig
 from paxflow.pipeline.model.pipeline import annotate, start, timed
 from paxflow.pipeline.model.plan import make_plan
 from paxflow.pipeline.model.step import Step
-from paxflow.pipeline.registry import find_writer, package_version
+from paxflow.pipeline.registry import allow_formats, find_writer, package_version
 from paxflow.pipeline.running.documents import read_source
 from paxflow.pipeline.running.engine.worker import BatchResult
 from paxflow.typesystem import names
@@ -27,6 +27,11 @@ from paxflow.typesystem.document import ensure_language
 from paxflow.typesystem.foreign import definitions_of
 from paxflow.typesystem.layer import Layer
 from paxflow.typesystem.lookup import find_type
+
+_DECISIVE_OPTIONS = (
+    *("encoding", "language", "keep_fields", "html", "replace_bad_bytes"),
+    *("layers", "min_confidence", "modifiers"),
+)
 
 
 @dataclass(frozen=True)
@@ -39,6 +44,7 @@ class Job:
     selection: Selection
     columns: int | None = None
     """The terminal's width, if the output goes to one."""
+    debug: bool = False
 
     def writers(self) -> list[Writer]:
         return [find_writer(name)(self.selection, self.columns) for name in self.formats]
@@ -59,6 +65,8 @@ class JobProcessor:
 
     def __init__(self, job: Job) -> None:
         self.job = job
+        debugging.set(job.debug)
+        allow_formats(job.reading.format, *job.formats, folders=[job.config.folder])
         self.plan = make_plan(job.config)
         start(self.plan, job.config)
         self.writers = job.writers()
@@ -66,15 +74,12 @@ class JobProcessor:
 
     def description(self) -> dict[str, Any]:
         """All that decides the results, the documents apart."""
-        reading = {
-            k: v for k, v in asdict(self.job.reading).items() if k in ("encoding", "language")
-        }
+        options = asdict(self.job.reading) | vars(self.job.selection)
         return {
             "paxflow version": version("paxflow"),
             "steps": [_describe(step) for step in self.plan.steps],
             "formats": sorted(self.job.formats),
-            "options": reading
-            | {k: v for k, v in asdict(self.job.selection).items() if k != "schema"},
+            "options": {name: options[name] for name in _DECISIVE_OPTIONS},
         }
 
     def process(self, sources: Sequence[Source]) -> BatchResult[Result]:

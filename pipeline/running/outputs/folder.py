@@ -150,6 +150,7 @@ def _digest(source: Source) -> str:
     data = content.encode(errors="surrogatepass") if isinstance(content, str) else content
     digest = hashlib.sha256(ascii((source.name, source.format)).encode())
     digest.update(_types_digest(source.types))
+    digest.update(ascii(source.metadata).encode() if source.metadata else b"")
     digest.update(data)
     return digest.hexdigest()[:32]
 

@@ -36,7 +36,7 @@ def test_mistyped_names_are_questioned_with_their_places(check):
         ("2:35", "attribute", "dos", "dose"),
         ("3:7", "relation", "DOBJJ", "DOBJ"),
         ("3:24", "attribute", "VREB", "VERB"),
-        ("3:46", "attribute", "wrod", "word"),
+        ("3:45", "attribute", "wrod", "word"),
     ]
 
 

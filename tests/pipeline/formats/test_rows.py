@@ -27,8 +27,8 @@ class Findings(paxflow.Component):
                 "count": int,
                 "confidence": float,
                 "cue": "Annotation",
-                "words": list["Annotation"],
-                "codes": list[str],  # noqa: F821
+                "words": list["Annotation"],  # noqa: F821
+                "codes": list[str],
             },
         )
     }
