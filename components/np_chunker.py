@@ -49,10 +49,12 @@ def base_phrases(sentence: Sequence[Node]) -> list[tuple[Node, Sequence[Node]]]:
 
 
 def _follows_its_head(word: Node) -> bool:
-    """*$ 20 MILLION*, *August 5*."""
+    """*$ 20 MILLION*, *August 5*, *Henry VIII*."""
     head = word.head
     if word.relation not in (Rel.NUMBER, Rel.COMPOUND) or not head or head.index > word.index:
         return False
+    if head.is_name and word.is_name:
+        return True
     return all(node.tag == "CD" for node in word.sentence[head.index + 1 : word.index + 1])
 
 

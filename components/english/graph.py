@@ -52,6 +52,7 @@ class Rel(StrEnum):
     COMPOUND = auto()  # a LOVE song
     NUMBER = auto()  # TWO songs
     CONJUNCT = auto()  # sings and DANCES
+    ORPHAN = auto()  # she sings a hymn and he A BALLAD: a child of *he*, which is a conjunct
     COORDINATOR = auto()  # sings AND dances: a child of the conjunct after it
     CORRELATIVE = auto()  # BOTH sings and dances
     PUNCTUATION = auto()

@@ -7,6 +7,7 @@ from paxflow.components.english.graph import Node, position
 from paxflow.components.pax import phrases
 from paxflow.components.pax.lexicon import with_particle
 from paxflow.components.pax.structure import Filler, Structure
+from paxflow.components.pax.valency import obligatory_phrase
 from paxflow.typesystem.layer import Annotation, Layer
 
 _TOKEN = attrgetter("token")
@@ -25,14 +26,16 @@ class Annotator:
 
     def _pas(self, structure: Structure, source: Sequence[str]) -> Annotation:
         clause, token = structure.clause, structure.head.token
+        needed = obligatory_phrase(structure)
+        written = {f: self._argument(f, structure, f is needed) for f in structure.fillers}
         return self.structures.add(
             token.begin,
             token.end,
             predicate=with_particle(clause.verb) if clause else "be",
             predicateTokens=_tokens(phrases.verb_group(structure)),
-            subject=structure.subject and self._argument(structure.subject, structure),
-            object=structure.object and self._argument(structure.object, structure),
-            arguments=[self._argument(filler, structure) for filler in structure.arguments],
+            subject=structure.subject and written[structure.subject],
+            object=structure.object and written[structure.object],
+            arguments=[written[filler] for filler in structure.arguments],
             kind=structure.kind,
             voice="passive" if clause and clause.passive else "active",
             negated=structure.negated,
@@ -44,7 +47,9 @@ class Annotator:
             rule=structure.rule,
         )
 
-    def _argument(self, filler: Filler, structure: Structure) -> Annotation:
+    def _argument(
+        self, filler: Filler, structure: Structure, obligatory: bool = False
+    ) -> Annotation:
         tokens = list(map(_TOKEN, phrases.whole_phrase(filler, structure)))
         head = phrases.head_word(filler)
         attributes = phrases.attributes(filler, structure)
@@ -56,6 +61,7 @@ class Annotator:
             tokens=tokens,
             minimalTokens=list(map(_TOKEN, phrases.minimal_phrase(filler, structure))),
             role=str(filler.role),
+            obligatory=obligatory or None,
             preposition=filler.preposition_text or None,
             prepositionTokens=_tokens(filler.preposition) if filler.preposition else None,
             attributes=[self._argument(attribute, structure) for attribute in attributes] or None,

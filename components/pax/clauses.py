@@ -2,9 +2,12 @@
 
 from collections.abc import Sequence
 
+from paxflow.components.english.classes import is_time
 from paxflow.components.english.graph import Node, Rel, position
 from paxflow.components.english.wordlists import WORDS as ENGLISH
 from paxflow.components.pax import sharing
+from paxflow.components.pax.expletives import replace_empty_it
+from paxflow.components.pax.gapping import gapped_clause
 from paxflow.components.pax.lexicon import WORDS, introducers
 from paxflow.components.pax.relatives import is_about_clause, resolve_relative
 from paxflow.components.pax.structure import Clause, Filler, Role
@@ -21,7 +24,6 @@ _ROLES = {
     Rel.ADVERBIAL_NOUN: Role.ADJUNCT,
     Rel.ADVERB: Role.ADVERB,
 }
-_CORE = (Rel.OBJECT, Rel.COMPLEMENT)
 _MAIN = (Rel.ROOT, Rel.RELATIVE, Rel.PARATAXIS)
 _NOT_CLAUSES = (
     *(Rel.AUXILIARY, Rel.PASSIVE_AUXILIARY, Rel.ADJECTIVE, Rel.COMPOUND, Rel.PREPOSITION),
@@ -37,7 +39,15 @@ def find_clauses(sentence: Sequence[Node]) -> list[Clause]:
         nodes += node.children
         if _heads_clause(node):
             clauses[node] = _clause(node, clauses)
+        elif node.relation is Rel.CONJUNCT and (full := _gapped_from(node, clauses)):
+            clauses[node] = gapped_clause(node, full)
     return list(clauses.values())
+
+
+def _gapped_from(conjunct: Node, known: dict[Node, Clause]) -> Clause | None:
+    """The clause whose verb this conjunct leaves out, if it does."""
+    verbs = reversed(conjunct.conjuncts) if conjunct.first(Rel.ORPHAN) else ()
+    return next((known[verb] for verb in verbs if verb in known and verb.is_verb), None)
 
 
 def _heads_clause(node: Node) -> bool:
@@ -70,6 +80,7 @@ def _clause(verb: Node, known: dict[Node, Clause]) -> Clause:
     )
     clause.rule, clause.subject = find_subject(clause, known)
     resolve_relative(clause)
+    replace_empty_it(clause)
     _add_quotation(clause)
     return clause
 
@@ -78,6 +89,8 @@ def _is_auxiliary(node: Node, verb: Node) -> bool:
     """Part of the verb group: *HAS NOT YET TURNED it DOWN*."""
     if node.relation in (Rel.AUXILIARY, Rel.PASSIVE_AUXILIARY, Rel.PARTICLE):
         return True
+    if node.relation is Rel.STRANDED:  # *was acted UPON*
+        return node.index == verb.index + 1 and verb.tag == "VBN" and _is_promoted(verb)
     if node.relation is Rel.MARKER:
         return node.word == "to" and node.index < verb.index
     if node.relation is not Rel.ADVERB or node.tag == "WRB":
@@ -91,15 +104,20 @@ def _is_auxiliary(node: Node, verb: Node) -> bool:
     after_subject = not subject or subject.index < node.index
     return (
         after_subject
-        and node.word not in WORDS.connectives | {"doubt"}
+        and node.word not in WORDS.connectives
         and node.word_at(1) != ","
-        and not node.first(Rel.PREPOSITIONAL)
+        and not node.first(Rel.PREPOSITIONAL, Rel.PREPOSITION)
     )
 
 
+def _is_promoted(verb: Node) -> bool:
+    """Whether the object of its preposition has become its subject."""
+    return bool(verb.first(Rel.PASSIVE_AUXILIARY)) or verb.relation is Rel.NOUN_CLAUSE
+
+
 def _is_argument(node: Node) -> bool:
-    if f"{node.word_at(-1)} {node.word}" == "no doubt" and node.relation not in _CORE:
-        return False
+    if node.relation is Rel.ADVERBIAL_NOUN and node.is_set_off:  # *in 1711 (PATRONAGE ACT)*
+        return is_time(node) and node.start.word_at(-1) != "("
     if node.relation is Rel.ADVERB:
         return node.word not in WORDS.connectives and node.tag != "WRB"
     if node.relation is Rel.PREPOSITIONAL and node.word_at(1) != "of":

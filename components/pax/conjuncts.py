@@ -7,6 +7,7 @@ from math import prod
 
 from paxflow.components.english.graph import Node, Rel
 from paxflow.components.pax.lexicon import WORDS, introducers
+from paxflow.components.pax.modifiers import by_modifier
 from paxflow.components.pax.structure import Filler, Role, Structure
 
 # Past this, the later lists of a sentence stay whole, as their product says little more.
@@ -17,7 +18,7 @@ def distribute(structure: Structure) -> Iterator[Structure]:
     slots = [structure.subject, structure.object, *structure.arguments]
     options: list[list[Filler | None]] = []
     for filler in slots:
-        members: list[Filler | None] = [*_members(filler, structure)] if filler else [None]
+        members: list[Filler | None] = [*_variants(filler, structure)] if filler else [None]
         so_far = prod(map(len, options))
         fits = so_far == 1 or so_far * len(members) <= _MOST_COMBINATIONS
         options.append(members if fits else [filler])
@@ -26,7 +27,35 @@ def distribute(structure: Structure) -> Iterator[Structure]:
     if len(lists) > 1 and len(set(map(len, lists))) == 1 and _respectively(structure.head):
         combinations = zip(*(m if len(m) > 1 else m * len(lists[0]) for m in options), strict=True)
     for subject, object_, *rest in combinations:
-        yield replace(structure, subject=subject, object=object_, arguments=[*filter(None, rest)])
+        arguments = [*filter(None, rest)]
+        if lists:
+            arguments = _of_conjunct(object_, arguments)
+        yield replace(structure, subject=subject, object=object_, arguments=arguments)
+
+
+def _of_conjunct(object_: Filler | None, others: list[Filler]) -> list[Filler]:
+    """*sold cars TO ANNA and bikes TO BEN*: a phrase amid a list goes with the member before it."""
+    if not object_ or not object_.alone or len(conjuncts := object_.head.conjuncts) < 2:
+        return others
+    amid = [f for f in others if conjuncts[0].index < f.head.index < conjuncts[-1].index]
+    prepositions = {filler.preposition_text for filler in amid if filler.preposition}
+    return [
+        filler
+        for filler in others
+        if not (filler in amid or filler.preposition_text in prepositions)
+        or _member_before(filler.head, conjuncts) in (object_.head, None)
+    ]
+
+
+def _member_before(node: Node, conjuncts: list[Node]) -> Node | None:
+    return next((each for each in reversed(conjuncts) if each.index < node.index), None)
+
+
+def _variants(filler: Filler, structure: Structure) -> list[Filler]:
+    members = _members(filler, structure)
+    if structure.kind == "modifier" or not members[0].alone:
+        return members
+    return [variant for member in members for variant in by_modifier(member)]
 
 
 def _members(filler: Filler, structure: Structure) -> list[Filler]:
@@ -49,17 +78,19 @@ def _members(filler: Filler, structure: Structure) -> list[Filler]:
 
 
 def _precedes_the_rest(first: Node, predicate: Node) -> bool:
-    """*ANNA, who left, and Ben*: what comes between conjuncts is about one of them."""
+    """*ANNA, who left, and Ben*, *WOODEN boats and cars*: it is said of the first alone."""
     second = first.first(Rel.CONJUNCT)
-    is_between = bool(second and first.index < predicate.index < second.index)
-    return is_between and first.dominates(predicate)
+    is_earlier = bool(second and predicate.index < second.index)
+    return is_earlier and first is not predicate and first.dominates(predicate)
 
 
 def _is_parallel(conjunct: Node, first: Node) -> bool:
     """A finite verb that is joined to a noun is a clause of its own, not a member of the list."""
-    if conjunct.word == "not":  # *whether it works or NOT*
+    if conjunct.word in ("not", "etc.", "etc"):  # *whether it works or NOT*
         return False
-    return first.is_verb or not (conjunct.is_verb and conjunct.is_finite)
+    if conjunct.words(Rel.COORDINATOR).startswith(("rather", "instead", "than")):
+        return False
+    return conjunct.is_verb if first.is_finite else first.is_verb or not conjunct.is_finite
 
 
 def _respectively(verb: Node) -> bool:
@@ -95,7 +126,7 @@ def collective_subject(filler: Filler, structure: Structure) -> bool:
 
 def collective_object(filler: Filler, structure: Structure) -> bool:
     """*mix flour and water*, *between Paris and Rome*."""
-    if filler.preposition_text in ("between", "among"):
+    if filler.preposition_text.endswith(("between", "among")):
         return True
     joins = filler.role is Role.OBJECT and structure.head.lemma in WORDS.joining_verbs
     has_partner = any(each.preposition_text in ("with", "to") for each in structure.fillers)

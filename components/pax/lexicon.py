@@ -7,13 +7,6 @@ from paxflow.components.english.wordlists import WordLists
 WORDS = WordLists(__package__)
 
 
-def is_time(node: Node) -> bool:
-    """*last YEAR*, *1944*."""
-    if node.tag == "CD":
-        return node.word.removesuffix("s").isdigit() and len(node.word.removesuffix("s")) == 4
-    return node.lemma.lower() in ENGLISH.time_nouns
-
-
 def is_relative_word(node: Node) -> bool:
     return node.word in ENGLISH.relative_words and node.relation is not Rel.MARKER
 

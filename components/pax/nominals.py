@@ -2,8 +2,9 @@
 
 from collections.abc import Iterator, Sequence, Set
 
+from paxflow.components.english.classes import is_time
 from paxflow.components.english.graph import Node, Rel
-from paxflow.components.pax.lexicon import WORDS, is_time
+from paxflow.components.pax.lexicon import WORDS
 from paxflow.components.pax.structure import Filler, Role, Structure
 
 
@@ -57,12 +58,39 @@ def cross_reference(node: Node, noun: Node) -> bool:
     return len(node.word) == 1 or node.lemma.lower() in WORDS.reference_nouns
 
 
-def remark(node: Node, noun: Node) -> bool:
-    """*Anna, no DOUBT on orders, left*."""
-    return node.words(Rel.DETERMINER) == "no"
+def bracketed_note(node: Node, noun: Node) -> bool:
+    """*the publisher (LONDON)*; an acronym or a phrase with an article does rename the noun."""
+    opener = node.start
+    if opener.word_at(-1) not in ("(", "["):
+        return False
+    is_acronym = any(n.text.removesuffix("s").isupper() and len(n.text) > 1 for n in (node, noun))
+    return not is_acronym and opener.word not in ("a", "an", "the")
 
 
-_NOT_APPOSITIONS = (address, caption, cross_reference, remark)
+def example(node: Node, noun: Node) -> bool:
+    """*many viewers, especially TEENAGERS*."""
+    return not WORDS.example_markers.isdisjoint((node.start.word, node.start.word_at(-1)))
+
+
+def mention(node: Node, noun: Node) -> bool:
+    """*the term "HIGH SCHOOL"*."""
+    return noun.lemma in WORDS.nouns_for_words and not node.is_set_off
+
+
+def far_away(node: Node, noun: Node) -> bool:
+    """*A shop is on the first floor, a GYM above it*: the verb stands between them."""
+    return bool(noun.head and noun.index < noun.head.index < node.index) or node.start.tag == "CC"
+
+
+_NOT_APPOSITIONS = (
+    address,
+    caption,
+    cross_reference,
+    bracketed_note,
+    example,
+    mention,
+    far_away,
+)
 
 
 def title(node: Node, name: Node) -> Node | None:

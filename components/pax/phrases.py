@@ -3,8 +3,11 @@
 from collections.abc import Callable, Iterator
 from itertools import pairwise
 
+from paxflow.components.english.classes import continues_name
 from paxflow.components.english.graph import Node, Rel, position
 from paxflow.components.pax.denial import contrasts_away
+from paxflow.components.pax.lexicon import WORDS
+from paxflow.components.pax.modifiers import by_modifier
 from paxflow.components.pax.relatives import partitive
 from paxflow.components.pax.sharing import shared_modifiers
 from paxflow.components.pax.structure import Filler, Role, Structure
@@ -55,7 +58,8 @@ def minimal_phrase(filler: Filler, structure: Structure) -> list[Node]:
     whole = whole_phrase(filler, structure)
     if head.is_verb or whole[-1] is head:  # only what follows a noun can be done without
         return whole
-    return _phrase(filler, structure, _is_optional)
+    is_subject = structure.clause and structure.clause.subject in (head, head.first_conjunct)
+    return _phrase(filler, structure, _is_beside_subject if is_subject else _is_optional)
 
 
 def attributes(filler: Filler, structure: Structure) -> Iterator[Filler]:
@@ -70,16 +74,18 @@ def attributes(filler: Filler, structure: Structure) -> Iterator[Filler]:
         preposition = tuple(child.all(Rel.PREPOSITION))
         if filler.role is not Role.IDIOM and _is_bound(child, head):
             continue
-        if child.words(Rel.PREPOSITION) == "between" or (head.is_name and child.is_name):
+        if child.words(Rel.PREPOSITION) == "between":
             yield Filler(child, Role.ATTRIBUTE, preposition)
             continue
         for conjunct in child.conjuncts:
             preposition = tuple(conjunct.all(Rel.PREPOSITION)) or preposition
-            yield Filler(conjunct, Role.ATTRIBUTE, preposition, alone=True)
+            yield from by_modifier(Filler(conjunct, Role.ATTRIBUTE, preposition, alone=True))
 
 
 def _is_bound(phrase: Node, head: Node) -> bool:
     """*a form OF ENERGY* and *most OF THEM* are one thing; *the capital of Canada* relates two."""
+    if continues_name(phrase, head):
+        return head.lemma.lower() not in WORDS.titles
     if phrase.is_verb or phrase.words(Rel.PREPOSITION) != "of":
         return phrase.is_verb
     is_definite = phrase.is_name or phrase.first(Rel.DETERMINER, Rel.POSSESSOR)
@@ -97,6 +103,11 @@ def _phrase(
         elsewhere.add(structure.head.first_conjunct)
     nodes = [head, *_through_relative(head, structure)]
     pending = list(_title_parts(filler, structure) if structure.rule == "title" else _parts(filler))
+    if modifier := filler.modifier:
+        elsewhere.update((*modifier.conjuncts, *modifier.all(*_LINKS)))
+        elsewhere.update(node for node in head.all(Rel.DETERMINER) if node.word == "both")
+        nodes.append(modifier)
+        pending += modifier.children
     while pending:
         node = pending.pop()
         may_go = node.relation in _DETACHABLE
@@ -172,9 +183,29 @@ def _is_address(apposition: Node) -> bool:
 def _is_optional(node: Node, head: Node) -> bool:
     if node.index < head.index:
         return _is_aside(node, head)
-    if node.relation is Rel.PREPOSITIONAL:
-        return node.words(Rel.PREPOSITION) != "of" and not (node.head and node.head.is_adjective)
+    if node.relation is Rel.PREPOSITIONAL and node.head:
+        return not _completes(node, node.head)
     return node.relation in (Rel.RELATIVE, Rel.NOUN_CLAUSE) or _is_aside(node, head)
+
+
+def _completes(phrase: Node, head: Node) -> bool:
+    """*a cup OF TEA*, *proud OF HER*, *as far AS ROME*, *such poets AS KEATS*."""
+    preposition = phrase.words(Rel.PREPOSITION)
+    if preposition == "of" or head.tag.startswith(("JJ", "RB")) or continues_name(phrase, head):
+        return True
+    return preposition == "as" and any(child.word == "such" for child in head.children)
+
+
+def _is_beside_subject(node: Node, head: Node) -> bool:
+    """*WRITERS WHO KEEP DIARIES are diarists* is false of writers: what narrows a subject stays."""
+    if node.relation is Rel.PREPOSITIONAL and node.index > head.index:
+        return node.is_set_off or node.words(Rel.PREPOSITION) in WORDS.example_markers
+    is_identified = head.is_name or head.words(Rel.DETERMINER) in ("the", "this", "these")
+    return (
+        _is_optional(node, head)
+        if is_identified or head.first(Rel.POSSESSOR)
+        else _is_aside(node, head)
+    )
 
 
 def _trimmed(nodes: list[Node]) -> list[Node]:

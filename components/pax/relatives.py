@@ -1,7 +1,8 @@
 """Putting the noun that a relative clause describes into the slot where it is understood."""
 
+from paxflow.components.english.classes import is_time
 from paxflow.components.english.graph import Node, Rel
-from paxflow.components.pax.lexicon import WORDS, is_relative_word, is_time
+from paxflow.components.pax.lexicon import WORDS, is_relative_word
 from paxflow.components.pax.structure import Clause, Filler, Role
 
 _CORE = (Role.OBJECT, Role.COMPLEMENT, Role.CLAUSE)

@@ -1,7 +1,8 @@
 """Phase two: from a clause's surface slots to logical ones."""
 
+from paxflow.components.english.classes import is_time
 from paxflow.components.english.graph import Rel
-from paxflow.components.pax.lexicon import WORDS, is_time
+from paxflow.components.pax.lexicon import WORDS
 from paxflow.components.pax.structure import Clause, Filler, Role, Structure
 
 _OBJECT_ORDER = (Role.OBJECT, Role.COMPLEMENT, Role.CLAUSE)

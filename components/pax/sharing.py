@@ -2,8 +2,9 @@
 
 from itertools import pairwise
 
+from paxflow.components.english.classes import is_time
 from paxflow.components.english.graph import Node, Rel
-from paxflow.components.pax.lexicon import WORDS, is_time
+from paxflow.components.pax.lexicon import WORDS
 
 _COMPLEMENTS = (Rel.OBJECT, Rel.COMPLEMENT, Rel.CLAUSE, Rel.OPEN_CLAUSE)
 _PHRASES = (*_COMPLEMENTS, Rel.INDIRECT, Rel.PREPOSITIONAL, Rel.ADVERBIAL_NOUN)
@@ -109,7 +110,7 @@ def _never_or(verb: Node, first: Node) -> list[Node]:
 def shared_modifiers(conjunct: Node) -> list[Node]:
     """What one member of a list has from the others: *THE pumps and valves*."""
     first, *rest = conjunct.conjuncts
-    if not rest:
+    if not rest or (first.is_verb and not conjunct.is_verb):
         return []
     if conjunct.is_verb:
         is_bare = not conjunct.first(Rel.SUBJECT, Rel.MARKER, Rel.PREPOSITION)

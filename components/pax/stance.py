@@ -10,6 +10,7 @@ from paxflow.components.pax.lexicon import WORDS
 from paxflow.components.pax.structure import Clause, Status, Structure
 
 _MODAL_SPELLINGS = {"ca": "can", "wo": "will", "'ll": "will", "sha": "shall", "'d": "would"}
+_MODAL_SPELLINGS |= {"going": "will", "gon": "will"}
 _MODAL_STATUS = {
     **dict.fromkeys(("can", "could", "may", "might"), Status.POSSIBLE),
     **dict.fromkeys(("must", "ought", "should"), Status.WANTED),

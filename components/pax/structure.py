@@ -40,6 +40,8 @@ class Filler(NamedTuple):
     preposition: tuple[Node, ...] = ()
     alone: bool = False
     """It stands for one conjunct, not for the whole coordination."""
+    modifier: Node | None = None
+    """The one that it keeps of several coordinated modifiers."""
 
     @property
     def preposition_text(self) -> str:

@@ -9,7 +9,7 @@ from paxflow.components.vote.weights import Rating
 from paxflow.typesystem.layer import Annotation, Layer, elements
 
 _OF_PAS = ("predicate", "kind", "voice", "negated", "modality", "status", "rule")
-_OF_ARGUMENT = ("head", "lemma", "role", "preposition")
+_OF_ARGUMENT = ("head", "lemma", "role", "preposition", "obligatory")
 
 
 class Annotator:

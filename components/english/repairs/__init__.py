@@ -6,7 +6,16 @@ Each rule looks at one word and its head, and returns True if it changed the tre
 from collections.abc import Sequence
 
 from paxflow.components.english.graph import Node, Rel
-from paxflow.components.english.repairs import clauses, lists, phrases, verbs
+from paxflow.components.english.repairs import (
+    clauses,
+    ellipsis,
+    lists,
+    names,
+    objects,
+    phrases,
+    subjects,
+    verbs,
+)
 from paxflow.components.english.repairs.lost_verb import recover_main_verb
 
 _RULES = {
@@ -20,17 +29,20 @@ _RULES = {
     Rel.PASSIVE_AUXILIARY: (verbs.perfect_taken_for_passive,),
     Rel.COMPLEMENT: (verbs.passive_taken_for_adjective, verbs.inverted_subject),
     Rel.INDIRECT: (verbs.lone_indirect_object,),
-    Rel.OBJECT: (verbs.time_taken_for_object, verbs.inverted_subject),
+    Rel.OBJECT: (verbs.time_taken_for_object, verbs.inverted_subject, objects.second_object),
+    Rel.ADVERB: (objects.particle_taken_for_adverb, subjects.floating_adverb),
     Rel.STRANDED: (verbs.preposition_of_question_word,),
     Rel.CLAUSE: (
         clauses.tag_question,
         clauses.unmarked_relative,
         clauses.run_on_sentence,
         lists.clauses_joined_at_nouns,
+        objects.clause_beside_object,
     ),
     Rel.PARATAXIS: (clauses.tag_question,),
     Rel.ADVERBIAL_CLAUSE: (
         clauses.tag_question,
+        verbs.going_to_future,
         clauses.comparison_as_complement,
         clauses.unmarked_relative,
         clauses.spliced_sentence,
@@ -42,28 +54,43 @@ _RULES = {
         verbs.participle_taken_for_past,
         verbs.passive_question,
         phrases.means_taken_for_modifier,
+        clauses.participle_after_comma,
     ),
     Rel.RELATIVE: (
         clauses.in_order_to,
-        clauses.clause_of_last_conjunct,
+        subjects.who_needs_a_person,
         clauses.relative_of_higher_noun,
     ),
-    Rel.OPEN_CLAUSE: (clauses.infinitive_of_adjective,),
+    Rel.OPEN_CLAUSE: (verbs.going_to_future, clauses.infinitive_of_adjective),
     Rel.CONJUNCT: (
         clauses.tag_question,
         lists.subject_taken_for_conjunct,
-        lists.conjunct_of_reported_verb,
         lists.finite_conjunct,
         lists.verb_taken_for_noun,
         lists.verb_inside_object,
         lists.verb_joined_to_noun,
         lists.contrast_taken_for_apposition,
+        subjects.verb_after_that_clause,
+        ellipsis.gapping,
+        ellipsis.phrase_joined_to_verb,
+        ellipsis.modifier_taken_for_noun,
+        lists.conjunct_of_inner_noun,
     ),
-    Rel.APPOSITION: (lists.contrast_taken_for_apposition, lists.list_taken_for_apposition),
-    Rel.PREPOSITIONAL: (phrases.phrasal_preposition,),
+    Rel.APPOSITION: (
+        lists.contrast_taken_for_apposition,
+        ellipsis.gapping,
+        lists.list_taken_for_apposition,
+        subjects.floating_adverb,
+    ),
+    Rel.PREPOSITIONAL: (
+        phrases.phrasal_preposition,
+        names.name_with_preposition,
+        verbs.adjective_taken_for_passive,
+        subjects.opening_phrase_under_subject,
+    ),
     Rel.ADVERBIAL_NOUN: (phrases.fronted_apposition,),
     Rel.ADJECTIVE: (lists.verb_taken_for_modifier,),
-    Rel.DETERMINER: (phrases.correlative_taken_for_determiner,),
+    Rel.DETERMINER: (phrases.correlative_taken_for_determiner, subjects.floating_adverb),
     Rel.NUMBER: (phrases.currency_heads_amount,),
     Rel.COMPOUND: (
         phrases.currency_heads_amount,
@@ -76,7 +103,11 @@ _RULES = {
 
 def repair(sentence: Sequence[Node]) -> None:
     for node in sentence:
-        phrases.join_hyphenated(node)
+        if node.word == "-":
+            phrases.join_hyphenated(node)
+        elif node.text[:1] in "IJSVX" or node.word == "al.":
+            names.name_suffix(node)
+    names.quoted_titles(sentence)
     recover_main_verb(sentence)
     for node in sentence:
         for rule in _RULES.get(node.relation, ()):

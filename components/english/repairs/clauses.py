@@ -1,9 +1,8 @@
 """Repairs to where a clause hangs, and as what."""
 
 from paxflow.components.english.graph import Node, Rel
+from paxflow.components.english.repairs.subjects import number_of_verb
 from paxflow.components.english.wordlists import WORDS
-
-_AUXILIARIES = (Rel.AUXILIARY, Rel.PASSIVE_AUXILIARY)
 
 _AFTER_ORDER = ("to", "that", "for", "not")
 
@@ -62,7 +61,7 @@ def unmarked_relative(node: Node, head: Node) -> bool:
 def relative_of_higher_noun(node: Node, noun: Node) -> bool:
     """*the list of names that WAS lost*: the verb agrees with its antecedent."""
     subject = node.first(Rel.SUBJECT)
-    number = _number_of(node.first(*_AUXILIARIES) or node)
+    number = number_of_verb(node)
     if not subject or subject.word not in WORDS.relative_words or not number or not noun.is_noun:
         return False
     if noun.relation is Rel.CONJUNCT and number == "plural" and not noun.is_plural:
@@ -75,12 +74,6 @@ def relative_of_higher_noun(node: Node, noun: Node) -> bool:
         return False
     node.attach(candidate)
     return True
-
-
-def _number_of(verb: Node) -> str | None:
-    if verb.tag == "VBZ" or verb.word == "was":
-        return "singular"
-    return "plural" if verb.tag == "VBP" or verb.word == "were" else None
 
 
 def _number_of_noun(noun: Node) -> str:
@@ -122,11 +115,12 @@ def spliced_sentence(node: Node, verb: Node) -> bool:
     return True
 
 
-def clause_of_last_conjunct(node: Node, noun: Node) -> bool:
-    """*the first to fly and the last TO LAND*: the first conjunct has a clause already."""
-    last = noun.conjuncts[-1]
-    clauses = noun.all(Rel.RELATIVE, Rel.NOUN_CLAUSE)
-    if not clauses[0].index < last.index < node.index or last is noun:
+def participle_after_comma(node: Node, noun: Node) -> bool:
+    """*It went into a long decline, CLOSING in 1992*: the decline does not close."""
+    if node.tag != "VBG" or node.lemma in WORDS.describing_verbs or node.start.word_at(-1) != ",":
         return False
-    node.attach(last)
+    verb = next((each for each in noun.ancestors() if each.is_verb), None)
+    if not verb or verb.index > noun.index or verb.lemma == "be" or node.first(Rel.SUBJECT):
+        return False
+    node.attach(verb, Rel.ADVERBIAL_CLAUSE)
     return True

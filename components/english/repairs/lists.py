@@ -2,26 +2,10 @@
 
 from paxflow.components.english.graph import Node, Rel
 from paxflow.components.english.repairs.lost_verb import verb_stem
+from paxflow.components.english.repairs.subjects import number_of_verb
 from paxflow.components.english.wordlists import WORDS
 
 _ENDINGS = {"VBZ": "s", "VBD": "ed"}
-_FINITE_FORMS = {"VBZ": "present", "VBP": "present", "VBD": "past"}
-
-
-def conjunct_of_reported_verb(node: Node, verb: Node) -> bool:
-    """*She said it works and IS cheap*: the tense shows which verb it is joined to."""
-    inner = next((c for c in verb.all(Rel.CLAUSE) if verb.index < c.index < node.index), None)
-    if not inner or node.first(Rel.SUBJECT) or not node.is_finite:
-        return False
-    if _tense(node) != _tense(inner) or _tense(node) == _tense(verb):
-        return False
-    node.attach(inner)
-    return True
-
-
-def _tense(verb: Node) -> str:
-    first = verb.first(Rel.AUXILIARY, Rel.PASSIVE_AUXILIARY) or verb
-    return _FINITE_FORMS.get(first.tag, first.tag)
 
 
 def contrast_taken_for_apposition(node: Node, noun: Node) -> bool:
@@ -136,7 +120,7 @@ def verb_inside_object(node: Node, modifier: Node) -> bool:
     verb = noun.head
     if not verb or noun.relation is not Rel.OBJECT or node.word_at(-1) != "and":
         return False
-    if verb.tag not in _ENDINGS or node.word == stem or not node.word.endswith(_ENDINGS[verb.tag]):
+    if not _could_be_second_verb(node, stem, verb):
         return False
     for opener in [child for child in noun.children if child.index < modifier.index]:
         opener.attach(modifier)
@@ -145,6 +129,15 @@ def verb_inside_object(node: Node, modifier: Node) -> bool:
     node.attach(verb.first_conjunct)
     noun.attach(node)
     return True
+
+
+def _could_be_second_verb(word: Node, stem: str, verb: Node) -> bool:
+    """It has the verb's form. A base form is also a noun's, so *fire and TRAIN alarms* stays."""
+    if verb.tag in _ENDINGS:
+        return word.word != stem and word.word.endswith(_ENDINGS[verb.tag])
+    is_pair = len(word.conjuncts) == 2 and not verb_stem(word.first_conjunct)
+    is_base = verb.tag in ("VB", "VBP") and word.text == stem
+    return is_base and is_pair and stem not in WORDS.usual_modifiers
 
 
 def clauses_joined_at_nouns(node: Node, verb: Node) -> bool:
@@ -192,3 +185,35 @@ def _ends_list(node: Node, noun: Node) -> bool:
 def _alike(later: Node, first: Node) -> bool:
     """*my neighbour, a doctor* describes; *a nurse, a doctor* lists."""
     return first.words(Rel.DETERMINER) in ("a", "an") or later.start.word not in ("a", "an")
+
+
+def conjunct_of_inner_noun(node: Node, noun: Node) -> bool:
+    """*A mixture of IL-2 and IL-4 activates it*, *tongues such as Tamil, Telugu and KANNADA*."""
+    phrases = [each for each in noun.all(Rel.PREPOSITIONAL) if noun.index < each.index < node.index]
+    if not phrases or not noun.is_noun or not node.is_noun or node is not noun.conjuncts[1]:
+        return False
+    inner = phrases[-1]
+    if (
+        not inner.is_noun
+        or node.first(Rel.PREPOSITION)
+        or inner.conjuncts[-1].first(Rel.COORDINATOR)
+    ):
+        return False
+    preposition = inner.words(Rel.PREPOSITION)
+    is_open = preposition == "between" or (
+        preposition == "of" and noun.lemma in WORDS.mixture_nouns
+    )
+    is_open |= bool(inner.first(Rel.CONJUNCT)) or preposition in ("such as", "including")
+    if not (is_open or _is_one_subject(noun)):
+        return False
+    for member in noun.conjuncts[1:]:
+        member.attach(inner)
+    return True
+
+
+def _is_one_subject(noun: Node) -> bool:
+    """Two things joined by *and* would have a plural verb."""
+    if noun.relation is not Rel.SUBJECT or not noun.head or noun.is_plural:
+        return False
+    is_sum = noun.conjuncts[-1].words(Rel.COORDINATOR) == "and"
+    return is_sum and number_of_verb(noun.head) == "singular"

@@ -6,6 +6,7 @@ DISCOVERED radium*. A rule proposes the verb, and the tree is cut in two at that
 
 from collections.abc import Sequence
 
+from paxflow.components.english.classes import VERBS
 from paxflow.components.english.graph import Node, Rel
 from paxflow.components.english.wordlists import WORDS
 
@@ -22,11 +23,24 @@ def recover_main_verb(sentence: Sequence[Node]) -> None:
     if sentence[-1].word == "?":
         _recover_in_question(sentence, root)
     elif root.is_noun and not any(node.word in (":", ";") for node in sentence):
+        if imperative(sentence[0], root):
+            return
         for rule in (after_relative_clause, present_tense, past_tense):
             for node in sentence[1:-1]:
                 if tag := rule(node, root):
                     _make_main_verb(node, tag, root)
                     return
+
+
+def imperative(first: Node, root: Node) -> bool:
+    """*START amoxicillin.*"""
+    if first.word not in WORDS.imperative_verbs or first.word_at(1) in ("of", "-", "."):
+        return False
+    if first is root or first.relation not in _PREMODIFIERS or first.children:
+        return False
+    first.take_place_of(root, Rel.OBJECT)
+    first.tag, first.lemma, first.repaired = "VB", first.word, True
+    return True
 
 
 def present_tense(node: Node, root: Node) -> str | None:
@@ -70,7 +84,7 @@ def verb_stem(node: Node) -> str | None:
     """The verb that a word could be: *LIVES* is *live* as well as *life*."""
     endings = ("ed", "d") if node.word.endswith("ed") else ("s",)
     stems = (node.word, *(node.word.removesuffix(ending) for ending in endings), node.lemma)
-    return next((stem for stem in stems if stem in WORDS.verbs_like_nouns), None)
+    return next((stem for stem in stems if stem in VERBS), None)
 
 
 def _is_auxiliary(node: Node) -> bool:
@@ -135,7 +149,7 @@ def _recover_in_question(sentence: Sequence[Node], root: Node) -> None:
         return
     auxiliary = verbs[0]
     rest = sentence[auxiliary.index + 2 : -1]
-    verb = next((n for n in rest if n.word in WORDS.verbs_like_nouns and _follows_noun(n)), None)
+    verb = next((n for n in rest if n.word in VERBS and _follows_noun(n)), None)
     if not verb or (auxiliary.index and not sentence[0].tag.startswith("W")):
         return
     if auxiliary is root:

@@ -56,7 +56,7 @@ def correlative_taken_for_determiner(node: Node, noun: Node) -> bool:
 def join_hyphenated(hyphen: Node) -> None:
     """*is NON-VERBAL*: the pieces of one word were each given the whole word's place."""
     first, last = hyphen.neighbour(-1), hyphen.neighbour(1)
-    if hyphen.word != "-" or not first or not last or hyphen.relation is Rel.PUNCTUATION:
+    if not first or not last or hyphen.relation is Rel.PUNCTUATION:
         return
     is_solid = first.token.end == hyphen.token.begin and hyphen.token.end == last.token.begin
     if is_solid and last.head and first.head is last.head and first.relation is last.relation:

@@ -3,6 +3,7 @@
 from paxflow.components.english.graph import Node, Rel
 from paxflow.components.english.wordlists import WORDS
 
+_AUXILIARIES = (Rel.AUXILIARY, Rel.PASSIVE_AUXILIARY)
 _NOUN_OPENERS = (Rel.DETERMINER, Rel.POSSESSOR, Rel.ADJECTIVE, Rel.COMPOUND, Rel.NUMBER)
 
 
@@ -16,7 +17,8 @@ def mistagged_verb(node: Node, head: Node) -> bool:
 
 def mistagged_finite_verb(node: Node, head: Node) -> bool:
     """*The plan CALLS for cuts*: a noun has no subject that it agrees with, nor an object."""
-    agrees = head.tag == "NNS" and node.tag in ("NN", "NNP") and not head.first(*_NOUN_OPENERS)
+    is_singular = node.tag in ("NN", "NNP") or node.word in ("he", "she", "it")
+    agrees = head.tag == "NNS" and is_singular and not head.first(*_NOUN_OPENERS)
     if head.is_verb or node.index > head.index:
         return False
     if not agrees and not head.first(Rel.OBJECT, Rel.OPEN_CLAUSE):
@@ -124,4 +126,35 @@ def inverted_subject(node: Node, verb: Node) -> bool:
     if verb.lemma not in WORDS.inverting_verbs | WORDS.quoting_verbs:
         return False
     node.relation = Rel.SUBJECT
+    return True
+
+
+def going_to_future(node: Node, going: Node) -> bool:
+    """*is GOING TO build*: like *will*, it is an auxiliary."""
+    if going.word not in ("going", "gon") or going.word_at(1) not in ("to", "na"):
+        return False
+    auxiliary = going.first_conjunct.first(*_AUXILIARIES)
+    if not auxiliary or auxiliary.tag not in ("VBZ", "VBP") or auxiliary.lemma != "be":
+        return False
+    if not node.is_verb or node.start.index != going.index + 1:
+        return False
+    marker = node.start
+    node.take_place_of(going, Rel.AUXILIARY, going.children)
+    marker.relation = Rel.AUXILIARY
+    going.tag, going.lemma = "MD", "will"
+    return True
+
+
+def adjective_taken_for_passive(node: Node, participle: Node) -> bool:
+    """*The city is COMMITTED to reducing waste*: nobody commits it."""
+    if participle.word not in WORDS.adjectival_participles or node.tag != "VBG":
+        return False
+    if participle.word_at(1) != "to":
+        return False
+    if copula := participle.first(Rel.PASSIVE_AUXILIARY):
+        outer = [n for n in participle.children if n.index < copula.index or n.tag in ("RB", ".")]
+        copula.take_place_of(participle, Rel.COMPLEMENT, outer + participle.all(Rel.CONJUNCT))
+    elif participle.relation is not Rel.COMPLEMENT:
+        return False
+    participle.tag = "JJ"
     return True

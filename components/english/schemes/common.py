@@ -48,7 +48,7 @@ def two_objects(verb: Node) -> None:
         second.relation = Rel.ADVERBIAL_NOUN
     elif second.is_set_off:
         second.attach(first, Rel.APPOSITION)
-    elif verb.lemma in WORDS.naming_verbs:
+    elif verb.lemma in ENGLISH.naming_verbs:
         second.relation = Rel.COMPLEMENT
     else:
         first.relation = Rel.INDIRECT

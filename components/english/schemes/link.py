@@ -212,7 +212,7 @@ def object_by_tag(node: Node) -> None:
         return
     if node.tag == "RB" and not node.first(Rel.DETERMINER):
         node.relation = Rel.ADVERB
-    elif verb.lemma in WORDS.naming_verbs and _is_passive(verb):
+    elif verb.lemma in ENGLISH.naming_verbs and _is_passive(verb):
         node.relation = Rel.COMPLEMENT
 
 

@@ -57,7 +57,7 @@ def _is_clause_itself(predicate: Node, copula: Node) -> bool:
 
 def _is_of_clause(child: Node, copula: Node, predicate: Node) -> bool:
     if child.relation is Rel.CONJUNCT:
-        return child.is_verb or any(part.label == "cop" for part in child.children)
+        return child.is_verb or any(part.label in ("cop", "orphan") for part in child.children)
     if child.relation is Rel.PREPOSITIONAL and child.index > predicate.index:
         return child.label.startswith("obl") and not _completes(predicate, child)
     if child.relation is Rel.ADVERB and child.index > copula.index:

@@ -28,6 +28,10 @@ class Part:
         return str(self.argument.role)
 
     @property
+    def is_obligatory(self) -> bool:
+        return bool(getattr(self.argument, "obligatory", False))  # older layers lack the feature
+
+    @property
     def begin(self) -> int:
         return int(self.words[0].begin)
 

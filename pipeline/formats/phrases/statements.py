@@ -14,6 +14,7 @@ from paxflow.typesystem.structures import arguments_of, pas_layer, surface_text,
 
 # A gerund after these is an event of its own: *left after EATING*.
 _LOOSE_LINKS = (None, "after", "before", "while")
+_INSTRUMENTAL_VERBS = ("use", "utilise", "utilize")
 _PLACEHOLDERS = ("what", "whatever", "which", "who", "whom")
 
 
@@ -71,16 +72,23 @@ def spell(cas: Cas, *phrases: Tokens) -> str:
 
 def _of_sentence(structures: Sequence[Annotation], text: str) -> list[Statement]:
     """*failed* and *land* make one statement: *failed to land*."""
-    absorbed = {id(link) for link in map(_link, structures) if link and _is_completion(link)}
+    links = ((pas, _link(pas)) for pas in structures)
+    absorbed = {id(link) for pas, link in links if link and _absorbs(pas, link)}
     found = [
         statement
         for pas in structures
         if not any(id(argument) in absorbed for argument in arguments_of(pas))
         if (statement := _statement(pas)) and not _is_open(statement, text)
     ]
-    return [
-        _with_named_subject(_with_neither_nor(each, found, text), found, text) for each in found
-    ]
+    whole = (_with_neither_nor(each, found, text) for each in found)
+    return [named for each in whole for named in _with_named_subjects(each, found, text) or [each]]
+
+
+def _absorbs(pas: Annotation, link: Annotation) -> bool:
+    """*asked him to GO* leaves nothing to say of *asked*, as *used a probe to MEASURE it* does."""
+    outer = pas.governor
+    has_object = outer.voice == "active" and outer.object and outer.object.role == "object"
+    return _is_completion(link) and not (has_object and outer.predicate in _INSTRUMENTAL_VERBS)
 
 
 def _is_open(statement: Statement, text: str) -> bool:
@@ -119,7 +127,9 @@ def _chained(
     opening = (token for token in Part.of(link).whole if token.begin < verb[0].begin)
     relation = in_order(outer.relation, *(part.whole for part in between), opening, verb)
     beyond = [part for part in others if part not in between and _is_completion(link)]
-    return Statement(pas, outer.subject, relation, [*arguments, *beyond])
+    said = {part.head_begin for part in between}  # *needs THREE NUMBERS to specify*
+    own = [part for part in arguments if part.head_begin not in said]
+    return Statement(pas, outer.subject, relation, [*own, *beyond])
 
 
 def _surface_subject(pas: Annotation) -> Annotation | None:
@@ -167,20 +177,31 @@ def _with_neither_nor(statement: Statement, all_: Sequence[Statement], text: str
     return replace(statement, subject=subject, arguments=arguments)
 
 
-def _with_named_subject(statement: Statement, all_: Sequence[Statement], text: str) -> Statement:
-    """*Ada is a poet who lives in Rome* says that *Ada | lives in | Rome*."""
-    subject = statement.subject
-    if _word(subject.words[0], text) not in ("a", "an"):
-        return statement
-    for other in all_:
-        pas = other.pas
-        is_identity = pas.predicate == "be" and pas.object and pas.object.role == "complement"
-        if not is_identity or pas is statement.pas or pas.object.head is not subject.argument.head:
-            continue
-        is_named = _word(other.subject.argument.head, text) not in ("it", "this", "that", "there")
-        if is_named and not elements(pas.cueTokens) and other.subject.begin < subject.begin:
-            return replace(statement, subject=other.subject)
-    return statement
+def _with_named_subjects(
+    statement: Statement, all_: Sequence[Statement], text: str
+) -> list[Statement]:
+    """*Mo and Lin are nurses who work in Leeds* says that *Mo | work in | Leeds*, as does Lin."""
+    noun, opener = statement.subject, statement.subject.words[0]
+    identities = [other for other in all_ if _names(other, noun, text) and other is not statement]
+    if statement.pas.rule == "infinitive-of-noun":  # *Ada | was the first woman to fly | it*
+        return [
+            replace(statement, subject=each.subject, relation=relation)
+            for each in identities
+            if each.relation
+            and (relation := in_order(each.relation, noun.words, statement.relation))
+        ]
+    is_definite = _word(opener, text) == "the" or text[opener.begin].isupper()
+    return [] if is_definite else [replace(statement, subject=each.subject) for each in identities]
+
+
+def _names(identity: Statement, noun: Part, text: str) -> bool:
+    """Whether this is the plain statement that something named earlier is that noun."""
+    pas, name = identity.pas, identity.subject
+    if pas.predicate != "be" or not pas.object or pas.object.head is not noun.argument.head:
+        return False
+    is_named = _word(name.argument.head, text) not in ("it", "this", "that", "there")
+    is_plain = pas.object.role == "complement" and not elements(pas.cueTokens)
+    return is_named and is_plain and name.begin < noun.begin
 
 
 def _word(token: Annotation, text: str) -> str:

@@ -9,6 +9,8 @@ from paxflow.pipeline.formats.phrases.statements import Extraction, Statement, s
 from paxflow.pipeline.formats.writer import Selection, Writer
 
 _NOT_THINGS = ("adverb", "circumstance")
+# In tokens. A longer relation is a sentence, and of no use in a graph.
+_LONGEST_RELATION = 12
 
 
 class TriplesWriter(Writer):
@@ -26,7 +28,8 @@ def binary_triples(cas: Cas, selection: Selection) -> Iterator[Extraction]:
         subject, pas = statement.subject.minimal, statement.pas
         implied = "" if statement.relation else f"{pas.predicate} "
         for lead, object_ in _objects(statement):
-            if statement.keeps_cues(subject, statement.relation, lead, object_):
+            is_brief = not lead or len(statement.relation) + len(lead) <= _LONGEST_RELATION
+            if is_brief and statement.keeps_cues(subject, statement.relation, lead, object_):
                 relation = (implied + spell(cas, statement.relation, lead)).strip()
                 arguments = spell(cas, subject), spell(cas, object_)
                 if (key := (sentence, relation, arguments)) not in seen:
@@ -43,7 +46,7 @@ def _objects(statement: Statement) -> Iterator[tuple[Tokens, Tokens]]:
         lead = [*lead, *part.link, *part.minimal]
     for part in statement.arguments:
         if part.role in _NOT_THINGS:
-            if statement.has_cue_in(part.whole):  # *slows | if the pores close*
+            if statement.has_cue_in(part.whole) or _is_all_that_is_said(part, statement):
                 yield lead, part.whole
         elif part not in core and not _lacks_link(part, statement):
             yield from _with_attributes(lead, part)
@@ -52,8 +55,16 @@ def _objects(statement: Statement) -> Iterator[tuple[Tokens, Tokens]]:
 def _is_core(part: Part, statement: Statement) -> bool:
     """Without it the other triples are false: *was never OUT OF PRINT in paperback*."""
     pas = statement.pas
+    if part.is_obligatory or (part.role in CORE_ROLES and not part.link):
+        return True
     is_needed = part.argument is pas.object and (pas.negated or pas.predicate == "be")
-    return (part.role in CORE_ROLES and not part.link) or (is_needed and part.role == "adjunct")
+    return is_needed and part.role == "adjunct"
+
+
+def _is_all_that_is_said(part: Part, statement: Statement) -> bool:
+    """*does not recover | QUICKLY*."""
+    is_alone = len(statement.arguments) == 1
+    return is_alone and part.role == "adverb" and part.begin > statement.pas.begin
 
 
 def _lacks_link(part: Part, statement: Statement) -> bool:
@@ -69,5 +80,5 @@ def _with_attributes(lead: Tokens, part: Part) -> Iterator[tuple[Tokens, Tokens]
     lead, words = [*lead, *measure, *link], part.minimal[len(measure) :]
     yield lead, words
     for attribute in part.attributes if part.role != "attribute" else ():
-        host = [token for token in words if token.begin < attribute.whole[0].begin]
+        host = [t for t in part.words[len(measure) :] if t.begin < attribute.whole[0].begin]
         yield from _with_attributes([*lead, *host], attribute)

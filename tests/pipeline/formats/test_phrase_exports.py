@@ -30,6 +30,26 @@ def lines(pipeline):
         ("He likes the plan, doesn't he?", ["He | likes | the plan"]),
         ("Did the storm damage the roof?", []),
         (
+            "The firm lays gas and water pipes.",
+            ["The firm | lays | gas pipes", "The firm | lays | water pipes"],
+        ),
+        (
+            "His hobbies include stamp and coin collecting.",
+            ["His hobbies | include | stamp collecting", "His hobbies | include | coin collecting"],
+        ),
+        (
+            "Citizens for Clean Water in Ohio sued the state.",
+            ["Citizens for Clean Water in Ohio | sued | the state"],
+        ),
+        ("He wrote for Voice of America.", ["He | wrote for | Voice of America"]),
+        (
+            "The name is not derived from the river, but from the family.",
+            [
+                "The name | is not derived from | the river",
+                "The name | is derived from | the family",
+            ],
+        ),
+        (
             "She denies fever, chills or shortness of breath.",
             ["She | denies | fever", "She | denies | chills", "She | denies | shortness of breath"],
         ),
@@ -69,6 +89,13 @@ def test_both_exports(lines, export, sentence, expected):
     ("sentence", "line"),
     [
         ("Ada is a poet who lives in Rome.", "Ada | lives in | Rome"),
+        ("Mo and Lin are nurses who work in Leeds.", "Mo | work in | Leeds"),
+        ("Mo and Lin are nurses who work in Leeds.", "Lin | work in | Leeds"),
+        (
+            "Ada was the first woman to cross the sea.",
+            "Ada | was the first woman to cross | the sea",
+        ),
+        ("People who smoke risk cancer.", "People who smoke | risk | cancer"),
         ("The house they live in is small.", "they | live in | The house"),
         ("He did not resign, which surprised us.", "He did not resign | surprised | us"),
         ("The author whose book won a prize smiled.", "The author whose book | won | a prize"),
@@ -103,6 +130,21 @@ def test_openie_is_n_ary_and_triples_are_binary(lines):
         "she | gave a book to | the pupil",
         "she | gave a book In | 1990",
     ]
+
+
+@pytest.mark.parametrize(
+    ("sentence", "expected"),
+    [
+        (
+            "In 1900 the town depended on fishing.",
+            ["depended on | fishing", "depended on fishing In | 1900"],
+        ),
+        ("She died in Paris in 1900.", ["died in | Paris", "died in | 1900"]),
+        ("They attributed the fall to demand.", ["attributed the fall to | demand"]),
+    ],
+)
+def test_a_triple_keeps_the_phrase_that_its_verb_needs(lines, sentence, expected):
+    assert [line.partition(" | ")[2] for line in lines(binary_triples, sentence)] == expected
 
 
 def test_a_denied_triple_keeps_the_object_of_its_preposition(lines):

@@ -1,0 +1,51 @@
+"""What kind of thing a word names, as far as word lists and spelling can tell."""
+
+import re
+
+from paxflow.components.english.graph import Node, Rel
+from paxflow.components.english.wordlists import WORDS, WordLists
+
+_LEARNED = WordLists(__package__, "classes.toml")
+_PEOPLE = _LEARNED.person_nouns | WORDS.more_person_nouns
+_PERSON_SUFFIX = re.compile(r"(man|cian|...[^l]ist|alist)$")
+
+VERBS = _LEARNED.verbs | WORDS.verbs_like_nouns
+
+
+def is_time(node: Node) -> bool:
+    """*last YEAR*, *1944*."""
+    if node.tag == "CD":
+        return node.word.removesuffix("s").isdigit() and len(node.word.removesuffix("s")) == 4
+    return node.lemma.lower() in WORDS.time_nouns
+
+
+def is_person(node: Node) -> bool:
+    """*the NURSE*, *SHE*. A name could be anything's, so it does not count."""
+    if node.tag == "PRP":
+        return node.word not in ("it", "itself")
+    lemma = node.lemma.lower()
+    return lemma in _PEOPLE or (node.is_noun and bool(_PERSON_SUFFIX.search(lemma)))
+
+
+def is_thing(node: Node) -> bool:
+    """*the ENGINE*, *IT*: neither a person, nor a body of people, nor a name."""
+    if node.is_name or is_person(node) or node.lemma in WORDS.bodies_of_people:
+        return False
+    return node.is_noun or node.word == "it"
+
+
+def is_count_singular(node: Node) -> bool:
+    """*STAMP* needs an article to stand alone, and *salt* does not."""
+    return node.tag == "NN" and node.word in _LEARNED.count_nouns
+
+
+def is_nominal(node: Node) -> bool:
+    return node.tag.startswith(("NN", "PRP", "CD", "$"))
+
+
+def continues_name(phrase: Node, name: Node) -> bool:
+    """*Citizens FOR CLEAN WATER*, *the Bank OF ENGLAND*; not *Wood Hall in Glasgow*."""
+    is_capitalised = name.is_name or (name.is_plural and name.text[0].isupper())
+    if not (phrase.is_name and is_capitalised) or is_time(phrase):
+        return False
+    return phrase.words(Rel.PREPOSITION) in WORDS.prepositions_in_names
