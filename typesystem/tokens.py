@@ -106,8 +106,8 @@ class Arcs:
 
     def add(
         self, governor: Annotation, dependent: Annotation, label: str, flavor: str = "basic"
-    ) -> None:
-        (self._roots if governor is dependent else self._layer).add(
+    ) -> Annotation:
+        return (self._roots if governor is dependent else self._layer).add(
             dependent.begin,
             dependent.end,
             Governor=governor,

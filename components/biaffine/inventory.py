@@ -1,0 +1,15 @@
+"""What the numbers that go into the network and come out of it stand for."""
+
+from pydantic import BaseModel
+
+ROOT = "root"
+
+
+class Inventory(BaseModel, frozen=True):
+    """The word pieces that a model reads, and the classes that it chooses among."""
+
+    pieces: list[str]
+    xpos: list[str] = []
+    upos: list[str] = []
+    edits: list[str] = []
+    relations: list[str] = []
