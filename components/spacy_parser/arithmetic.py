@@ -21,7 +21,7 @@ class _Ops(NumpyOps):  # type: ignore[misc]
         self, x: Any, y: Any, out: Any = None, trans1: bool = False, trans2: bool = False
     ) -> Any:
         if out is not None or trans1:
-            return super().gemm(x, y, out, trans1, trans2)
+            return super().gemm(x, y, out=out, trans1=trans1, trans2=trans2)
         return product(x, y.T if trans2 else y)
 
 
@@ -35,6 +35,8 @@ def product(rows: Any, weights: Any) -> Any:
 
 
 class Arithmetic:
+    """Makes spaCy's models multiply with NumPy, and limits the threads that it uses."""
+
     def __init__(self, models: Iterable[Model[Any, Any]]) -> None:
         """From now on, these models multiply with `product`."""
         ops = _Ops()
