@@ -29,6 +29,8 @@ _MARK, _OURS = "annotator", "paxflow"
 
 
 class GateAnnotator(Annotator):  # type: ignore[misc]  # gatenlp has no type annotations
+    """Runs a pipeline on gatenlp documents, and adds its annotations to one of their sets."""
+
     def __init__(self, pipeline: Pipeline, input_set: str | None, output_set: str) -> None:
         self._pipeline = pipeline
         self._reader = Reader(ReadOptions(), pipeline.typesystem)
@@ -67,7 +69,9 @@ class GateAnnotator(Annotator):  # type: ignore[misc]  # gatenlp has no type ann
         for each in copy.additions(first):
             features = each.features.values | {_MARK: _OURS}
             output.add(each.begin, each.end, each.type, features, annid=each.id)
-            output._next_annid = each.id + 1  # gatenlp would hand out our ids again
+            # gatenlp would hand out our ids again, and has no public way to reserve them.
+            # That is why its version has an upper bound.
+            output._next_annid = each.id + 1
 
 
 class _Copy:

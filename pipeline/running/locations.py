@@ -2,12 +2,14 @@
 
 import os
 import re
+from contextlib import suppress
 from pathlib import Path
-from typing import cast
+from typing import Any, cast
 
-from paxflow.pipeline.errors import ConfigError, NotInstalledError
+from paxflow.pipeline.errors import ConfigError, NotInstalledError, described
 
 _URL = re.compile(r"[a-zA-Z][\w+.-]+://")
+_OBJECT_STORES = ("s3", "s3a", "gs", "gcs", "az", "abfs", "abfss", "memory")
 
 
 def locate(given: str) -> Path:
@@ -22,7 +24,30 @@ def locate(given: str) -> Path:
         raise NotInstalledError(f"{given} needs another package: {error}") from None
     except ValueError as error:
         raise ConfigError(f"{given}: {error}. Check the part before '://'.") from None
-    return cast(Path, url)
+    if is_object_store(path := cast(Path, url)) and url.drive:
+        _check_access(url)
+    return path
+
+
+def _check_access(url: Any) -> None:
+    """`exists` would hide some of these faults, and each store's client has its own errors."""
+    try:
+        with suppress(FileNotFoundError):
+            url.fs.info(url.path)
+            return
+        with suppress(PermissionError):  # the user's rights may cover only a prefix
+            url.fs.info(url.drive)
+    except FileNotFoundError:
+        message = f"{url}: there is no bucket '{url.drive}'. Check its name, or create it first."
+        raise ConfigError(message) from None
+    except Exception as error:
+        remedy = "Check the store's credentials and its address."
+        raise ConfigError(f"{url} cannot be reached ({described(error)}). {remedy}") from None
+
+
+def is_object_store(path: Path) -> bool:
+    """Such a store has no folders to make, and an upload appears whole or not at all."""
+    return getattr(path, "protocol", None) in _OBJECT_STORES
 
 
 def is_local(path: Path) -> bool:

@@ -5,7 +5,7 @@ import os
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
-from itertools import takewhile
+from itertools import dropwhile
 from pathlib import Path
 
 from paxflow.pipeline.errors import ConfigError
@@ -15,6 +15,8 @@ from paxflow.pipeline.running.locations import absolute, identity, is_local, loc
 
 @dataclass(frozen=True, slots=True)
 class InputFile:
+    """A file, a text or standard input, with the name that its documents get."""
+
     name: str
     """Its path below the folder that it was found in."""
     content: Path | str | None
@@ -68,14 +70,14 @@ def _matches(given: str) -> list[tuple[Path, Path]]:
     path = locate(os.path.expanduser(given))  # noqa: PTH111
     if given and (os.path.lexists(path) if is_local(path) else path.exists()):
         return [(path if path.is_dir() else path.parent, path)]
-    fixed = len(list(takewhile(lambda part: glob.escape(part) == part, path.parts)))
-    if fixed == len(path.parts):
+    typed = Path(given).parts if given.startswith("~") else path.parts  # a home is no pattern
+    if not (pattern := list(dropwhile(lambda part: glob.escape(part) == part, typed))):
         return []
-    base = path.parents[len(path.parts) - fixed - 1]
+    base = path.parents[len(pattern) - 1]
     if is_local(path):
-        matches = map(Path, glob.glob(str(path), recursive=True))  # noqa: PTH207
-        return [(base, match) for match in sorted(matches)]
-    return [(base, match) for match in sorted(base.glob("/".join(path.parts[fixed:])), key=str)]
+        names = glob.glob("/".join(pattern), root_dir=base, recursive=True)  # noqa: PTH207
+        return [(base, match) for match in sorted(base / name for name in names)]
+    return [(base, match) for match in sorted(base.glob("/".join(pattern)), key=str)]
 
 
 def _walk(folder: Path, output: Path | None) -> Iterator[Path]:

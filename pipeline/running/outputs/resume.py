@@ -51,7 +51,7 @@ class ExistingOutput:
 
     def conflict(self, path: Path, is_ours: bool = False) -> str | None:
         """Why a file may not be written, if it may not."""
-        if not path.exists():
+        if not self.store.is_occupied(path):
             return None
         if identity(path) in self.inputs or path.is_dir():
             return f"{path} is an input or a folder, and cannot be written. Give another -o DIR."

@@ -6,19 +6,31 @@ import sys
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
+from tempfile import NamedTemporaryFile
+from typing import Any
 
-from paxflow.pipeline.errors import ConfigError
+from paxflow.pipeline.errors import ConfigError, described
 from paxflow.pipeline.running.layout import STATE_FOLDER
-from paxflow.pipeline.running.locations import is_local
+from paxflow.pipeline.running.locations import is_local, is_object_store
 
 
 class Store:
+    """Writes and removes the files of an output folder, on disk or at a URL, and locks it."""
+
     def __init__(self, folder: Path) -> None:
         self.folder = folder
         self.state = folder / STATE_FOLDER
+        self._was_empty = False
+
+    def is_occupied(self, path: Path) -> bool:
+        """Whether a path that this run has not written is taken. Asking a store costs requests."""
+        return not self._was_empty and path.exists()
 
     def put(self, path: Path, pieces: Iterable[bytes]) -> None:
         """The file appears under its name only when it is complete."""
+        if is_object_store(path):
+            _upload(path, pieces)
+            return
         partial = self.state / "partial"
         try:
             with partial.open("wb") as file:
@@ -28,7 +40,7 @@ class Store:
             (partial.replace if is_local(path) else partial.rename)(path)
         except BaseException as error:
             with suppress(OSError):
-                partial.unlink()
+                _unlink(partial)
             if isinstance(error, OSError):
                 error.filename = str(path)
             raise
@@ -36,18 +48,44 @@ class Store:
     def remove(self, path: Path) -> None:
         """Remove a file if it is there, and the folders that this leaves empty."""
         with suppress(FileNotFoundError, NotADirectoryError):
-            path.unlink()
+            _unlink(path)
         with suppress(OSError):
             while is_local(path) and (path := path.parent) not in (self.folder, self.state):
                 path.rmdir()
 
     @contextmanager
     def locked(self) -> Iterator[None]:
-        self.state.mkdir(parents=True, exist_ok=True)
+        if is_object_store(self.folder):
+            self._was_empty = not self.folder.exists()
+        else:
+            self.state.mkdir(parents=True, exist_ok=True)
         lock = _file_lock if is_local(self.folder) and sys.platform != "win32" else _marker
         with lock(self.state / "lock"):
             self.remove(self.state / "partial")
             yield
+
+
+def _upload(url: Any, pieces: Iterable[bytes]) -> None:
+    """By way of a local file, since closing a remote one after an error would publish a part."""
+    with NamedTemporaryFile(delete=False) as file:  # or Windows could not open it again
+        try:
+            file.writelines(pieces)
+            file.close()
+            try:
+                url.fs.put_file(file.name, url.path)
+            except Exception as error:  # each store's client has its own
+                raise OSError(None, described(error), str(url)) from error
+        finally:
+            file.close()
+            Path(file.name).unlink()
+
+
+def _unlink(path: Any) -> None:
+    """A URL's own `unlink` takes its name for a glob, and so deletes other files."""
+    if is_local(path):
+        path.unlink()
+    else:
+        path.fs.rm_file(path.path)
 
 
 def size_of(path: Path) -> int | None:
@@ -81,7 +119,7 @@ def _marker(path: Path) -> Iterator[None]:
     try:
         yield
     finally:
-        path.unlink()
+        _unlink(path)
 
 
 def _may_be_running(holder: str) -> bool:
