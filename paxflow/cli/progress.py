@@ -34,14 +34,15 @@ def follow(tallies: Iterator[Tally], total: int | None, may_draw: bool) -> tuple
     return tally, time.monotonic() - started
 
 
-def summarise(tally: Tally, seconds: float, in_any_case: bool) -> None:
+def summarise(tally: Tally, seconds: float, in_any_case: bool, noun: str) -> None:
+    """`noun` is what the tally's structures are called, as they may be of any layer."""
     if not (in_any_case or tally.failures or seconds >= _SECONDS_BEFORE_SHOWING):
         return
     reused = f" ({tally.reused:,} done earlier)" if tally.reused else ""
     logger.info(
         "%s%s, %s, %s and %s in %.1f s.",
         *(_many(tally.documents, "document"), reused, _many(tally.words, "word")),
-        *(_many(tally.structures, "structure"), _many(tally.failures, "failure"), seconds),
+        *(_many(tally.structures, noun), _many(tally.failures, "failure"), seconds),
     )
     if tally.seconds:
         steps = (f"{step} {spent:.1f} s" for step, spent in tally.seconds.items())

@@ -16,7 +16,7 @@ from paxflow.cli.messages import drop_unwritable_output, logger
 from paxflow.pipeline.errors import ConfigError, debugging
 from paxflow.pipeline.formats.reader import MOST_CHARACTERS, MOST_MEGABYTES, ReadOptions, Source
 from paxflow.pipeline.formats.writer import Selection
-from paxflow.pipeline.model.output import layer_names
+from paxflow.pipeline.model.output import layer_names, pas_layers
 from paxflow.pipeline.model.plan import make_plan
 from paxflow.pipeline.registry import WRITERS, allow_formats, registered
 from paxflow.pipeline.running import runner
@@ -37,6 +37,7 @@ from paxflow.pipeline.running.outputs.single_file import FileOutput, format_of_f
 from paxflow.pipeline.running.outputs.standard import StandardOutput
 from paxflow.typesystem.document import DEFAULT_LANGUAGE
 from paxflow.typesystem.foreign import definitions_of
+from paxflow.typesystem.names import PAS
 
 _Option = typer.Option
 _WRITERS = f"{', '.join(registered(WRITERS))}. Repeatable with -o. [default: table; xmi with -o]"
@@ -144,7 +145,8 @@ def run(
         if scheduler
         else LocalPool(spec, workers or default_workers(*corpus.extent()))
     )
-    raise typer.Exit(_execute(items, corpus.size, pool, destination, folder))
+    noun = "structure" if set(selection.layers) <= {PAS, *pas_layers(plan)} else "annotation"
+    raise typer.Exit(_execute(items, corpus.size, pool, destination, folder, noun))
 
 
 def _execute(
@@ -153,6 +155,7 @@ def _execute(
     pool: WorkerPool[Source, Result],
     output: FolderOutput | StandardOutput,
     folder: Path | None,
+    noun: str,
 ) -> int:
     """Gives the exit status."""
     remedy = " To go on from here, add --resume." if folder else ""
@@ -177,7 +180,7 @@ def _execute(
         signal.signal(signal.SIGTERM, usual)
     if not tally.documents:
         logger.warning("no documents were found in the input.")
-    progress.summarise(tally, seconds, in_any_case=is_stored)
+    progress.summarise(tally, seconds, in_any_case=is_stored, noun=noun)
     if folder and tally.failures:
         logger.info("The failures are listed in %s.", folder / ERRORS_FILE)
     return 1 if tally.failures else 0

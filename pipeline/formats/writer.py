@@ -9,6 +9,7 @@ from cassis import Cas
 
 from paxflow.pipeline.errors import DocumentError
 from paxflow.pipeline.formats.selection import Selection, missing_layer
+from paxflow.typesystem.lookup import find_type
 from paxflow.typesystem.provenance import writers_of
 from paxflow.typesystem.structures import Triple, is_pas_type, pas_layer
 
@@ -54,7 +55,9 @@ class Writer:
     def rows(self, cas: Cas) -> Iterator[Triple]:
         """The selected structures, layer by layer."""
         for name in self.selection.layers:
-            yield from self.selection.structures(pas_layer(cas, name))
+            type_ = find_type(name, cas.typesystem)
+            if type_ is None or is_pas_type(type_):  # the pipeline's output may be of another kind
+                yield from self.selection.structures(pas_layer(cas, name))
 
     def _require_layers(self, cas: Cas) -> None:
         """No rows must mean that nothing was found, and not that nobody looked."""

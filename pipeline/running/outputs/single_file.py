@@ -4,9 +4,10 @@ import os
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
 from pathlib import Path, PurePosixPath
+from tempfile import TemporaryDirectory
 from typing import Any
 
-from paxflow.pipeline.errors import ConfigError
+from paxflow.pipeline.errors import ConfigError, described
 from paxflow.pipeline.registry import WRITERS, find_writer, registered
 from paxflow.pipeline.running.inputs.files import InputFile
 from paxflow.pipeline.running.job import Job
@@ -30,22 +31,31 @@ class FileOutput(StandardOutput):
 
     @contextmanager
     def open(self, description: dict[str, Any]) -> Iterator[None]:
-        partial = self._path.with_name(f".{os.getpid()}.partial")
+        beside = self._path.parent if is_local(self._path) else None
         try:
-            if is_local(self._path):
-                self._path.parent.mkdir(parents=True, exist_ok=True)
-            with partial.open("wb") as self._file, super().open(description):
-                yield
-            (partial.replace if is_local(partial) else partial.rename)(self._path)
-        except BaseException as error:
-            with suppress(OSError):
-                partial.unlink()
-            if isinstance(error, OSError) and error.filename in (None, str(partial)):
-                error.filename = str(self._path)
+            if beside:
+                beside.mkdir(parents=True, exist_ok=True)
+            with TemporaryDirectory(prefix=".paxflow-", dir=beside) as folder:
+                partial = Path(folder, "partial")
+                with partial.open("wb") as self._file, super().open(description):
+                    yield
+                _publish(partial, self._path)
+        except OSError as error:
+            error.filename = str(self._path)
             raise
 
     def _print(self, data: bytes) -> None:
         self._file.write(data)
+
+
+def _publish(partial: Path, target: Any) -> None:
+    if is_local(target):
+        partial.replace(target)
+        return
+    try:
+        target.fs.put_file(str(partial), target.path)  # `put` would take the name for a glob
+    except Exception as error:  # each store's client has its own
+        raise OSError(None, described(error)) from error
 
 
 def format_of_file(output: str, formats: Sequence[str]) -> str | None:

@@ -4,6 +4,7 @@ import csv
 import io
 
 import pytest
+from upath import UPath
 
 from tests.support import rows
 
@@ -106,3 +107,8 @@ def test_an_exception_in_a_users_component(run, write):
     assert "KeyError: 'oops' (in step 'mine', at own_steps.py:19" in done.err
     assert "Traceback" not in done.err
     assert "in process\n    self.count(cas)" in run("--text", "Hello.", "--debug").err
+
+
+def test_one_file_at_a_url(run):
+    assert run("notes.csv", "-o", "memory://rows/found [1].jsonl").status == 0
+    assert rows(UPath("memory://rows/found [1].jsonl").read_text())[0]["text"] == "fever"

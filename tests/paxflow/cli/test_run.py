@@ -15,7 +15,7 @@ from tests.support import PAXFLOW, ROOT, files_in, rows
 def test_table_is_the_default(cli):
     done = cli("run", "--text", "Anna did not buy the car.")
     assert (done.status, done.err) == (0, "")
-    assert done.out.splitlines()[4].split() == ["Anna", "NOT", "buy", "the", "car"]
+    assert done.out.splitlines()[4].split() == ["Anna", "NOT", "buy", "the", "car", "negated"]
 
 
 def test_jsonl_has_the_promised_fields(cli):
