@@ -1,6 +1,6 @@
 """Which of a pipeline's layers its exports show."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 from cassis.typesystem import Type
 
@@ -46,7 +46,7 @@ def pas_layers(plan: Plan) -> tuple[str, ...]:
 
 def unread_layers(plan: Plan) -> list[str]:
     """Created layers that are neither read nor the output. Their names may be mistyped."""
-    used = {*plan.layers("reads"), *default_layers(plan), *_own_results(plan), *catalogue()}
+    used = {*plan.layers("reads"), plan.output, *_plain_results(plan), *catalogue()}
     return [name for name in plan.layers("writes") if name not in used]
 
 
@@ -78,7 +78,11 @@ def _types(plan: Plan) -> list[Type]:
     return list({type_.name: type_ for type_ in types + arguments}.values())
 
 
-def _own_results(plan: Plan) -> list[str]:
-    """What ports write under their default names, which the pipeline file cannot have mistyped."""
-    outputs = (binding for step in plan.steps for binding in step.outputs)
-    return [full_name(b.port.type, plan.typesystem) for b in outputs if b.types == b.port.defaults]
+def _plain_results(plan: Plan) -> Iterator[str]:
+    """Layers with their ports' own names, and an output that is all that its step writes."""
+    shown = default_layers(plan)
+    for step in plan.steps:
+        for binding in step.outputs:
+            name = full_name(binding.types[0], plan.typesystem)
+            if binding.types == binding.port.defaults or (name in shown and len(step.outputs) == 1):
+                yield name
