@@ -1,71 +1,24 @@
 """CoNLL-U. The file is one document, whose text is rebuilt from its tokens."""
 
 import re
-from collections.abc import Iterator
-from dataclasses import dataclass, field
 
 from cassis import Cas
 
-from paxflow.pipeline.errors import DocumentError
+from paxflow.pipeline.formats.conllu.sentences import Sentence, Token, Word, sentences_in
 from paxflow.pipeline.formats.conllu.spaces import attributes_in
+from paxflow.pipeline.formats.faults import report_faults
 from paxflow.pipeline.formats.reader import Reader, Source
 from paxflow.typesystem import names
 from paxflow.typesystem.layer import Annotation, layer_of
 from paxflow.typesystem.tokens import Arcs, annotate_token
 
-_START = re.compile(r"(?:\s*#.*[\r\n])*+\s*(?:1(?:-\d+)?|0\.1)(?:\t[^\t\r\n]*){9}(?:[\r\n]|$)")
-_ID = re.compile(r"(\d{1,9})(?:-(\d{1,9})|(\.\d+))?")
-_LINE_END = re.compile(r"\r\n|[\r\n]")
+_START = re.compile(
+    r"(?:\s*#.*[\r\n])*+\s*(?:1(?:-\d+)?|0\.1)"
+    r"(?:(?:\t[^\t\r\n]*){9}|(?=.* _)(?: +\S+){5} +(?:\d+|_)(?: +\S+){3} *)(?:[\r\n]|$)"
+)
 _TEXT = re.compile(r"#\s*text\s*=\s?(.*)")
 _NEW_PARAGRAPH = re.compile(r"#\s*new(par|doc)\b")
 _TYPES = (names.CONLLU_SENTENCE, names.CONLLU_WORD, names.SURFACE_FORM)
-
-Span = tuple[int, int]
-
-
-@dataclass
-class _Word:
-    line: int
-    columns: list[str]
-    span: Span = (0, 0)
-
-
-@dataclass
-class _Token:
-    """What stands in the text: one word, or several as in *don't*."""
-
-    form: str
-    misc: str
-    size: int
-    words: list[_Word] = field(default_factory=list)
-    span: Span = (0, 0)
-
-
-@dataclass
-class _Sentence:
-    comments: list[str] = field(default_factory=list)
-    other_lines: list[str] = field(default_factory=list)
-    tokens: list[_Token] = field(default_factory=list)
-    words: list[_Word] = field(default_factory=list)
-
-    def add(self, line: str, number: int) -> None:
-        columns = line.rstrip(" \t").split("\t")
-        if len(columns) != 10 or not (id_ := _ID.fullmatch(columns[0])):
-            cause = f"it has {len(columns)} columns" if len(columns) != 10 else "its ID is wrong"
-            raise DocumentError(f"{cause}. A word needs ten, separated by tabs.", number)
-        first, last, is_empty_node = id_.groups()
-        if last or is_empty_node:
-            self.other_lines.append("\t".join(columns))
-        if is_empty_node:
-            return
-        if int(first) != len(self.words) + 1:
-            remedy = "Number the words from 1, and put an empty line between sentences."
-            raise DocumentError(f"word {len(self.words) + 1} should come here. {remedy}", number)
-        if last or not self.tokens or len(self.tokens[-1].words) >= self.tokens[-1].size:
-            self.tokens.append(_Token(columns[1], columns[9], int(last or first) - int(first) + 1))
-        if not last:
-            self.words.append(word := _Word(number, columns))
-            self.tokens[-1].words.append(word)
 
 
 class ConlluReader(Reader):
@@ -76,28 +29,16 @@ class ConlluReader(Reader):
         return bool(_START.match(start))
 
     def read(self, source: Source) -> Cas:
-        sentences = list(_sentences(self.decode(source)))
+        sentences = list(sentences_in(self.decode(source)))
+        report_faults(source.name, [sentence.fault for sentence in sentences])
+        sentences = [sentence for sentence in sentences if sentence.tokens]
         cas = self.new_document(source, _lay_out(sentences), *_TYPES)
         for sentence in sentences:
             _annotate(cas, sentence)
         return cas
 
 
-def _sentences(content: str) -> Iterator[_Sentence]:
-    sentence = _Sentence()
-    for number, line in enumerate([*_LINE_END.split(content), ""], 1):
-        if line.startswith("#"):
-            sentence.comments.append(line)
-        elif line.strip():
-            sentence.add(line, number)
-        elif sentence.tokens:
-            if any(len(token.words) != token.size for token in sentence.tokens):
-                raise DocumentError("a multi-word token lacks some words. Add them.", number - 1)
-            yield sentence
-            sentence = _Sentence()
-
-
-def _lay_out(sentences: list[_Sentence]) -> str:
+def _lay_out(sentences: list[Sentence]) -> str:
     """The text. Each token and word learns its span in it."""
     pieces: list[str] = []
     reached, usual_gap = 0, ""
@@ -118,7 +59,7 @@ def _lay_out(sentences: list[_Sentence]) -> str:
     return "".join(pieces)
 
 
-def _gaps(sentence: _Sentence) -> list[str]:
+def _gaps(sentence: Sentence) -> list[str]:
     """What follows each token where MISC is silent: what `# text` shows, or else a space."""
     text = next((found[1] for found in map(_TEXT.match, sentence.comments) if found), "").strip()
     gaps, reached = [], 0
@@ -132,7 +73,7 @@ def _gaps(sentence: _Sentence) -> list[str]:
     return [*gaps[:-1], " "]
 
 
-def _place_words(token: _Token) -> None:
+def _place_words(token: Token) -> None:
     """Words that spell their token get their own parts of it. Others share the whole."""
     begin, end = token.span
     forms = [word.columns[1] for word in token.words]
@@ -142,7 +83,7 @@ def _place_words(token: _Token) -> None:
         begin += len(form)
 
 
-def _annotate(cas: Cas, sentence: _Sentence) -> None:
+def _annotate(cas: Cas, sentence: Sentence) -> None:
     span = sentence.tokens[0].span[0], sentence.tokens[-1].span[1]
     layer_of(cas, names.SENTENCE).add(*span)
     layer_of(cas, names.CONLLU_SENTENCE).add(
@@ -157,19 +98,19 @@ def _annotate(cas: Cas, sentence: _Sentence) -> None:
             tokens[word.columns[0]] = _token(cas, word, order if is_shared else 0)
     arcs, rests = Arcs(layer_of(cas, names.DEPENDENCY)), layer_of(cas, names.CONLLU_WORD)
     for word in sentence.words:
-        id_, *_, head, label, enhanced, misc = word.columns
-        edges = [edge.partition(":")[::2] for edge in enhanced.split("|") if edge != "_"]
-        if head != "_":
-            arcs.add(_governor(tokens, head, word), tokens[id_], label)
-        for governor, relation in edges:
-            if "." not in governor:
-                arcs.add(_governor(tokens, governor, word), tokens[id_], relation, "enhanced")
+        id_, *_, label, _, misc = word.columns
+        edges, tokens["0"] = word.enhanced, tokens[id_]  # the root governs itself
+        if word.head is not None:
+            arcs.add(tokens[word.head], tokens[id_], label)
+        for head, relation in edges:
+            if "." not in head:
+                arcs.add(tokens[head], tokens[id_], relation, "enhanced")
         on_empty_nodes = "|".join(":".join(edge) for edge in edges if "." in edge[0])
         if misc != "_" or on_empty_nodes:
             rests.add(*word.span, token=tokens[id_], misc=misc, emptyHeads=on_empty_nodes or None)
 
 
-def _token(cas: Cas, word: _Word, order: int) -> Annotation:
+def _token(cas: Cas, word: Word, order: int) -> Annotation:
     form = word.columns[1]
     lemma, coarse, tag, features = (None if each == "_" else each for each in word.columns[2:6])
     token = layer_of(cas, names.TOKEN).add(*word.span, order=order)
@@ -179,10 +120,3 @@ def _token(cas: Cas, word: _Word, order: int) -> Annotation:
     if features:
         token.morph = layer_of(cas, names.MORPHOLOGY).add(*word.span, value=features)
     return token
-
-
-def _governor(tokens: dict[str, Annotation], head: str, word: _Word) -> Annotation:
-    if head != "0" and head not in tokens:
-        remedy = "Correct it, or check that the file is complete."
-        raise DocumentError(f"its head {head} is no word of the sentence. {remedy}", word.line)
-    return tokens[word.columns[0] if head == "0" else head]

@@ -2,7 +2,8 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from contextlib import suppress
+from dataclasses import dataclass, field, replace
 
 from paxflow.pipeline.errors import DocumentError
 from paxflow.pipeline.formats.parses.sentences import Word, unescaped
@@ -17,6 +18,8 @@ _PIECE = re.compile(
     | [^\s()]+""",
     re.VERBOSE,
 )
+_UNINDENTED = re.compile(r"(?<=\n)(?=\()")
+_AFTER_EMPTY_LINE = re.compile(r"(?<=\n\n)(?= ?\()")
 # Traces, mark-up, and the ends of speech units stand for nothing in the text.
 _NOT_WORDS = ("-NONE-", "CODE", "SU", "-DFL-")
 _QUOTES = {"``": '"', "''": '"'}
@@ -46,11 +49,34 @@ class Tree:
     """In the order in which they open."""
     parents: list[Bracket | None] = field(default_factory=list)
     """The bracket that each word stands in."""
+    fault: DocumentError | None = None
+    """Why it has only its words, if it has."""
 
     def add_word(self, tag: str, written: str, open_: list[Bracket]) -> None:
         if tag not in _NOT_WORDS and (written := written.strip()):
             self.words.append(Word(_QUOTES.get(written) or unescaped(written), tag))
             self.parents.append(open_[-1] if open_ else None)
+
+
+def salvage_trees(content: str) -> list[Tree]:
+    """Like `read_trees`, but a malformed tree keeps its words, and spoils no other."""
+    with suppress(DocumentError):
+        return list(read_trees(content))
+    content = content.replace("\r\n", "\n").replace("\r", "\n")
+    # The brackets cannot be trusted, so the layout must show where each tree begins.
+    start = _AFTER_EMPTY_LINE if _AFTER_EMPTY_LINE.search(content.strip()) else _UNINDENTED
+    trees, line = [], 1
+    for part in start.split(content):
+        try:
+            trees += list(read_trees(part, line))
+        except DocumentError as error:
+            tree = Tree(line, fault=error)
+            for piece in _PIECE.finditer(part + ")"):  # it may be cut off in its last word
+                if piece["tag"]:
+                    tree.add_word(piece["tag"], piece["word"], [])
+            trees.append(replace(tree, words=[Word(word.form) for word in tree.words]))
+        line += part.count("\n")
+    return trees
 
 
 def read_trees(content: str, line: int = 1) -> Iterator[Tree]:

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from cassis import Cas
 
@@ -26,6 +26,7 @@ _NODE = re.compile(
     r"(?:\s++\(gov\s[^\t]{0,200}?\))?"
     rf"(?:\s++\(antecedent\s(?P<antecedent>{_ID})\))?\s*+\)"
 )
+_WORD = re.compile(r"(\d{1,6})\s++\((\S++)")
 _OPENING = re.compile(r"[>\s]*+\(")
 _START = re.compile(r"[>\s]*+(?:\(\s++)?([^\r\n]*+)")
 
@@ -34,6 +35,35 @@ _START = re.compile(r"[>\s]*+(?:\(\s++)?([^\r\n]*+)")
 class _Line:
     number: int
     node: re.Match[str]
+
+
+@dataclass
+class _Tree:
+    opened: int = 0
+    """The line of its opening bracket, if it has one."""
+    lines: list[_Line] = field(default_factory=list)
+    forms: dict[int, str] = field(default_factory=dict)
+    """Its words by their lines, those of malformed nodes included."""
+    fault: DocumentError | None = None
+
+    def add(self, line: str, number: int) -> None:
+        if word := _WORD.match(line):
+            self.forms[number] = word[2]
+        if node := _NODE.fullmatch(line):
+            self.lines.append(_Line(number, node))
+        elif not self.fault:
+            self.fault = DocumentError(
+                f"'{line[:40]}' is no MiniPar node, such as 2 (sang sing V E0 i (gov fin)). "
+                "Correct it, or check that the file is complete.",
+                number,
+            )
+
+    def unclosed(self) -> "_Tree":
+        if self.opened and not self.fault:
+            remedy = "End it with a line that holds ')', or check that the file is complete."
+            message = f"the tree that begins here is not closed. {remedy}"
+            self.fault = DocumentError(message, self.opened)
+        return self
 
 
 class MiniParReader(Reader):
@@ -49,35 +79,33 @@ class MiniParReader(Reader):
         return dependency_document(self, source, sentences, "minipar")
 
 
-def _trees(content: str) -> Iterator[list[_Line]]:
+def _trees(content: str) -> Iterator[_Tree]:
     """A tree stands between lines with a bracket each, or else ends at an empty line."""
-    lines: list[_Line] = []
-    opened = 0
+    tree = _Tree()
     for number, line in numbered_lines(content):
-        if node := _NODE.fullmatch(line):
-            lines.append(_Line(number, node))
-            continue
-        if line.strip("> ") not in ("", ")") and not _OPENING.fullmatch(line):
-            raise DocumentError(
-                f"'{line[:40]}' is no MiniPar node, such as 2 (sang sing V E0 i (gov fin)). "
-                "Correct it, or check that the file is complete.",
-                number,
-            )
-        if line or not opened:
-            _require_closed(opened if line.endswith("(") else 0)
-            yield from filter(None, [lines])
-            lines, opened = [], number if line.endswith("(") else 0
-    _require_closed(opened)
-    yield from filter(None, [lines])
+        if _OPENING.fullmatch(line):
+            yield tree.unclosed()
+            tree = _Tree(number)
+        elif line.strip("> ") not in ("", ")"):
+            tree.add(line, number)
+        elif line or not tree.opened:
+            yield tree
+            tree = _Tree()
+    yield tree.unclosed()
 
 
-def _require_closed(opened: int) -> None:
-    if opened:
-        remedy = "End it with a line that holds ')', or check that the file is complete."
-        raise DocumentError(f"the tree that begins here is not closed. {remedy}", opened)
+def _sentence(tree: _Tree) -> ParsedSentence:
+    fault = tree.fault
+    if tree.lines and not fault:
+        try:
+            return _parsed(tree.lines)
+        except DocumentError as error:
+            fault = error
+    words = {number: Word(form) for number, form in tree.forms.items()}
+    return ParsedSentence(tree.opened, words, fault=fault)
 
 
-def _sentence(lines: list[_Line]) -> ParsedSentence:
+def _parsed(lines: list[_Line]) -> ParsedSentence:
     sentence = ParsedSentence(lines[0].number)
     nodes = _nodes(lines)
     edges = []
@@ -112,11 +140,11 @@ def _number(id_: str) -> int:
     return -int(id_[1:]) - 1 if id_.startswith("E") else int(id_)
 
 
-def _reference(line: _Line, field: str, nodes: dict[int, _Line]) -> int:
-    number = _number(line.node[field])
+def _reference(line: _Line, role: str, nodes: dict[int, _Line]) -> int:
+    number = _number(line.node[role])
     if number >= 0 and number not in nodes:  # an excerpt may well leave out the empty nodes
         raise DocumentError(
-            f"its {field} {line.node[field]} is no node of the tree. "
+            f"its {role} {line.node[role]} is no node of the tree. "
             "Correct it, or check that the file is complete.",
             line.number,
         )

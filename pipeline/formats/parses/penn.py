@@ -4,7 +4,8 @@ import re
 
 from cassis import Cas
 
-from paxflow.pipeline.formats.parses.brackets import Tree, read_trees
+from paxflow.pipeline.formats.faults import report_faults
+from paxflow.pipeline.formats.parses.brackets import Tree, salvage_trees
 from paxflow.pipeline.formats.parses.sentences import document_of_words, record_parse
 from paxflow.pipeline.formats.parses.stanford_notation import holds_dependencies
 from paxflow.pipeline.formats.reader import Reader, Source
@@ -30,12 +31,15 @@ class PennReader(Reader):
         return bool(_START.match(start)) and not holds_dependencies(start)
 
     def read(self, source: Source) -> Cas:
-        trees = [tree for tree in read_trees(self.decode(source)) if tree.words]
+        trees = salvage_trees(self.decode(source))
+        report_faults(source.name, [tree.fault for tree in trees])
+        trees = [tree for tree in trees if tree.words]
         cas, tokens = document_of_words(self, source, [tree.words for tree in trees], _PENN_TREE)
         constituents, originals = layer_of(cas, names.CONSTITUENT), layer_of(cas, _PENN_TREE)
         for tree, own in zip(trees, tokens, strict=True):
-            _annotate(constituents, tree, own)
-            originals.add(own[0].begin, own[-1].end, PennTree=tree.source)
+            if not tree.fault:
+                _annotate(constituents, tree, own)
+                originals.add(own[0].begin, own[-1].end, PennTree=tree.source)
         record_parse(constituents, source.format, "penn")
         return cas
 

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from cassis import Cas
 
 from paxflow.pipeline.errors import DocumentError
+from paxflow.pipeline.formats.parses.rasp_numbers import positions_of
 from paxflow.pipeline.formats.parses.rasp_relations import label_of, lemma_of, spelled
 from paxflow.pipeline.formats.parses.sentences import (
     ParsedSentence,
@@ -42,6 +43,7 @@ class _Analyses:
     section: str = ""
     is_due: bool = False
     """The sentence was parsed, and no analysis has followed yet."""
+    fault: DocumentError | None = None
 
     @property
     def has_relations(self) -> bool:
@@ -81,12 +83,15 @@ def _analyses(content: str) -> Iterator[_Analyses]:
         elif section := _SECTION.fullmatch(line):
             current.section, current.is_due = line if section[1] == "gr-list" else section[1], False
         elif line and not line.startswith("%") and current.has_relations:
-            found = ((number, each) for each in _relations(line, number))
-            current.relations.setdefault(current.section, []).extend(found)
             current.is_due = False
+            try:
+                found = [(number, each) for each in _relations(line, number)]
+                current.relations.setdefault(current.section, []).extend(found)
+            except DocumentError as error:
+                current.fault = current.fault or error
     if current.is_due:
         remedy = "Check that the file is complete, and that RASP ran with -og."
-        raise DocumentError(f"no relations follow this sentence. {remedy}", current.line)
+        current.fault = DocumentError(f"no relations follow this sentence. {remedy}", current.line)
     yield current
 
 
@@ -117,13 +122,17 @@ def _relations(line: str, number: int) -> list[list[str]]:
 
 
 def _sentence(analyses: _Analyses) -> ParsedSentence:
-    sentence = ParsedSentence(analyses.line)
+    sentence = ParsedSentence(analyses.line, fault=analyses.fault)
     for number, symbol in enumerate(analyses.words, 1):
         found = _WORD.fullmatch(symbol)
         sentence.words[number] = _word(found) if found else Word(symbol)
-    for line, symbols in next(iter(analyses.relations.values()), []):
+    relations = next(iter(analyses.relations.values()), [])
+    named = (found for _, symbols in relations for found in map(_WORD.fullmatch, symbols) if found)
+    tokens = [word.form for word in sentence.words.values()]
+    positions = positions_of({int(found[2]): found[1] for found in named}, tokens)
+    for line, symbols in relations:
         relation, *slots = symbols or [""]
-        numbers = [_note_word(sentence, slot, line, bool(analyses.words)) for slot in slots]
+        numbers = [_note_word(sentence, slot, line, positions, bool(tokens)) for slot in slots]
         if len(slots) == 3 and relation not in _SUBJECTS:  # the subtype comes first
             slots, numbers = [*slots[1:], slots[0]], numbers[1:]
         if relation == "passive" and numbers and numbers[0]:
@@ -141,14 +150,18 @@ def _word(found: re.Match[str]) -> Word:
     return Word(spelled(found[1]), tag, lemma if tag.startswith(("N", "PPIS1")) else lemma.lower())
 
 
-def _note_word(sentence: ParsedSentence, slot: str, line: int, has_words: bool) -> int:
-    """Keep a word's tag and lemma. Gives its number, or 0 if the slot holds no word."""
+def _note_word(
+    sentence: ParsedSentence, slot: str, line: int, positions: dict[int, int], has_words: bool
+) -> int:
+    """Keep a word's tag and lemma. Gives its position, or 0 if the slot holds no word."""
     if not (found := _WORD.fullmatch(slot)):
         return 0
-    number, word = int(found[2]), _word(found)
+    number, word = positions[int(found[2])], _word(found)
     if has_words and number not in sentence.words:
         remedy = "Correct it, or check that the sentence's token line is there."
-        raise DocumentError(f"the sentence has no word {number}. {remedy}", line)
+        error = DocumentError(f"the sentence has no word {number}. {remedy}", line)
+        sentence.fault = sentence.fault or error
+        return 0
     known = sentence.words.setdefault(number, word)
     known.tag, known.lemma = word.tag, word.lemma
     return number

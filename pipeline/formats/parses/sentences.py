@@ -6,6 +6,8 @@ from dataclasses import dataclass, field
 
 from cassis import Cas
 
+from paxflow.pipeline.errors import DocumentError
+from paxflow.pipeline.formats.faults import report_faults
 from paxflow.pipeline.formats.reader import MOST_LEVELS, Reader, Source, too_deep
 from paxflow.typesystem import names
 from paxflow.typesystem.layer import Annotation, Layer, layer_of
@@ -37,6 +39,8 @@ class ParsedSentence:
     edges: list[Edge] = field(default_factory=list)
     implied: list[Edge] = field(default_factory=list)
     """Edges that the parser itself marks as no part of the tree."""
+    fault: DocumentError | None = None
+    """Why its edges cannot be trusted, if they cannot."""
 
 
 def numbered_lines(content: str) -> Iterator[tuple[int, str]]:
@@ -56,9 +60,13 @@ def dependency_document(
     scheme: str | None,
     *types: str,
 ) -> Cas:
+    sentences = [sentence for sentence in sentences if sentence.words or sentence.fault]
+    faults = [sentence.fault for sentence in sentences if not sentence.words]
     sentences = [sentence for sentence in sentences if sentence.words]
     words = [[word for _, word in sorted(sentence.words.items())] for sentence in sentences]
     for sentence in sentences:
+        if sentence.fault:
+            sentence.edges, sentence.implied = [], []
         if not sentence.edges:  # it is left to another parser, which these tags would mislead
             for word in sentence.words.values():
                 word.tag = word.lemma = None
@@ -66,7 +74,11 @@ def dependency_document(
     layer = layer_of(cas, names.DEPENDENCY)
     for sentence, own in zip(sentences, tokens, strict=True):
         by_number = dict(zip(sorted(sentence.words), own, strict=True))
-        add_edges(layer, by_number, sentence)
+        try:
+            add_edges(layer, by_number, sentence)
+        except DocumentError as error:
+            sentence.fault = error
+    report_faults(source.name, [*(sentence.fault for sentence in sentences), *faults])
     record_parse(layer, source.format, scheme)
     return cas
 

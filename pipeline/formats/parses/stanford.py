@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass, field
 
 from cassis import Cas
@@ -27,6 +28,8 @@ from paxflow.typesystem.trees import Edge
 _SEPARATORS = re.compile(r"[\s,\[\]]*")
 _CORENLP_START = re.compile(r"\s*(?:Document: ID=|Sentence #\d+ \()")
 _TAGGED = re.compile(r"(.+)/([A-Z$#.,:`'-]{1,6})")
+_LIKE_A_DEPENDENCY = re.compile(r"[a-z][\w:]*+\(\S+-\d")
+_NUMBERED_WORD = re.compile(r"[( ]([^\s(]+)-([1-9]\d{0,5})\b")
 _ROOTS = ("(ROOT", "(TOP")
 
 Lines = list[tuple[int, str]]
@@ -39,6 +42,8 @@ class _Block:
     before: Lines = field(default_factory=list)
     dependencies: list[tuple[int, re.Match[str]]] = field(default_factory=list)
     has_tree: bool = False
+    malformed: Lines = field(default_factory=list)
+    """The lines among its dependencies that are none."""
 
 
 class StanfordReader(Reader):
@@ -49,7 +54,7 @@ class StanfordReader(Reader):
         if not holds_dependencies(start):
             return False
         try:  # a text that merely quotes dependencies has other lines before them
-            _sentence(next(_blocks(start.rpartition("\n")[0] or start)), _is_report(start))
+            _parsed(next(_blocks(start.rpartition("\n")[0] or start)), _is_report(start))
         except (DocumentError, StopIteration):
             return bool(DEPENDENCY.match(start.lstrip()))
         return True
@@ -70,32 +75,52 @@ def _is_report(content: str) -> bool:
 def _blocks(content: str) -> Iterator[_Block]:
     block = _Block()
     for number, line in numbered_lines(content):
-        if found := _dependencies(line, number):
-            block.dependencies += ((number, each) for each in found)
+        found, rest = _dependencies(line)
+        block.dependencies += ((number, each) for each in found)
+        if is_dependency := bool(found or _LIKE_A_DEPENDENCY.match(line)):
+            block.malformed += [(number, rest)] if rest else []
             if not line.endswith("]"):
                 continue
-        if block.dependencies or (block.has_tree and line.startswith(_ROOTS)):
+        if block.dependencies or block.malformed or (block.has_tree and line.startswith(_ROOTS)):
             yield block
             block = _Block()
-        if line and not found and not line.startswith("# "):
+        if line and not is_dependency and not line.startswith("# "):
             block.before.append((number, line))
             block.has_tree |= line.startswith(_ROOTS)
-    if block.before or block.dependencies:
+    if block.before or block.dependencies or block.malformed:
         yield block
 
 
-def _dependencies(line: str, number: int) -> list[re.Match[str]]:
-    """One to a line, or all on one line as Java prints a list."""
+def _dependencies(line: str) -> tuple[list[re.Match[str]], str]:
+    """One to a line, or all on one line as Java prints a list. Also gives the rest of the line."""
     found, reached = [], int(line.startswith("["))
     while dependency := DEPENDENCY.match(line, reached):
         found.append(dependency)
         reached = next(_SEPARATORS.finditer(line, dependency.end())).end()
-    if found and reached < len(line):
-        raise _malformed(line[reached:], number)
-    return found
+    return found, line[reached:]
 
 
 def _sentence(block: _Block, is_report: bool) -> ParsedSentence:
+    try:
+        return _parsed(block, is_report)
+    except DocumentError as error:
+        return ParsedSentence(0, dict(enumerate(_salvaged(block, is_report), 1)), fault=error)
+
+
+def _salvaged(block: _Block, is_report: bool) -> list[Word]:
+    """The printed sentence, if most of the dependencies' words are in it. Otherwise those words."""
+    texts = [*(found[0] for _, found in block.dependencies), *(text for _, text in block.malformed)]
+    named = sorted({(int(n), unescaped(w)) for t in texts for w, n in _NUMBERED_WORD.findall(t)})
+    with suppress(DocumentError):
+        for words in _corenlp_words(block.before) if is_report else _printed_words(block.before):
+            if 2 * sum(any(w.form == form for w in words) for _, form in named) > len(named):
+                return words
+    return [Word(form) for _, form in named]
+
+
+def _parsed(block: _Block, is_report: bool) -> ParsedSentence:
+    for line, text in block.malformed:
+        raise _malformed(text, line)
     sentence = ParsedSentence((block.dependencies or block.before)[0][0])
     copied: dict[tuple[int, str], str] = {}
     under_copies: list[tuple[Edge, str]] = []

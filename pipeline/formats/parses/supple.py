@@ -5,11 +5,14 @@ from collections.abc import Iterator
 
 from cassis import Cas
 
-from paxflow.pipeline.formats.parses.sentences import dependency_document, numbered_lines
+from paxflow.pipeline.errors import DocumentError
+from paxflow.pipeline.formats.parses.sentences import (
+    ParsedSentence,
+    dependency_document,
+    numbered_lines,
+)
 from paxflow.pipeline.formats.parses.supple_terms import (
     TERM,
-    Semantics,
-    Term,
     semantics_of,
     terms_in,
 )
@@ -34,15 +37,24 @@ class SuppleReader(Reader):
         return dependency_document(self, source, _chunks(self.decode(source)), "supple")
 
 
-def _chunks(content: str) -> Iterator[Semantics]:
+def _chunks(content: str) -> Iterator[ParsedSentence]:
     """SUPPLE gives one set of terms for each stretch that it could parse."""
-    terms: list[Term] = []
-    first = 1
+    lines: list[tuple[int, str]] = []
     for number, line in numbered_lines(content):
         header = _HEADER.match(line)
-        if header or line.startswith(("qlf=", "qlf =")):
-            yield semantics_of(terms, first)
-            terms, first = [], number
+        if lines and (header or line.startswith(("qlf=", "qlf ="))):
+            yield _semantics(lines)
+            lines = []
         if not _SYNTAX.match(line):
-            terms += terms_in(line[header.end() if header else 0 :], number)
-    yield semantics_of(terms, first)
+            lines.append((number, line[header.end() if header else 0 :]))
+    if lines:
+        yield _semantics(lines)
+
+
+def _semantics(lines: list[tuple[int, str]]) -> ParsedSentence:
+    """Some of the terms are no text for another parser, so a malformed set keeps no words."""
+    try:
+        terms = [term for number, line in lines for term in terms_in(line, number)]
+    except DocumentError as error:
+        return ParsedSentence(lines[0][0], fault=error)
+    return semantics_of(terms, lines[0][0])

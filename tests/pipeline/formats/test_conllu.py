@@ -65,10 +65,26 @@ def test_a_treebank_comes_out_as_it_went_in(data, name):
     [
         ("\tNote=x", "", "a.conllu:8: it has 9 columns"),
         ("6\tpunct\t6", "9\tpunct\t6", "a.conllu:7: its head 9 is no word"),
-        ("\n\n# newpar", "", "a.conllu:12: word 8 should come here"),
         ("2-3\twon't", "2-9\twon't", "a multi-word token lacks some words"),
     ],
 )
-def test_bad_files(write, old, new, message):
-    with pytest.raises(paxflow.DocumentError, match=message):
-        read(write("a.conllu", CONLLU.replace(old, new)))
+def test_a_bad_sentence_keeps_its_words_and_spoils_no_other(write, caplog, old, new, message):
+    whole = read(write("whole.conllu", CONLLU))
+    cas = read(write("a.conllu", CONLLU.replace(old, new)))
+    assert message in caplog.text
+    assert len(select(cas, "Token")) == len(select(whole, "Token"))
+    parsed = [bool(cas.select_covered("Dependency", each)) for each in select(cas, "Sentence")]
+    assert sorted(parsed) == [False, True]
+
+
+def test_a_file_with_no_sound_sentence_is_refused(write):
+    with pytest.raises(paxflow.DocumentError, match=r"a\.conllu:1: it has 2 columns"):
+        read(write("a.conllu", "1\tDogs\n\n1\tCats\n"))
+
+
+@pytest.mark.parametrize(
+    ("old", "new"), [("\t", "    "), ("\t", " "), ("\t_\t", "\t_   "), ("\n\n#", "\n#")]
+)
+def test_careless_spacing_changes_nothing(write, caplog, old, new):
+    cas = read(write("a.conllu", CONLLU.replace(old, new)))
+    assert (paxflow.export(cas, "conllu"), caplog.text) == (CONLLU, "")

@@ -141,7 +141,7 @@ def test_a_hosts_constituents_need_no_tags(write, link):
 @pytest.mark.parametrize(
     ("content", "line", "cause"),
     [
-        ("(S (NN a))\n(S (NP (NN a))\n(VP (VB b)", 2, "lacks 2 closing"),
+        ("\n(S (NP (NN a))\n  (VP (VB b)", 2, "lacks 2 closing"),
         ("(S (NN a))\n\n)", 3, "closes nothing"),
         ("(S (NN a))\nplain words", 2, "no tagged word"),
         ("(S " * 501 + "(NN a)" + ")" * 501, 1, "levels deep"),
