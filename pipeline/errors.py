@@ -59,6 +59,7 @@ class OptionNames:
     """How remedies refer to options. These are the command line's; the service has its own."""
 
     encoding: str = "--encoding"
+    replace_bad_bytes: str | None = "--replace-bad-bytes"
     input_format: str = "--from"
     html_input: str = "--from html"
     xmi_output: str = "-f xmi"

@@ -52,6 +52,7 @@ def query(
     workers: options.Workers = None,
     input_format: options.InputFormat = None,
     encoding: options.Encoding = None,
+    replace_bad_bytes: options.ReplaceBadBytes = False,
     typesystem: options.TypeSystemFile = None,
     max_characters: options.MaxCharacters = MOST_CHARACTERS,
     max_megabytes: options.MaxMegabytes = MOST_MEGABYTES,
@@ -66,6 +67,7 @@ def query(
     reading = ReadOptions(
         format=input_format,
         encoding=encoding,
+        replace_bad_bytes=replace_bad_bytes,
         typesystem=typesystem,
         max_characters=max_characters,
         max_megabytes=max_megabytes,

@@ -11,7 +11,7 @@ from typing import Any
 from urllib.parse import parse_qsl
 
 from paxflow.pipeline.errors import DocumentError
-from paxflow.pipeline.formats.decoding import SAMPLE_SIZE, decode, preview
+from paxflow.pipeline.formats.decoding import SAMPLE_SIZE, Decoder, preview
 from paxflow.pipeline.formats.json_text import parse_json
 from paxflow.pipeline.running.inputs.detection import detect, last_resort
 from paxflow.service.messages import RefusalError, Request, bad_request
@@ -38,7 +38,7 @@ class Upload:
 
     def text(self, name: str) -> str:
         content = self.content
-        return content if isinstance(content, str) else decode(content, name, self.encoding)
+        return content if isinstance(content, str) else Decoder(self.encoding).decode(content, name)
 
     def detected_format(self) -> str:
         found = detect(self.name or "", self.start)
@@ -67,7 +67,9 @@ def fields_of(request: Request, is_format_given: bool) -> Mapping[str, Upload]:
 
 def json_body(request: Request) -> Any:
     try:
-        return parse_json(decode(request.body, "the body", _charset(_content_type(request))))
+        return parse_json(
+            Decoder(_charset(_content_type(request))).decode(request.body, "the body")
+        )
     except DocumentError as error:
         raise bad_request(f"the body: {error}") from None
 

@@ -24,6 +24,7 @@ Protocol = Literal["paxflow", "inception", "duui"]
 _HANDLERS = {"paxflow": process, "inception": predict, "duui": process_for_duui}
 _OPTION_NAMES = OptionNames(
     encoding="a charset in the Content-Type",
+    replace_bad_bytes=None,
     input_format="the parameter `from`",
     html_input="from=html",
     xmi_output="format=xmi",

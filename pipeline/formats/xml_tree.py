@@ -19,7 +19,8 @@ _ILLEGAL = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 _SPECIAL = re.compile('[\x00-\x1f&<>"\x7f-\x9f\u2028\ud800-\udfff\ufffe\uffff]')
 _ENTITIES = {"&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;"}
-_ROOT = re.compile(r"(?>\s+|<\?.*?\?>|<!--.*?-->|<!DOCTYPE[^>]*>)*+<(?:[\w.-]+:)?([\w.-]+)", re.S)
+_DOCTYPE = r"<!DOCTYPE[^>\[]*+(?:\[.*?\]\s*)?>"
+_ROOT = re.compile(rf"(?>\s+|<\?.*?\?>|<!--.*?-->|{_DOCTYPE})*+<(?:[\w.-]+:)?([\w.-]+)", re.S)
 
 _VERSION_1_1 = re.compile(r"""<\?xml\s+version\s*=\s*["']1\.1""")
 _REFERENCE = re.compile(r"<!\[CDATA\[.*?(?:\]\]>|\Z)|&#(?:(\d{1,8})|x([\da-fA-F]{1,8}));", re.S)

@@ -9,7 +9,7 @@ from typing import Any
 from cassis import Cas, TypeSystem
 
 from paxflow.pipeline.errors import DocumentError
-from paxflow.pipeline.formats.reader import ReadOptions, Source, too_deep
+from paxflow.pipeline.formats.reader import ReadOptions, Source, too_deep, warn_if_no_text
 from paxflow.pipeline.formats.writer import Selection
 from paxflow.pipeline.registry import allow_formats, find_reader, find_writer
 from paxflow.pipeline.running.inputs.files import find_files
@@ -75,6 +75,7 @@ def read_source(source: Source, options: ReadOptions, typesystem: TypeSystem) ->
         raise DocumentError(str(error)) from None
     except RecursionError:
         raise too_deep() from None
+    warn_if_no_text(cas, source)
     call_document(cas, _name(cas, source.name))
     return cas
 

@@ -6,7 +6,7 @@ from itertools import chain, islice
 
 from paxflow.pipeline.errors import DocumentError, choices
 from paxflow.pipeline.formats.csv.header import Header, candidates, find_header
-from paxflow.pipeline.formats.reader import CollectionReader, Record
+from paxflow.pipeline.formats.reader import CollectionReader, Record, empty_file
 
 _LINES_SEARCHED = 50
 
@@ -20,24 +20,29 @@ class CsvReader(CollectionReader):
         start = list(islice(lines, _LINES_SEARCHED))
         header_line, separator, header = self._header(start)
         text, id_ = self.field(header, "text") or "", self.field(header, "id")
-        if self.options.id_field and id_ is None:
-            remedy = choices(self.options.id_field, header)
-            raise DocumentError(
-                f"there is no column '{self.options.id_field}'. {remedy}", header_line
-            )
+        kept = self.kept_fields(header)
+        for wanted, found in ((self.options.id_field, id_), *kept.items()):
+            if wanted and found is None:
+                message = f"there is no column '{wanted}'. {choices(wanted, filter(None, header))}"
+                raise DocumentError(message, header_line)
         for line, row in _rows(chain(start[header_line:], lines), separator, header_line + 1):
             if isinstance(row, DocumentError):
                 yield Record(line, row)
             elif len(header) == 1:  # with one column, a separator is only punctuation
-                yield Record(line, separator.join(row))
+                cell = separator.join(row)
+                yield Record(line, cell, None, tuple((name, cell) for name in kept))
             elif any(map(str.strip, row[len(header) :])):
                 remedy = "Put quotes around cells that hold the separator."
                 yield Record(line, DocumentError(f"more cells than the header has. {remedy}", line))
             else:
                 cells = dict(reversed(list(zip(header, row, strict=False))))
-                yield Record(line, cells.get(text, ""), cells.get(id_ or "", "").strip() or None)
+                values = tuple((name, cells.get(at or "", "").strip()) for name, at in kept.items())
+                own_id = cells.get(id_, "").strip() if id_ else None
+                yield Record(line, cells.get(text, ""), own_id or None, values)
 
     def _header(self, start: Sequence[str]) -> Header:
+        if len(start) < _LINES_SEARCHED and not any(map(str.strip, start)):
+            raise empty_file()
         if header := find_header(start, lambda cells: self.field(cells, "text")):
             return header
         filled = [each.cells for each in candidates(start) if any(each.cells)]

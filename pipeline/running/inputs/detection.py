@@ -1,5 +1,6 @@
 """Telling a file's format from its name and its first lines."""
 
+import re
 from collections.abc import Mapping
 from functools import cache
 from pathlib import PurePosixPath
@@ -11,7 +12,8 @@ from paxflow.pipeline.formats.xml_tree import root_tag
 from paxflow.pipeline.registry import READERS, find_reader, registered
 
 # These are documents, although they cannot be read: they must fail, and not be passed over.
-_WORD_PROCESSED = (".doc", ".docx", ".epub", ".odt", ".pdf", ".rtf")
+_WORD_PROCESSED = (".doc", ".epub", ".odt", ".rtf")
+_WEBANNO_TSV = re.compile(r"#FORMAT=WebAnno TSV|\s*# (?:de\.tudarmstadt\.|webanno\.custom\.)\S+ \|")
 
 
 def detect(name: str, start: str) -> str | None:
@@ -28,8 +30,21 @@ def detect(name: str, start: str) -> str | None:
     return next(iter(by_content + by_name), "text" if is_text else None)
 
 
+def is_lock_file(name: str) -> bool:
+    """Microsoft Office keeps `~$a.docx` beside a document while it is open."""
+    return PurePosixPath(name).name.startswith("~$")
+
+
 def is_typesystem(start: str) -> bool:
     return root_tag(start) == ROOT_TAG
+
+
+def check_is_supported(start: str) -> None:
+    """This format would pass for a collection whose header is missing."""
+    if _WEBANNO_TSV.match(start):
+        raise DocumentError(
+            "this is WebAnno TSV, which cannot be read. Export it as UIMA CAS XMI or CoNLL-U."
+        )
 
 
 def check_is_not_damaged(name: str, start: str) -> None:

@@ -1,19 +1,29 @@
 """The documents in files, one by one, so that a corpus is never held whole."""
 
+import io
 import logging
 from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path, PurePosixPath
+from typing import IO
 
 from cassis import TypeSystem
 
 from paxflow.pipeline.errors import ConfigError, DocumentError
-from paxflow.pipeline.formats.decoding import not_valid, preview
-from paxflow.pipeline.formats.reader import CollectionReader, ReadOptions, Record, Source
+from paxflow.pipeline.formats.decoding import preview, wide_encoding
+from paxflow.pipeline.formats.reader import (
+    CollectionReader,
+    ContainerReader,
+    ReadOptions,
+    Record,
+    Source,
+)
 from paxflow.pipeline.registry import find_reader
 from paxflow.pipeline.running.inputs.detection import (
     check_is_not_damaged,
+    check_is_supported,
     detect,
+    is_lock_file,
     is_typesystem,
     last_resort,
 )
@@ -86,12 +96,17 @@ class Corpus:
         if isinstance(file.content, str) and not self.options.format:
             yield _whole(file, Source(file.name, file.content))
             return
+        if is_lock_file(file.name):
+            return
         with open_stream(file.content) as stream:
-            if not (format_ := self._format(file, preview(stream.start))):
+            if not (format_ := self._format(file, start := preview(stream.start))):
                 return
             reader = find_reader(format_)
             if issubclass(reader, CollectionReader):
                 yield from self._records(file, stream, reader(self.options, TypeSystem()))
+                return
+            if issubclass(reader, ContainerReader) and reader.holds_many(file.name, start):
+                yield from self._members(file, stream, reader(self.options, TypeSystem()), format_)
                 return
             self.options.check_size(file.size or 0)
             content = stream.whole(self.options, is_text=format_ == "text")
@@ -103,6 +118,8 @@ class Corpus:
         if is_typesystem(start):  # a glob such as `corpus/*` brings these along
             is_alone = file.named and self.files == [file]
             return last_resort(start) if is_alone else None
+        if self.options.format != "text":
+            check_is_supported(start)
         if format_ := self.options.format or detect(file.name, start):
             return format_
         check_is_not_damaged(file.name, start)
@@ -112,25 +129,53 @@ class Corpus:
         return None
 
     def _records(self, file: InputFile, stream: Stream, reader: CollectionReader) -> Iterator[Item]:
-        path = PurePosixPath(file.name.removesuffix(".gz"))
-        reached = 0
+        inside = _Inside(file, stream)
         for record in reader.records(stream.lines(file.name, self.options)):
             name = record.id or f"{file.name}:{record.line}"
+            source: Source | DocumentError
+            try:
+                source = self._source(name, record, file, stream.codec)
+            except DocumentError as error:
+                source = error
             unnamed = f"{'line-' if isinstance(record.text, DocumentError) else ''}{record.line}"
-            place = (*path.parent.parts, path.stem, record.id or unnamed)
-            weight, reached = stream.progress() - reached, stream.progress()
-            yield Item(name, self._source(name, record), file.name, place, weight)
+            yield inside.item(name, source, record.id or unnamed)
 
-    def _source(self, name: str, record: Record) -> Source | DocumentError:
+    def _source(self, name: str, record: Record, file: InputFile, codec: str) -> Source:
         if isinstance(record.text, DocumentError):
-            return record.text
-        if UNDECODED.search(record.text):
-            return not_valid(self.options.encoding or "text", record.line)
-        try:
-            self.options.check_length(len(record.text), record.line)
-        except DocumentError as error:
-            return error
-        return Source(name, record.text)
+            raise record.text
+        self.options.check_length(len(record.text), record.line)
+        if not any(map(UNDECODED.search, (record.text, *dict(record.metadata).values()))):
+            return Source(name, record.text, metadata=record.metadata)
+        self.options.decoder.report_bad_bytes(file.name, codec, record.line)
+        metadata = tuple((key, UNDECODED.sub("\ufffd", value)) for key, value in record.metadata)
+        return Source(name, UNDECODED.sub("\ufffd", record.text), metadata=metadata)
+
+    def _members(
+        self, file: InputFile, stream: Stream, reader: ContainerReader, format_: str
+    ) -> Iterator[Item]:
+        inside = _Inside(file, stream)
+        content: IO[bytes] = io.BufferedReader(stream)
+        if wide_encoding(stream.start):  # only an editor saves one so, and then it is small
+            text = self.options.decoder.decode(stream.whole(self.options), file.name)
+            content = io.BytesIO(text.encode())
+        for member in reader.members(content):
+            name, data = f"{file.name}:{member.line}", member.content
+            source = data if isinstance(data, DocumentError) else Source(name, data, format_)
+            yield inside.item(name, source, str(member.line))
+
+
+class _Inside:
+    """Makes the items of a file that holds many. Their results share a folder."""
+
+    def __init__(self, file: InputFile, stream: Stream) -> None:
+        self._file, self._stream = file, stream
+        path = PurePosixPath(file.name.removesuffix(".gz"))
+        self._folder = (*path.parent.parts, path.stem)
+        self._reached = 0
+
+    def item(self, name: str, source: Source | DocumentError, stem: str) -> Item:
+        weight, self._reached = self._stream.progress() - self._reached, self._stream.progress()
+        return Item(name, source, self._file.name, (*self._folder, stem), weight)
 
 
 def _whole(file: InputFile, source: Source | DocumentError) -> Item:

@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import Any
 
 from paxflow.pipeline.errors import DocumentError
-from paxflow.pipeline.formats.decoding import SAMPLE_SIZE, choose_encoding
+from paxflow.pipeline.formats.decoding import SAMPLE_SIZE, Decoder
 from paxflow.pipeline.formats.reader import ReadOptions
 
 UNDECODED = re.compile("[\udc80-\udcff]")
@@ -28,6 +28,8 @@ class Stream(io.RawIOBase):
         self.start: bytes = source.read(SAMPLE_SIZE)
         self._unread = io.BytesIO(self.start)
         self._position = 0
+        self.codec = "utf-8"
+        """What its lines have been decoded as."""
 
     def readable(self) -> bool:
         return True
@@ -57,22 +59,22 @@ class Stream(io.RawIOBase):
     def lines(self, name: str, options: ReadOptions) -> Iterator[str]:
         """The lines with their ends. Bytes that cannot be decoded come as `UNDECODED`."""
         # Only a line that is not ASCII can show whether an unmarked file is UTF-8.
-        encoding = choose_encoding(self.start, name, options.encoding or "ascii")
+        encoding = Decoder(options.encoding or "ascii").codec_for(self.start, name)
         is_settled = encoding != "ascii" or bool(options.encoding)
         text = io.TextIOWrapper(io.BufferedReader(self), encoding, "surrogateescape", newline="")
-        code_page = None
+        self.codec, code_page = encoding, None
         while line := text.readline(options.max_megabytes * 1_000_000 + 1):
             options.check_size(len(line))
             if not is_settled and not line.isascii():
                 raw = line.encode("ascii", "surrogateescape")
-                code_page = code_page or _encoding_of(raw, name)
+                self.codec = code_page = code_page or _encoding_of(raw, name)
                 line = raw.decode(code_page, "surrogateescape")
             yield line.removeprefix("\ufeff")
 
 
 def _encoding_of(line: bytes, name: str) -> str:
     try:
-        return choose_encoding(line, name)
+        return Decoder().codec_for(line, name)
     except DocumentError:  # a flaw in one line must spoil only that line
         return "utf-8"
 

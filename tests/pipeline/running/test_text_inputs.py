@@ -9,6 +9,7 @@ import pytest
 
 import paxflow
 from paxflow.components.english.spelling import plain
+from paxflow.pipeline.formats.decoding import decode
 from paxflow.typesystem.document import document_name
 from tests.support import rows, texts
 
@@ -48,6 +49,12 @@ def test_unicode_needs_no_guess(write, caplog, encoding):
         ("mac-roman", WESTERN),
         ("cp850", "The café owner met the naïve señor."),
         ("cp1251", "The sign said: Добро пожаловать в наш старый город, дорогие гости и друзья."),
+        ("cp1251", f"{CLEAN} Иван Петров"),
+        ("koi8-r", f"{CLEAN} Иван Петров"),
+        ("gbk", f"{CLEAN} 北京大学"),
+        ("big5", f"{CLEAN} 台灣大學"),
+        ("cp949", f"{CLEAN} 서울대학교"),
+        ("cp1252", "Él llegó: “¡Qué début!”—à côté, Größenänderung, déjà-vu, ação."),
     ],
 )
 def test_a_guess_at_the_code_page_is_announced(write, caplog, encoding, text):
@@ -62,6 +69,30 @@ def test_a_guess_at_the_code_page_is_announced(write, caplog, encoding, text):
 def test_flawed_utf8_is_not_garbled(write, content):
     with pytest.raises(paxflow.DocumentError, match=r"a\.txt:2: this is not valid utf-8"):
         read(write("a.txt", content))
+
+
+@pytest.mark.parametrize(("name", "before"), [("a.txt", b""), ("a.csv", b"text\n")])
+def test_the_advice_for_a_stray_byte_keeps_the_rest(write, caplog, name, before):
+    path = write(name, before + b"Zo\xeb" + " left the café in Zürich.".encode())
+    with pytest.raises(paxflow.DocumentError, match="--replace-bad-bytes") as raised:
+        read(path)
+    assert "--encoding" not in str(raised.value)
+    assert text_of(path, replace_bad_bytes=True) == "Zo\ufffd left the café in Zürich."
+    assert "read as U+FFFD" in caplog.text
+
+
+def test_no_flag_is_advised_for_a_file_that_is_no_document(caplog):
+    assert decode("café".encode("cp1252"), "terms.txt") == "café"
+    with pytest.raises(paxflow.DocumentError, match="not valid utf-8") as raised:
+        decode(b"\xeb" + " café".encode(), "terms.txt")
+    assert "--" not in caplog.text + str(raised.value)
+
+
+def test_the_advice_for_unknown_xml_gives_its_text(write):
+    xml = '<?xml version="1.0"?>\n<!DOCTYPE doc [\n<!ENTITY a "b">\n]>\n<doc>Anna ran.</doc>'
+    with pytest.raises(paxflow.DocumentError, match=r"its root is <doc>.*--from html"):
+        read(write("a.xml", xml))
+    assert text_of(write("a.xml", xml), format="html") == "Anna ran."
 
 
 @pytest.mark.parametrize(
@@ -185,7 +216,7 @@ def test_a_bad_record_fails_alone(cli, write, name, content, message):
 @pytest.mark.parametrize(
     ("name", "content", "options", "message"),
     [
-        ("a.txt", b"%PDF-1.7\n", {}, "this is a PDF: extract its text first"),
+        ("a.txt", b"%PDF-1.7\n", {}, "the PDF is cut short"),
         ("a.txt", bytes(range(256)), {}, "binary data"),
         ("a.txt.gz", gzipped(b"Anna sleeps.")[:-9], {}, "cut short or damaged"),
         ("a.csv", "name,note\nAnna,Hi\n", {}, "Name it with --text-field"),
@@ -193,6 +224,10 @@ def test_a_bad_record_fails_alone(cli, write, name, content, message):
         ("a.txt", "x" * 11, {"max_characters": 10}, "raise --max-characters"),
         ("a.txt.gz", gzipped(b"x" * 30_000_000), {}, "5,000,000 characters"),
         ("a.xmi.gz", gzipped(b" " * 3_000_000), {"max_megabytes": 1}, "--max-megabytes"),
+        ("a.csv", "\n", {}, "the file is empty"),
+        ("a.tsv", "#FORMAT=WebAnno TSV 3.3\n#Text=Hi\n1-1\t0-2\tHi\n", {}, "this is WebAnno TSV"),
+        ("a.zip", b"PK\x03\x04a.txt", {}, "a zip archive: unpack it"),
+        ("a.odt", b"PK\x03\x04" + bytes(26) + b"mimetypeapplication/vnd.oasis", {}, "OpenDocument"),
         ("a.html", "<div>" * 600 + "deep", {}, "nests more than 500 levels"),
         ("a.md", ">" * 600 + " deep", {}, "nests more than 500 levels"),
         ("a.jsonl", '{"text": ' + "[" * 100_000, {}, "nests more than 500 levels"),
@@ -203,6 +238,12 @@ def test_unreadable_files(write, name, content, options, message):
     with pytest.raises(paxflow.DocumentError, match=name) as raised:
         read(write(name, content), **options)
     assert message in str(raised.value)
+
+
+def test_finding_no_text_is_announced(write, caplog):
+    assert (text_of(write("a.html", "")), caplog.text) == ("", "")
+    assert text_of(write("a.html", "<script>draw()</script>")) == ""
+    assert "a.html is not empty, but no text was found in it" in caplog.text
 
 
 def test_from_overrides_what_the_name_says(write):
