@@ -6,7 +6,7 @@ from typing import Any
 
 from cassis import Cas
 
-from paxflow.pipeline.formats.html import visible_text
+from paxflow.pipeline.formats.html.visible import visible_text
 from paxflow.pipeline.formats.reader import MOST_LEVELS, Reader, Source
 
 _FRONT_MATTER = re.compile(r"---[ \t]*\r?\n[\w-]+:.*?\n(?:---|\.\.\.)[ \t]*\r?\n", re.DOTALL)
