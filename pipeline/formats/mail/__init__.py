@@ -1,0 +1,1 @@
+"""Mail: single messages, and mailboxes in the mbox format."""
