@@ -5,12 +5,12 @@ from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import Annotated
 
-from cassis import Cas
+from cassis import Cas, TypeSystem
 from pydantic import BeforeValidator, Field, PrivateAttr
 
 from paxflow.components.english.spelling import plain
 from paxflow.components.gazetteer.term_lists import TermList, read_term_list
-from paxflow.pipeline.errors import ConfigError
+from paxflow.pipeline.errors import ConfigError, Problem
 from paxflow.pipeline.model.binding import Direction
 from paxflow.pipeline.model.component import Component
 from paxflow.pipeline.model.port import Port
@@ -87,6 +87,10 @@ class Gazetteer(Component):
         columns = (name for each in self._term_lists() for name in each.columns if name)
         features = {**self.writes["terms"].features, **dict.fromkeys(columns, str)}
         return {"terms": Port("Term", features=features)}
+
+    def _warnings(self, typesystem: TypeSystem) -> Iterator[Problem]:
+        for empty in (each for each in self._term_lists() if not any(each.entries())):
+            yield Problem("this list has no terms. Check the file.", str(empty.path))
 
     def _term_lists(self) -> list[TermList]:
         """Those that exist. `check` reports the others."""

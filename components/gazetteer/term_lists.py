@@ -20,6 +20,7 @@ STANDARD_COLUMNS = ("term", "code", "category")
 _TERM_HEADINGS = ("term", "terms", "name", "phrase", "keyword", "synonym", "word", "text")
 _OTHER_HEADINGS = ("code", "category", "id", "cui", "label", "type", "description")
 _RESERVED = ("begin", "end", "get", "self", "set", "sofa", "type", "xmiID")
+_NO_ROWS = ("# ", "sep=", "```")  # a comment, Excel's note of the separator, a code fence
 _LINES_SEARCHED = 20
 _CODE = re.compile(r"\S*\d\S*")
 _QUOTED = re.compile(r'\s*"((?:[^"]|"")*)"\s*')
@@ -56,13 +57,15 @@ def read_term_list(path: Path, columns: Sequence[str] = ()) -> TermList:
 
 
 def _table(path: Path, text: str, columns: Sequence[str]) -> TermList:
-    lines = ["\n" if line.startswith("# ") else line for line in io.StringIO(text, newline=None)]
+    lines = [
+        "\n" if line.startswith(_NO_ROWS) else line for line in io.StringIO(text, newline=None)
+    ]
     header = _header(lines[:_LINES_SEARCHED], _is_csv(path))
     separator = header.separator if header else _separator(path, lines)
     if header and len(header.cells) == 1:  # with one column, a comma is only punctuation
         separator = "\t"
     start = header.line if header else 0
-    numbered = list(_rows(lines[start:], separator, start))
+    numbered = _rows(lines[start:], separator, start)
     rows = [row for _, row in numbered]
     named = columns or (header and _named(header.cells))
     names = _feature_names(named or _guessed(path, rows))
@@ -106,20 +109,22 @@ def _separator(path: Path, lines: Sequence[str]) -> str:
     return next(shared, "," if options else "\t")
 
 
-def _rows(lines: Sequence[str], separator: str, start: int) -> Iterator[tuple[int, list[str]]]:
-    if separator == "\t":  # most programs that write TSV treat a stray quote as plain text
-        for number, line in enumerate(lines, start + 1):
-            yield number, _tidy([_unquoted(cell) for cell in line.split("\t")])
-        return
-    reader = csv.reader(lines, delimiter=separator, skipinitialspace=True, strict=True)
-    reached = 0
+def _rows(lines: Sequence[str], separator: str, start: int) -> list[tuple[int, list[str]]]:
+    """Each with its line. Most programs that write TSV treat a stray quote as plain text."""
+    is_tsv = separator == "\t"
+    reader = csv.reader(lines, delimiter=separator, skipinitialspace=not is_tsv, strict=True)
+    rows, reached = [], 0
     try:
         for row in reader:
-            yield start + reached + 1, _tidy(row)
+            rows.append((start + reached + 1, _tidy(row)))
             reached = reader.line_num
     except csv.Error:
+        if is_tsv:
+            split = (line.split("\t") for line in lines)
+            return [(n, _tidy([*map(_unquoted, row)])) for n, row in enumerate(split, start + 1)]
         message = 'a quoted cell is not closed properly. Write a quote inside a cell as "".'
         raise DocumentError(message, start + reached + 1) from None
+    return rows
 
 
 def _unquoted(cell: str) -> str:

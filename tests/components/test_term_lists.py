@@ -29,6 +29,8 @@ def find(write):
         ("a.csv", "symptom,code,category\rfever,0780,problem\rFever,0780,problem\r"),
         ("a.tsv", 'term\tcode\tcategory\n5" cut\t1\tx\n"fever"\t0780\tproblem\n'.encode("utf-16")),
         ("a.tsv", "fever\tproblem\t0780\n"),
+        ("a.tsv", 'term\tcode\tcategory\n"fever\n"\t0780\tproblem\n'),
+        ("a.tsv", 'term\tcode\tcategory\n"open\t1\tx\nfever\t0780\tproblem\n'),
     ],
 )
 def test_a_table_however_it_was_saved(find, name, content):
@@ -75,3 +77,8 @@ def test_a_comma_may_be_part_of_a_term(find, name, content):
 def test_a_malformed_table(find, content, message):
     with pytest.raises(paxflow.ConfigError, match=message):
         find("a.csv", content)
+
+
+def test_a_list_with_no_terms_is_pointed_out(find, caplog):
+    assert find("a.csv", "term,code\n") == []
+    assert "a.csv: this list has no terms" in caplog.text
