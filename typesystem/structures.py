@@ -160,10 +160,16 @@ def surface_text(tokens: Sequence[Annotation], text: str) -> str:
     for before, token in pairwise(tokens):
         if (token.begin, token.end) == (before.begin, before.end):
             continue
-        gap = text[before.end : token.begin]
+        gap, word = text[before.end : token.begin], text[token.begin : token.end]
         adjacent = token.begin == before.end or gap.isspace()
-        pieces += (gap if adjacent else " ", text[token.begin : token.end])
+        pieces += (gap if adjacent else _joint(gap, word), word)
     return "".join(pieces)
+
+
+def _joint(left_out: str, word: str) -> str:
+    """No space comes before the mark in *Acme®'s* or *apples [1], pears*."""
+    is_glued = left_out[-1:].strip() and word[:1] in (",.;:)" if " " in left_out else ",.;:)'’-")
+    return "" if is_glued else " "
 
 
 def _fields(argument: Annotation, text: str) -> tuple[str, str, str, int, int, int, int]:

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from cassis import Cas
 
+from paxflow.components.english.asides import ASIDES
 from paxflow.components.english.schemes import SchemeName
 from paxflow.components.english.syntax import Parse, Syntax, graphs_of
 from paxflow.pipeline.model.component import Component
@@ -20,6 +21,7 @@ PARSE_PORTS = {
     "lemmas": Port("Lemma", optional=True),
     "dependencies": Port("Dependency", alternative="constituents"),
     "constituents": Port("Constituent", optional=True),
+    **ASIDES,
 }
 _WORD_PORTS = ("sentences", "tokens", "pos", "lemmas")
 
@@ -36,9 +38,8 @@ class ParseConsumer(Component):
         """The sentences that have nothing in the output layer yet."""
         dependencies, constituents = self.parse_layers(cas)
         layers = (*(self.layers(cas, port) for port in _WORD_PORTS), dependencies, constituents)
-        graphs = graphs_of(
-            cas, self.scheme, Syntax(*(each[0] if each else None for each in layers))
-        )
+        syntax = Syntax(*(each[0] if each else None for each in layers))
+        graphs = graphs_of(cas, self.scheme, syntax, self.layers(cas, "asides"))
         for number, done in enumerate(output.split(graphs.sentences)):
             if not done and (parse := graphs.parse(number)):
                 yield parse

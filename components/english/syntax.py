@@ -1,5 +1,6 @@
 """From a document's layers to one clause graph for each sentence."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import lru_cache
 from operator import attrgetter, itemgetter
@@ -8,6 +9,7 @@ from weakref import WeakKeyDictionary
 
 from cassis import Cas
 
+from paxflow.components.english.asides import outside
 from paxflow.components.english.graph import Node
 from paxflow.components.english.heads import link_words
 from paxflow.components.english.phrases import phrases_of
@@ -94,8 +96,11 @@ _MOST_KEPT = 256
 _KEPT: WeakKeyDictionary[Cas, tuple[list[Any], Graphs, list[list[Any]]]] = WeakKeyDictionary()
 
 
-def graphs_of(cas: Cas, scheme: str, syntax: Syntax) -> Graphs:
+def graphs_of(cas: Cas, scheme: str, syntax: Syntax, asides: Iterable[Layer] = ()) -> Graphs:
+    """The tokens in asides are left out of the graphs."""
     columns = [list(layer) if layer is not None else [] for layer in syntax]
+    skipped = [aside for layer in asides for aside in layer]
+    columns[1:-1] = (outside(column, skipped) for column in columns[1:-1])
     state = [scheme, cas.sofa_string, *_state_of(*columns)]
     if (kept := _KEPT.get(cas)) and kept[0] == state:
         return kept[1]

@@ -6,6 +6,7 @@ from collections.abc import Mapping, Sequence
 from cassis import Cas
 from pydantic import Field, PrivateAttr
 
+from paxflow.components.english.asides import ASIDES, attach_asides, tokens_to_parse
 from paxflow.components.english.language import LanguageCheck
 from paxflow.components.link_grammar import library
 from paxflow.components.link_grammar.analysis import Analysis, analyse
@@ -28,6 +29,7 @@ class LinkGrammarParser(Component):
         "tokens": Port("Token"),
         "sentences": Port("Sentence"),
         "pos": Port("POS", optional=True),
+        **ASIDES,
     }
     writes = {
         "linkages": Port("Linkage"),
@@ -58,10 +60,10 @@ class LinkGrammarParser(Component):
         if sentences and not len(dependencies := self.layer(cas, "dependencies")):
             describe_tagset(dependencies, "link")
         tags = [tag for layer in self.layers(cas, "pos") for tag in layer]
-        columns = (self.layer(cas, port).split(sentences) for port in ("tokens", "linkages"))
+        columns = tags, tokens_to_parse(self, cas), self.layer(cas, "linkages")
         failed = []
         for sentence, own_tags, tokens, done in zip(
-            sentences, group(tags, sentences), *columns, strict=True
+            sentences, *(group(column, sentences) for column in columns), strict=True
         ):
             if done:
                 continue
@@ -69,6 +71,7 @@ class LinkGrammarParser(Component):
                 failed.append(sentence.begin)
             elif analysis.links:
                 self._write(cas, sentence, tokens, analysis)
+        attach_asides(self, cas, label="X")
         if failed:
             logger.warning(
                 "%s: Link Grammar gave up on %d sentence(s), the first at offset %d. "

@@ -9,6 +9,7 @@ from pathlib import Path
 from cassis import Cas, TypeSystem
 from pydantic import PrivateAttr
 
+from paxflow.components.english.asides import ASIDES, attach_asides, tokens_to_parse
 from paxflow.components.english.pieces import workable
 from paxflow.components.rules import document
 from paxflow.components.rules.grammar import Grammar
@@ -18,7 +19,7 @@ from paxflow.pipeline.model.binding import Direction
 from paxflow.pipeline.model.component import Component
 from paxflow.pipeline.model.port import Port
 from paxflow.typesystem.document import document_name
-from paxflow.typesystem.layer import Annotation
+from paxflow.typesystem.layer import Annotation, group
 from paxflow.typesystem.lookup import find_type
 from paxflow.typesystem.provenance import describe_tagset
 from paxflow.typesystem.records import features_of
@@ -41,6 +42,7 @@ class RuleEngine(Component):
         "sentences": Port("Sentence"),
         "pos": Port("POS", optional=True),
         "lemmas": Port("Lemma", optional=True),
+        **ASIDES,
     }
     writes = {"chunks": Port("Chunk"), "dependencies": Port("Dependency")}
 
@@ -73,6 +75,12 @@ class RuleEngine(Component):
                     document.write_chunks(layers["chunks"], sentence, material)
                 if arcs:
                     document.write_dependencies(arcs, sentence, material)
+        if self._is_parser():
+            attach_asides(self, cas, label="DEP")
+
+    def _is_parser(self) -> bool:
+        """Any other grammar sees the asides too, since it may be looking for them."""
+        return self._grammar().makes_dependencies and not self._grammar().uses_dependencies
 
     def _ports(self, direction: Direction) -> Mapping[str, Port]:
         grammar = self._grammar()
@@ -106,13 +114,14 @@ class RuleEngine(Component):
         return self._parsed
 
     def _materials(self, cas: Cas) -> Iterator[document.SentenceInput]:
-        sentences = workable(cas, *(list(self.layer(cas, p)) for p in ("sentences", "tokens")))
+        words = tokens_to_parse(self, cas) if self._is_parser() else list(self.layer(cas, "tokens"))
+        sentences = workable(cas, list(self.layer(cas, "sentences")), words)
 
         def split(port: str) -> list[list[Annotation]]:
             layers = self.layers(cas, port) if port in self._ports("reads") else []
             return layers[0].split(sentences) if layers else [[] for _ in sentences]
 
-        columns = [split(port) for port in ("tokens", "pos", "lemmas", "parse")]
+        columns = [group(words, sentences), *map(split, ("pos", "lemmas", "parse"))]
         tested = {name: split(f"@{name}") for name in self._grammar().read_types}
         for number, (tokens, tags, lemmas, arcs) in enumerate(zip(*columns, strict=True)):
             annotations = {name: each[number] for name, each in tested.items()}

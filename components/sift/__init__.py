@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 from cassis import Cas
 from pydantic import Field, PrivateAttr
 
+from paxflow.components.english.asides import ASIDES, attach_asides, tokens_to_parse
 from paxflow.components.english.language import LanguageCheck
 from paxflow.components.english.pieces import workable
 from paxflow.pipeline.errors import ConfigError, NotInstalledError
@@ -32,7 +33,7 @@ MOST_WORDS = 120
 class SiftParser(Component):
     """Finds tags, Penn trees, names, descriptors and relations together, with a SIFT model."""
 
-    reads = {"tokens": Port("Token"), "sentences": Port("Sentence")}
+    reads = {"tokens": Port("Token"), "sentences": Port("Sentence"), **ASIDES}
     writes = {
         "pos": Port("POS"),
         "constituents": Port("Constituent"),
@@ -78,7 +79,7 @@ class SiftParser(Component):
 
         if not self.model:
             self._check_language(cas)
-        words = list(self.layer(cas, "tokens"))
+        words = tokens_to_parse(self, cas)
         sentences = workable(cas, list(self.layer(cas, "sentences")), words)
         ports = [name for name, port in self.writes.items() if self.entities or not port.when]
         layers = {port: self.layer(cas, port) for port in ports}
@@ -97,6 +98,7 @@ class SiftParser(Component):
                 annotation.write_tree(layers["constituents"], tokens, analysis.tree)
             if self.entities:
                 annotation.write_semantics(layers, tokens, analysis, present)
+        attach_asides(self, cas)
         if self.entities:
             annotation.write_referents(layers)
 

@@ -8,6 +8,7 @@ from pathlib import Path
 from cassis import Cas
 from pydantic import Field, PrivateAttr
 
+from paxflow.components.english.asides import ASIDES, attach_asides, tokens_to_parse
 from paxflow.components.english.language import LanguageCheck
 from paxflow.components.english.pieces import workable
 from paxflow.components.spacy_parser.analysis import Analysis
@@ -34,7 +35,7 @@ class _Job:
 class SpacyParser(Component):
     """Tags, lemmatises and parses the existing tokens with a spaCy model."""
 
-    reads = {"tokens": Port("Token"), "sentences": Port("Sentence")}
+    reads = {"tokens": Port("Token"), "sentences": Port("Sentence"), **ASIDES}
     writes = {
         "pos": Port("POS"),
         "lemmas": Port("Lemma"),
@@ -79,10 +80,12 @@ class SpacyParser(Component):
                     wanted.setdefault(port, (layer, []))[1].append((job.tokens, analysis))
             for port, (layer, done) in wanted.items():
                 _WRITERS[port](layer, [token for tokens, _ in done for token in tokens], done)
+        for cas in documents:
+            attach_asides(self, cas)
 
     def _jobs(self, cas: Cas) -> Iterator[_Job]:
         self._check_language(cas)
-        words = list(self.layer(cas, "tokens"))
+        words = tokens_to_parse(self, cas)
         sentences = workable(cas, list(self.layer(cas, "sentences")), words)
         ports = [n for n, port in self.writes.items() if not port.when or getattr(self, port.when)]
         layers = {port: self.layer(cas, port) for port in ports}

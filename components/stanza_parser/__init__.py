@@ -7,6 +7,7 @@ from typing import NamedTuple
 from cassis import Cas
 from pydantic import Field, PrivateAttr
 
+from paxflow.components.english.asides import ASIDES, attach_asides, tokens_to_parse
 from paxflow.components.english.language import LanguageCheck
 from paxflow.components.english.pieces import workable
 from paxflow.components.english.spelling import plain
@@ -37,7 +38,7 @@ class _Job(NamedTuple):
 class StanzaParser(Component):
     """Tags, lemmatises and parses the existing tokens with a Stanza model that is on disk."""
 
-    reads = {"tokens": Port("Token"), "sentences": Port("Sentence")}
+    reads = {"tokens": Port("Token"), "sentences": Port("Sentence"), **ASIDES}
     writes = {
         "pos": Port("POS"),
         "lemmas": Port("Lemma"),
@@ -82,9 +83,11 @@ class StanzaParser(Component):
         for job, sentence in zip(jobs, analysed, strict=True):
             for port, layer in job.layers.items():
                 _WRITERS[port](layer, job.tokens, sentence)
+        for cas in documents:
+            attach_asides(self, cas)
 
     def _jobs(self, cas: Cas) -> Iterator[_Job]:
-        tokens, text = list(self.layer(cas, "tokens")), cas.sofa_string
+        tokens, text = tokens_to_parse(self, cas), cas.sofa_string
         sentences = workable(cas, list(self.layer(cas, "sentences")), tokens)
         has_trees = "constituency" in self._model.parts
         layers = {p: self.layer(cas, p) for p in _WRITERS if has_trees or p != "constituents"}

@@ -13,12 +13,19 @@ WORDS = WordLists(__package__)
 _LINE = re.compile("[^\\s][^\n\r\x0b\x0c\x85\u2028\u2029]*")
 _LINE_BREAK = re.compile("[\n\r\x0b\x0c\x85\u2028\u2029]")
 _BLANK_LINE = re.compile("(?>\r\n|[\n\r\x85])[^\n\r]*[\n\r\x85]|\u2029")
-_BULLET = re.compile(r"[-*•‣◦▪·][ \t]")
-_NUMBERED = re.compile(r"(?:\(?\d{1,2}[.)]|\(?[a-z]\))[ \t]")
+# A glued star may also open *emphasis*, and a glued dash a suffix such as -ing.
+BULLET = re.compile(r"[•‣◦▪·●■►➢\uf0b7]|[-*](?=[ \t])|[-–](?=[A-Z])|\*(?=[A-Z][^*\r\n]*+(?!\*))")
+NUMBER = re.compile(
+    r"(?:\(?\d{1,2}[.)]|\(?(?:[a-z]|[ivx]{2,4})\))(?=[ \t]|[A-Za-z]{2}|[A-Z] )"
+    r"|[a-h]\.(?= ?[A-Z][a-z])"
+)
+_GLUED_DASH = re.compile(r"-(?=[a-z])")
 _FIELD_LABEL = re.compile(r"[A-Z][\w/ ]{0,30}:\s")
+_PROSE = re.compile(r"[.!?](?:\s|$)")
 _UNFINISHED = tuple(",;-–—/&(")
 _LONGEST_WRAPPED_LINE = 160
 _NARROWEST_WRAP = 30
+_LONGEST_NOTE = 40
 _NEARBY = 3
 
 
@@ -55,14 +62,22 @@ def _is_unfinished(last_word: str) -> bool:
 
 
 def _begins_anew(following: str, line: str, nearby: Sequence[str]) -> bool:
-    if _BULLET.match(following):
+    if BULLET.match(following):
         return True
-    for opening in (_NUMBERED, _FIELD_LABEL):
+    for opening in (NUMBER, _GLUED_DASH, _FIELD_LABEL):
         # Wrapping may bring *21. The* to the start of one line, but seldom of two.
         if found := opening.match(following):
             is_listed = line.endswith(":") or sum(bool(opening.match(n)) for n in nearby) > 1
             return is_listed or found[0].isupper() or _is_unwrapped(line, following, nearby)
-    return not following[0].islower() and _is_unwrapped(line, following, nearby)
+    may_begin = not following[0].islower() or _is_jotted(line, following, nearby)
+    return may_begin and _is_unwrapped(line, following, nearby)
+
+
+def _is_jotted(line: str, following: str, nearby: Sequence[str]) -> bool:
+    """*no rash / sore throat*: short lines of notes, with neither capitals nor stops."""
+    goes_on = following.split(maxsplit=1)[0] in WORDS.never_last
+    is_prose = any(len(each) > _LONGEST_NOTE or _PROSE.search(each) for each in nearby)
+    return line[0].islower() and not (goes_on or is_prose)
 
 
 def _is_unwrapped(line: str, following: str, nearby: Sequence[str]) -> bool:

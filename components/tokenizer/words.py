@@ -2,12 +2,14 @@
 
 import re
 import unicodedata
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache
+from itertools import pairwise
 from threading import Lock
 from typing import Any
 
 from paxflow.components.english.spelling import INVISIBLE, LINE_END_HYPHEN, plain
+from paxflow.components.tokenizer.glued import missing_spaces
 from paxflow.components.tokenizer.hyphens import is_divided_word
 from paxflow.components.tokenizer.lines import WORDS, Span
 
@@ -30,19 +32,23 @@ _FLAG = re.compile("[\U0001f1e6-\U0001f1ff]{2}")
 _PLAINER = str.maketrans("‘’“”‐‑ﬀﬁﬂﬃﬄ", "''\"\"--fffff")
 # They would hide the letter before them from those rules: soft hyphens, and separate accents.
 _PASSED_OVER = re.compile(r"\u00ad|(?<=[^\W\d_])[\u0300-\u036f]+")
+_ROW = re.compile(r"[!?]+|([-_=*<>#~+])\1+")  # *?!* and *=====* are one token each
 _JOINER = "\u200d"
 _MOST_RUNS = 5_000
 
 
 class WordSplitter:
-    def __init__(self) -> None:
+    """Finds tokens by spaCy's rules. The abbreviations, and ours, keep their full stops."""
+
+    def __init__(self, abbreviations: Sequence[str] = ()) -> None:
         from spacy.lang.en import EnglishDefaults as Rules
         from spacy.tokenizer import Tokenizer
         from spacy.util import compile_infix_regex, compile_prefix_regex, compile_suffix_regex
         from spacy.vocab import Vocab
 
-        abbreviations = sorted(WORDS.titles | WORDS.abbreviations)
-        forms = (form for each in abbreviations for form in (each, each[0].upper() + each[1:]))
+        listed = sorted({*WORDS.titles, *WORDS.abbreviations, *abbreviations})
+        forms = [form for each in listed for form in (each, each[0].upper() + each[1:])]
+        forms += (each.upper() for each in abbreviations)
         self._exceptions = Rules.tokenizer_exceptions | {form: [{"ORTH": form}] for form in forms}
         self._tokenizer: Any = Tokenizer(
             Vocab(),  # a bare one, since only the offsets are wanted
@@ -55,15 +61,16 @@ class WordSplitter:
         self._lock = Lock()
         self._parts = lru_cache(_MOST_RUNS)(self._split_run)
 
-    def split(self, text: str, begin: int, end: int) -> list[Span]:
-        """The spans of the tokens in a stretch of text. The > of a quoted line is none."""
-        spans = []
+    def split(self, text: str, bounds: Sequence[int]) -> list[Span]:
+        """The tokens from the first bound to the last, none across one. A quoting > is no token."""
+        spans, begin, end = [], bounds[0], bounds[-1]
         is_quoted = text.find(">", begin, end) >= 0 and _QUOTED_LINE.search(text, begin, end)
-        for run in (_RUN_OR_QUOTING if is_quoted else _RUN).finditer(text, begin, end):
-            if not run.lastgroup:
-                offset = run.start()
-                for start, stop in self._parts(run[0]):
-                    spans.append((offset + start, offset + stop))
+        for stretch in pairwise(bounds):
+            for run in (_RUN_OR_QUOTING if is_quoted else _RUN).finditer(text, *stretch):
+                if not run.lastgroup:
+                    offset = run.start()
+                    for start, stop in self._parts(run[0]):
+                        spans.append((offset + start, offset + stop))
         if _HAS_DIVISION.search(text, begin, end):
             return list(_rejoined(text, spans, _DIVIDED.finditer(text, begin, end)))
         return spans
@@ -78,15 +85,21 @@ class WordSplitter:
         for offset, token in self._tokens(_PASSED_OVER.sub("", run).translate(_PLAINER)):
             start, stop = places[offset], places[offset + len(token)]
             before = run[spans[-1][0] : start] if spans else ""
-            if before and (_continues(before, token) or _is_prefix(before, run[start:])):
+            is_row = _ROW.fullmatch(before + token)
+            if before and (is_row or _continues(before, token) or _is_prefix(before, run[start:])):
                 start = spans.pop()[0]
             spans.append((start, stop))
         return [span for span in spans if run[slice(*span)].strip(INVISIBLE)]
 
     def _tokens(self, run: str) -> list[tuple[int, str]]:
         """The vocabulary forgets them, or it would grow with the corpus. One thread at a time."""
+        bounds = [0, *(() if run in self._exceptions else missing_spaces(run)), len(run)]
         with self._lock, self._tokenizer.vocab.memory_zone():
-            return [(token.idx, token.text) for token in self._tokenizer(run)]
+            return [
+                (start + token.idx, token.text)
+                for start, stop in pairwise(bounds)
+                for token in self._tokenizer(run[start:stop])
+            ]
 
 
 def _rejoined(text: str, spans: list[Span], divisions: Iterable[re.Match[str]]) -> Iterator[Span]:

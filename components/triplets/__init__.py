@@ -5,6 +5,7 @@ from typing import Literal
 
 from cassis import Cas
 
+from paxflow.components.english.asides import ASIDES
 from paxflow.components.english.syntax import Syntax, graphs_of
 from paxflow.components.triplets import linkage, minipar, treebank
 from paxflow.components.triplets.annotation import write
@@ -32,6 +33,7 @@ class Triplets(Component):
 
     reads = {
         **_WORD_PORTS,
+        **ASIDES,
         "constituents": Port("Constituent"),
         "links": Port("Link"),
         "dependencies": Port("Dependency"),
@@ -45,7 +47,8 @@ class Triplets(Component):
         extract, port = _ALGORITHMS[self.algorithm]
         parse, output = self.layer(cas, port), self.layer(cas, "pas")
         words = (next(iter(self.layers(cas, name)), None) for name in _WORD_PORTS)
-        flat = graphs_of(cas, "auto", Syntax(*words, arcs=None, trees=None))  # type: ignore[misc]
+        syntax = Syntax(*words, arcs=None, trees=None)  # type: ignore[misc]
+        flat = graphs_of(cas, "auto", syntax, self.layers(cas, "asides"))
         source = [step.id for step in writers_of(parse)] or ["input"]
         columns = zip(parse.split(flat.sentences), output.split(flat.sentences), strict=True)
         for number, (parsed, done) in enumerate(columns):
@@ -57,4 +60,4 @@ class Triplets(Component):
         if direction == "writes":
             return self.writes
         _, port = _ALGORITHMS[self.algorithm]
-        return {**_WORD_PORTS, port: self.reads[port]}
+        return {**_WORD_PORTS, **ASIDES, port: self.reads[port]}

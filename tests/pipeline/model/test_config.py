@@ -154,5 +154,6 @@ def test_check_shows_steps_and_points_out_an_unread_layer(cli, write):
     )
     done = cli("check", "p.yaml")
     assert done.status == 0
-    assert done.out.splitlines()[1].split() == ["tokenizer", "tokenizer", "-", "Token,", "Sentence"]
+    first_step = " ".join(done.out.splitlines()[1].split())
+    assert first_step == "tokenizer tokenizer - Token, Sentence, Aside"
     assert "paxflow.layer.Lemmas is created, and nothing reads it" in done.out
