@@ -41,8 +41,8 @@ def summarise(tally: Tally, seconds: float, in_any_case: bool, noun: str) -> Non
     reused = f" ({tally.reused:,} done earlier)" if tally.reused else ""
     logger.info(
         "%s%s, %s, %s and %s in %.1f s.",
-        *(_many(tally.documents, "document"), reused, _many(tally.words, "word")),
-        *(_many(tally.structures, noun), _many(tally.failures, "failure"), seconds),
+        *(counted(tally.documents, "document"), reused, counted(tally.words, "word")),
+        *(counted(tally.structures, noun), counted(tally.failures, "failure"), seconds),
     )
     if tally.seconds:
         steps = (f"{step} {spent:.1f} s" for step, spent in tally.seconds.items())
@@ -60,12 +60,12 @@ def _bar() -> Any:
 
 def _status(tally: Tally, total: int | None, elapsed: float) -> str:
     rate = (tally.words - tally.reused_words) / (elapsed or 1)
-    status = f"{_many(tally.documents, 'document')}, {rate:,.0f} words/s"
+    status = f"{counted(tally.documents, 'document')}, {rate:,.0f} words/s"
     if not total or not (done := tally.weight - tally.reused_weight):
         return status
     left = timedelta(seconds=round(max(total - tally.weight, 0) * elapsed / done))
     return f"{min(tally.weight / total, 1):.0%}: {status}, {left} left"
 
 
-def _many(number: int, noun: str) -> str:
+def counted(number: int, noun: str) -> str:
     return f"{number:,} {noun}{'' if number == 1 else 's'}"

@@ -11,23 +11,41 @@ from paxflow.cli.messages import drop_unwritable_output, logger
 from paxflow.pipeline.errors import ConfigError, choices
 from paxflow.pipeline.running.runner import Tally
 from paxflow.query.corpus import ParsedCorpus
+from paxflow.query.filters import LayerFilter
 from paxflow.query.finders import Query
 from paxflow.query.lines import Format, Lines
 from paxflow.query.search import Search
 from paxflow.query.searcher import SearchRequest
-from paxflow.query.structures import StructureFilter
 from paxflow.query.syntax import QueryText
+from paxflow.query.word_patterns import WordPattern
 from paxflow.query.xquery_text import read_xquery
 
 _INTERRUPTED = 130
 
 
-def the_query(xpath: str | None, xquery: str | None, wanted: StructureFilter) -> Query:
-    if sum((xpath is not None, xquery is not None, not wanted.is_empty)) != 1:
+def features_in(conditions: Sequence[str]) -> dict[str, list[str]]:
+    """The values that `--where` gives for each feature."""
+    features: dict[str, list[str]] = {}
+    for condition in conditions:
+        name, sign, value = map(str.strip, condition.partition("="))
+        if not (sign and name.isidentifier()):
+            raise ConfigError(f"--where cannot read {condition!r}. Write it like status=wanted.")
+        features.setdefault(name, []).append(value)
+    return features
+
+
+def the_query(
+    xpath: str | None, xquery: str | None, words: str | None, wanted: LayerFilter, has_layer: bool
+) -> Query:
+    """A layer with no other question stands for all its annotations."""
+    given = sum((xpath is not None, xquery is not None, words is not None, not wanted.is_empty))
+    if given > 1 or not (given or has_layer):
         raise ConfigError(
-            "a search asks one question. Give --xpath, or --xquery, "
-            "or any of --subject, --predicate, --object and --negated."
+            "a search asks one question. Give --words, or --xpath, or --xquery, "
+            "or any of --layer, --where, --subject, --predicate, --object and --negated."
         )
+    if words is not None:
+        return WordPattern.parse(words)
     if xpath is not None:
         return QueryText(xpath, "--xpath")
     return wanted if xquery is None else read_xquery(xquery)
@@ -64,7 +82,18 @@ def print_results(
             "A run must write whole documents, as with -f xmi, and not only rows or pages."
         )
     status = search.missing.report(request.needs(), request.view)
+    if status < 2 and search.tally.words:
+        _explain(search)
     return max(status, 1 if search.tally.failures else 0)
+
+
+def _explain(search: Search) -> None:
+    if not search.has_hits:
+        logger.info(
+            "There are no hits in %s.", progress.counted(search.tally.documents, "document")
+        )
+    for doubt in search.vocabulary.doubts(search.has_hits):
+        logger.warning("%s", doubt)
 
 
 def _print_hits(search: Search, corpus: ParsedCorpus, lines: Lines) -> None:

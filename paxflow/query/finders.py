@@ -11,14 +11,15 @@ from lxml import etree
 from paxflow.pipeline.errors import ConfigError
 from paxflow.pipeline.formats.alpino.files import Element
 from paxflow.query import saxon
+from paxflow.query.filters import LayerFilter
 from paxflow.query.hits import Hit, Result, parse_tree
 from paxflow.query.parts import Part, Sentence
-from paxflow.query.structures import StructureFilter
 from paxflow.query.syntax import QueryText
+from paxflow.query.word_patterns import WordPattern
 from paxflow.query.xpath import XPath
 from paxflow.query.xquery_text import XQueryText
 
-Query = QueryText | XQueryText | StructureFilter
+Query = QueryText | XQueryText | LayerFilter | WordPattern
 # The attributes of a tree that something looks at, unless it may look at all.
 Attributes = frozenset[str] | None
 
@@ -39,7 +40,7 @@ def make_finder(query: Query, shown: Attributes) -> Finder:
     if isinstance(query, XQueryText):
         context = "all" if query.needs_whole_corpus else "each"
         return _SaxonFinder(saxon.XQuery(query), context)
-    expression = query if isinstance(query, StructureFilter) else compile_xpath(query)
+    expression = compile_xpath(query) if isinstance(query, QueryText) else query
     if isinstance(expression, saxon.LaterXPath):
         return _SaxonFinder(expression, context="0")
     return _SievingFinder(expression, shown)

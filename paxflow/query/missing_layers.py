@@ -12,14 +12,18 @@ logger = logging.getLogger(__name__)
 
 # The pipeline that makes a layer or a kind of layer, and the arguments of `paxflow run` for it.
 _DEFAULT = ("the default pipeline", "")
+_WITH_ENTITIES = ("the default pipeline, if asked", " --set spacy.entities=true")
 _MAKERS = {
     Need.PARSE: _DEFAULT,
-    Need.ENTITIES: ("the default pipeline, if asked", " --set spacy.entities=true"),
+    Need.TOKENS: _DEFAULT,
+    Need.ENTITIES: _WITH_ENTITIES,
     "Constituent": ("the pipeline `sift`", " -c sift"),
     "Dependency": _DEFAULT,
+    "NamedEntity": _WITH_ENTITIES,
+    "Term": ("a pipeline with a `gazetteer` step", " -c PIPELINE"),
     "Pas": ("a pipeline with a `pax` step, such as the default", ""),
 }
-_OF_OTHER_LAYERS = ("a pipeline whose steps write their own layers", " -c ensemble")
+_OF_OTHER_LAYERS = ("a pipeline with a step that writes it", " -c PIPELINE")
 
 
 class MissingLayers:
@@ -52,8 +56,8 @@ class MissingLayers:
         example, count = self._examples[need], self._counts[need]
         who = f"{count:,} documents, such as {example.name}, have"
         who = who if count > 1 else f"{example.name} has"
-        layer = {Need.PARSE: view.tree, Need.STRUCTURES: view.pas}.get(need)
-        what = f"{layer} layer" if layer else "parse" if need is Need.PARSE else "named entities"
+        layer = {Need.PARSE: view.tree, Need.STRUCTURES: view.layer}.get(need)
+        what = f"{layer} layer" if layer else "named entities" if need is Need.ENTITIES else need
         maker, arguments = _MAKERS.get(layer or need, _OF_OTHER_LAYERS)
         message = (
             f"{who} no {what}. That comes from {maker}: "

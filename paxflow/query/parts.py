@@ -19,7 +19,9 @@ class Need(StrEnum):
 
     PARSE = "parse"
     STRUCTURES = "structures"
+    """Or whichever layer `--layer` names."""
     ENTITIES = "entities"
+    TOKENS = "tokens"
 
 
 class Sentence(NamedTuple):

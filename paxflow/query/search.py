@@ -16,6 +16,7 @@ from paxflow.query.corpus import Stored, Task, Unread
 from paxflow.query.missing_layers import MissingLayers
 from paxflow.query.parts import Summary
 from paxflow.query.searcher import Searcher, SearchRequest, SearchResult, Work
+from paxflow.query.vocabulary import Vocabulary
 
 logger = logging.getLogger(__name__)
 
@@ -30,6 +31,8 @@ class Search:
     def __init__(self, request: SearchRequest, workers: int | None) -> None:
         self.request, self._workers = request, workers
         self.tally, self.missing = Tally(), MissingLayers()
+        self.vocabulary = Vocabulary.of(request.terms())
+        self.has_hits = False
         self._gathered: list[Stored] = []
 
     def hits(self, tasks: Iterable[Task]) -> Generator[list[str], None, None]:
@@ -37,6 +40,7 @@ class Search:
         wanted = self.request.limit
         with closing(self._all_hits(tasks)) as found:
             for hits in found:
+                self.has_hits |= bool(hits)
                 yield hits[:wanted]
                 if wanted is not None and (wanted := wanted - len(hits)) <= 0:
                     return
@@ -57,7 +61,10 @@ class Search:
                 yield from _hits_then_fault([self._all_at_once(pool)])
 
     def _record(self, task: Task, result: SearchResult | DocumentError | None) -> None:
-        entry = result.entry if isinstance(result, SearchResult) else None
+        entry = None
+        if isinstance(result, SearchResult):
+            entry = result.entry
+            self.vocabulary.merge(result.vocabulary)
         if entry and task.keep:
             task.keep(entry)
         if self.request.needs_whole_corpus and isinstance(task.work, Stored):

@@ -1,6 +1,6 @@
 """The work of `paxflow query` in a worker: read documents, and search their trees."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import islice
 from typing import Any
@@ -9,6 +9,7 @@ from paxflow.pipeline.errors import ConfigError, as_document_error, sendable
 from paxflow.pipeline.formats.reader import ReadOptions
 from paxflow.pipeline.running.engine.worker import BatchResult
 from paxflow.query.corpus import Stored, Unread
+from paxflow.query.filters import LayerFilter
 from paxflow.query.finders import Attributes, Query, compile_xpath, make_finder, union, value_of
 from paxflow.query.hits import PLACING_ATTRIBUTES, Hit
 from paxflow.query.lines import Lines
@@ -16,6 +17,8 @@ from paxflow.query.parts import Need, Part
 from paxflow.query.reading import TreeReader, View
 from paxflow.query.store import Entry
 from paxflow.query.syntax import QueryText
+from paxflow.query.vocabulary import Term, Vocabulary, terms_in
+from paxflow.query.word_patterns import WordPattern
 from paxflow.query.xquery_text import XQueryText
 
 
@@ -32,9 +35,20 @@ class SearchRequest:
     limit: int | None = None
 
     def needs(self) -> set[Need]:
-        query = self.query.written if isinstance(self.query, XQueryText) else self.query
-        needs = query.needs() if isinstance(query, QueryText) else {Need.STRUCTURES}
+        needs = {Need.TOKENS if isinstance(self.query, WordPattern) else Need.STRUCTURES}
+        needs = self._text.needs() if self._text else needs
         return needs | (self.count_by.needs() - {Need.PARSE} if self.count_by else set())
+
+    def terms(self) -> Iterator[Term]:
+        for text in filter(None, (self._text, self.count_by)):
+            yield from terms_in(text)
+        if isinstance(self.query, LayerFilter):
+            yield from self.query.terms()
+
+    @property
+    def _text(self) -> QueryText | None:
+        query = self.query.written if isinstance(self.query, XQueryText) else self.query
+        return query if isinstance(query, QueryText) else None
 
     @property
     def needs_whole_corpus(self) -> bool:
@@ -49,6 +63,8 @@ Work = Unread | Stored | list[Stored]
 class SearchResult:
     """What came of one piece of work."""
 
+    vocabulary: Vocabulary
+    """What this worker has still not seen of the query's terms."""
     entry: Entry | None = None
     """The document, if it was unread."""
     hits: list[str] = field(default_factory=list)
@@ -64,6 +80,7 @@ class Searcher:
         self._request = request
         self._reader = TreeReader(request.reading, request.view)
         self._key = compile_xpath(request.count_by) if request.count_by else None
+        self._vocabulary = Vocabulary.of(request.terms())
         self._finder = make_finder(request.query, self._shown_attributes())
 
     def description(self) -> dict[str, Any]:
@@ -80,7 +97,7 @@ class Searcher:
         return batch
 
     def _search(self, work: Work, limit: int | None) -> SearchResult:
-        result = SearchResult()
+        result = SearchResult(self._vocabulary)
         is_deferred = self._request.needs_whole_corpus and not isinstance(work, list)
         if isinstance(work, Unread):
             summary, parts = self._reader.read_parts(work.source)
@@ -89,6 +106,8 @@ class Searcher:
         else:
             stored = work if isinstance(work, list) else [work]
             parts = [Part.unpack(each.document, each.part) for each in stored]
+        for part in parts:
+            self._vocabulary.observe(part.trees)
         try:
             hits = () if is_deferred else self._finder.hits(parts)
             result.hits += map(self._shown, islice(hits, limit))

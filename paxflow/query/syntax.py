@@ -13,7 +13,9 @@ _TOKEN = re.compile(
     re.VERBOSE | re.DOTALL,
 )
 _CLOSERS = {"(": ")", "[": "]", "{": "}"}
-_ABOUT_STRUCTURES = re.compile(r"(?:^|[/\[(]|::)\s*(?:pas|subject|object|argument)(?![\w.:-])")
+_ABOUT_STRUCTURES = re.compile(
+    r"(?:^|[/\[(]|::)\s*(?:pas|subject|object|argument|annotation)(?![\w.:-])"
+)
 _ABOUT_NODES = re.compile(r"(?<![@\w$-])node\b|alpino:")
 _ABOUT_ENTITIES = re.compile(r"\b(?:neclass|person-node|location-dependents)\b")
 # In XQuery, quotation marks also stand around `{code}`, and in the text of an <element>.
