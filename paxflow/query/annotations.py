@@ -14,11 +14,13 @@ from paxflow.typesystem.layer import Layer
 from paxflow.typesystem.provenance import writers_of
 from paxflow.typesystem.records import AnnotationRecord, is_annotation_type, records
 
+_NO_LAYERS = (names.ANNOTATION, names.DOCUMENT_ANNOTATION, names.METADATA, names.TAGSET)
+
 
 def layers_in(cas: Cas) -> list[Layer]:
     """Those that are filled, or that a step left empty."""
     types = (each for each in cas.typesystem if is_annotation_type(each))
-    layers = (Layer(cas, each) for each in types if each.name != names.ANNOTATION)
+    layers = (Layer(cas, each) for each in types if each.name not in _NO_LAYERS)
     return [layer for layer in layers if len(layer) or writers_of(layer)]
 
 

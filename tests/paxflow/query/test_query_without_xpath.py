@@ -18,6 +18,7 @@ def notes(tmp_path_factory):
     terms.write_text('term,code,category\nsore throat,C1,problem\naspirin,C2,"drug <&>"\n')
     pipeline = paxflow.load(["tokenizer", {"use": "gazetteer", "with": {"lists": [str(terms)]}}])
     texts = {"a.txt": "She is well. 😀 A sore throat, so aspirin.", "b.txt": "Nothing new."}
+    pipeline.typesystem.to_xml(folder / "TypeSystem.xml")
     return save(folder, pipeline, texts)
 
 
@@ -36,7 +37,7 @@ def test_words_by_form_lemma_and_tag(cli, news, pattern, expected):
 
 
 def test_words_in_a_treebank_and_a_frequency_list(cli, news):
-    assert found(cli, DUTCH, "--words", "*") == found(cli, DUTCH, "--xpath", "//node[@word]")
+    assert found(cli, DUTCH, "--words", "op 10 *") == ["Op 10 juli"]
     done = cli("query", news, "--words", "tag:verb", "--count-by", "@lemma")
     assert done.out.splitlines()[0] == "3  buy"
 
