@@ -39,9 +39,9 @@ class Tokenizer(Component):
     """Splits text into tokens and sentences."""
 
     writes = {
+        "asides": Port("Aside", when="asides"),  # first, as rows show a step's last layer
         "tokens": Port("Token"),
         "sentences": Port("Sentence"),
-        "asides": Port("Aside", when="asides"),
     }
 
     tokenized: bool = False

@@ -155,5 +155,5 @@ def test_check_shows_steps_and_points_out_an_unread_layer(cli, write):
     done = cli("check", "p.yaml")
     assert done.status == 0
     first_step = " ".join(done.out.splitlines()[1].split())
-    assert first_step == "tokenizer tokenizer - Token, Sentence, Aside"
+    assert first_step == "tokenizer tokenizer - Aside, Token, Sentence"
     assert "paxflow.layer.Lemmas is created, and nothing reads it" in done.out
