@@ -36,6 +36,14 @@ class _Linear(nn.Module):
         return product if self.bias is None else product + self.bias
 
 
+class _FeedForward(_Linear):
+    """All rows are quantised with one range, and here those of [CLS] and [SEP] are far larger."""
+
+    def forward(self, states: Tensor) -> Tensor:
+        scale = states.abs().amax(-1, keepdim=True).clamp(min=1e-8)
+        return (states / scale) @ self.transposed * scale + self.bias
+
+
 class _Embedding(nn.Module):
     """The quantiser would give a whole table one scale. Here each row has its own."""
 
@@ -55,7 +63,9 @@ class _OneSentence(nn.Module):
         self.network = copy.deepcopy(network).requires_grad_(False)
         for parent in list(self.network.modules()):
             for name, child in parent.named_children():
-                if isinstance(child, nn.Linear):
+                if name in ("expand", "contract"):
+                    setattr(parent, name, _FeedForward(child))
+                elif isinstance(child, nn.Linear):
                     setattr(parent, name, _Linear(child))
                 elif isinstance(child, nn.Embedding):
                     setattr(parent, name, _Embedding(child))
