@@ -4,8 +4,8 @@ import re
 
 from cassis import Cas
 
-from paxflow.pipeline.formats.html.main_content import main_text
-from paxflow.pipeline.formats.html.visible import visible_text
+from paxflow.pipeline.formats.html.main_content import main_content
+from paxflow.pipeline.formats.html.visible import blocks_in, parse_html, text_of
 from paxflow.pipeline.formats.reader import Reader, Source
 
 _START = re.compile(r"(?>\s+|<\?xml.*?\?>|<!--.*?-->)*+<(!doctype\s+html|html)\b", re.I | re.S)
@@ -21,9 +21,9 @@ class HtmlReader(Reader):
         return bool(_START.match(start))
 
     def read(self, source: Source) -> Cas:
-        html = self.decode(source)
-        text = visible_text(html)
+        root = parse_html(self.decode(source))
+        blocks = list(blocks_in(root))
         if self.options.html == "main":
-            self.options.check_length(len(text))  # before the slow part
-            text = main_text(html)
-        return self.new_document(source, text)
+            self.options.check_length(len(text_of(blocks)))  # before the slow part
+            blocks = main_content(root, blocks)
+        return self.new_document(source, text_of(blocks))

@@ -11,7 +11,7 @@ from collections import Counter
 from collections.abc import Sequence
 from typing import Any
 
-from paxflow.pipeline.formats.html.visible import Block, blocks_in, parse_html, text_of
+from paxflow.pipeline.formats.html.visible import Block, text_of
 
 _BOILERPLATE_TAGS = ("aside", "dialog", "footer", "menu", "nav")
 _BOILERPLATE_ROLES = (
@@ -34,18 +34,16 @@ _SHINGLE = 3  # words in a row, by which a block is found in the extract
 _WORD = re.compile(r"\w+")
 
 
-def main_text(html: str) -> str:
-    """All of a plain page, or of one that is nothing but menus."""
-    root = parse_html(html)
-    blocks = list(blocks_in(root))
+def main_content(root: Any, blocks: list[Block]) -> list[Block]:
+    """Of a page's blocks. All of a plain page, or of one that is nothing but menus."""
     unmarked = _without_boilerplate(blocks)
     if len(unmarked) == len(blocks) and not _has_menu(blocks):
-        return text_of(blocks)
+        return blocks
     if len(text_of(unmarked)) > _SHORTEST_ARTICLE:
         article = _article(blocks, _extract(root), set(unmarked))
-        if len(text := text_of(article)) > _SHORTEST_ARTICLE:
-            return text
-    return text_of([each for each in unmarked if _is_marked_main(each)] or unmarked or blocks)
+        if len(text_of(article)) > _SHORTEST_ARTICLE:
+            return article
+    return list(filter(_is_marked_main, unmarked)) or unmarked or blocks
 
 
 def _without_boilerplate(blocks: Sequence[Block]) -> list[Block]:

@@ -15,9 +15,12 @@ def positions_of(analyses: Mapping[int, str], tokens: Sequence[str]) -> dict[int
     Each word may lie further behind its number than the word before, and the best spelled
     alignment wins. If there is none, or it is no good, the numbers stand.
     """
+    numbers = sorted(analyses)
+    if all(n <= len(tokens) and _likeness(analyses[n], tokens[n - 1]) == 1 for n in numbers[-3:]):
+        return dict(zip(numbers, numbers, strict=True))  # an omission would have moved these
     # By how far the last word lies behind its number: the score, and the positions so far.
     paths: dict[int, tuple[float, tuple[int, ...]]] = {0: (0.0, (0,))}
-    for number in (numbers := sorted(analyses)):
+    for number in numbers:
         extended = {}
         for lag in range(max(number - len(tokens), 0), min(number, _MOST_OMITTED + 1)):
             position = number - lag

@@ -2,24 +2,19 @@
 
 import logging
 import re
-import zlib
-from collections.abc import Iterator
 
 from cassis import Cas
 
 from paxflow.pipeline.errors import DocumentError
+from paxflow.pipeline.formats.pdf.integrity import check_integrity
 from paxflow.pipeline.formats.reader import Reader, Source
 from paxflow.typesystem.pages import PAGE, add_pages
 
 logger = logging.getLogger(__name__)
 
 _HEADER = re.compile(r"\s*%PDF-\d")
-_OBJECT = re.compile(rb"\d 0 obj\b")
-_DEFLATED = re.compile(rb">>\s*stream\r?\n(?=[\x08\x18(8HXhx])")
-_IMAGE = re.compile(rb"/Subtype\s*/Image\b")
 _UNNAMED_GLYPH = re.compile("[\x00-\x08\x0e-\x1f\x7f-\x9f\ue000-\uf8ff\ufffd]")
 _OCR = "needs OCR first, for example with OCRmyPDF"
-_CHUNK_SIZE = 1 << 14
 
 
 class PdfReader(Reader):
@@ -36,7 +31,7 @@ class PdfReader(Reader):
         from paxflow.pipeline.formats.pdf.text import text_of
 
         content = self.binary(source, "PDF", b"%PDF-")
-        self._check(content)
+        check_integrity(content, source.name, self.options)
         pages = pdfium.read_pages(content, self.options)
         bodies = margins.without_margins(pages)
         scans = [
@@ -55,29 +50,3 @@ class PdfReader(Reader):
         cas = self.new_document(source, _UNNAMED_GLYPH.sub("\ufffd", text), PAGE)
         add_pages(cas, spans)
         return cas
-
-    def _check(self, content: bytes) -> None:
-        """PDFium would read what is left of a file that is cut short, and unpack any amount."""
-        end = content.rfind(b"%%EOF")
-        if end < 0 or _OBJECT.search(content, end):
-            raise DocumentError("the PDF is cut short. Copy or download it again.")
-        unpacked = 0
-        for size in _unpacked_sizes(content):
-            self.options.check_size(unpacked := unpacked + size)
-
-
-def _unpacked_sizes(content: bytes) -> Iterator[int]:
-    """Of the compressed streams, piece by piece. Images are never unpacked, and do not count."""
-    reached = 0
-    while found := _DEFLATED.search(content, reached):
-        dictionary = content[reached : found.start()].rpartition(b" obj")[2]
-        reached, stream = found.end(), zlib.decompressobj()
-        if _IMAGE.search(dictionary):
-            continue
-        for start in range(reached, len(content), _CHUNK_SIZE):
-            try:
-                yield len(stream.decompress(content[start : start + _CHUNK_SIZE]))
-            except zlib.error:  # it is encrypted, or not compressed after all
-                break
-            if stream.eof:
-                break

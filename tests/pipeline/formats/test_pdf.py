@@ -100,6 +100,14 @@ def test_a_page_that_is_turned_is_read(read):
     assert read("".join(lines)) == [STORY]
 
 
+def test_a_damaged_page_is_announced(write, caplog):
+    before, mark, after = pdf(at(60, 300, "Anna left."), at(60, 300, *LEFT)).rpartition(
+        b">>\nstream\n"
+    )
+    assert paragraphs(write("a.pdf", before + mark + bytes(8) + after[8:])) == ["Anna left."]
+    assert "a.pdf is damaged in part" in caplog.text
+
+
 def test_a_scanned_page_among_others_is_announced(read, caplog):
     assert read(at(60, 300, "Anna left."), PICTURE) == ["Anna left."]
     assert "1 page(s) with no text layer, the first page 2" in caplog.text
