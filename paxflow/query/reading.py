@@ -35,7 +35,7 @@ class TreeReader(Reader):
 
     def read_parts(self, source: Source) -> tuple[Summary, list[Part]]:
         if source.format == "alpino" and not self.view.tree:  # it needs no detour through a CAS
-            trees = files.sentences_in(files.parse(self.decode(source)))
+            trees = files.sentences_in(files.parse(self.decode(source)), source.name)
             self.options.check_length(sum(len(tree.text) for tree in trees))
             missing = {Need.STRUCTURES: [], Need.ENTITIES: []} if trees else dict[Need, list[str]]()
             return self._in_parts(source.name, trees, missing)

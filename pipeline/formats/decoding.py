@@ -21,6 +21,7 @@ _MARKS = {
     codecs.BOM_UTF16_BE: "utf-16",
     codecs.BOM_UTF8: "utf-8",
 }
+_BEYOND_ASCII = re.compile(rb"[\x80-\xff]+")
 _CONTROL_BYTES = re.compile(rb"[\x00-\x08\x0e-\x1a\x1c-\x1f]")
 
 
@@ -122,6 +123,7 @@ def _first_non_utf8(data: bytes) -> int | None:
 
 
 def _is_mostly_utf8(sample: bytes) -> bool:
-    text = sample.decode("utf-8", "replace")
-    beyond_ascii = len(text) - len(text.encode("ascii", "ignore"))
-    return 2 * text.count("\ufffd") <= beyond_ascii
+    """Pieces of Chinese in a code page are valid UTF-8 by chance, so only whole runs count."""
+    runs = [run.decode("utf-8", "replace") for run in _BEYOND_ASCII.findall(sample)]
+    valid = sum(len(run) for run in runs if 5 * run.count("\ufffd") < len(run))
+    return 2 * valid >= sum(map(len, runs))

@@ -7,6 +7,7 @@ from typing import Any, TypeAlias
 from lxml import etree
 
 from paxflow.pipeline.errors import DocumentError
+from paxflow.pipeline.formats.faults import report_faults
 from paxflow.pipeline.formats.reader import wrong_format
 from paxflow.pipeline.formats.xml_tree import parse_xml
 
@@ -60,16 +61,30 @@ def trees_in(root: Element) -> list[Element]:
     return trees
 
 
-def sentences_in(root: Element) -> list[SentenceTree]:
+def sentences_in(root: Element, name: str) -> list[SentenceTree]:
     """The trees that have words, placed in a text that has a sentence on each line."""
     sentences: list[SentenceTree] = []
     begin = 0
+    faults: list[DocumentError | None] = []
     for tree in trees_in(root):
-        text, offsets = lay_out(tree)
+        try:
+            text, offsets = lay_out(tree)
+            faults.append(None)
+        except DocumentError as error:
+            text, offsets = lay_out(_without_nodes(tree))
+            faults.append(error)
         if text:
             sentences.append(SentenceTree(len(sentences), begin, text, offsets, tree))
             begin += len(text) + 1
+    report_faults(name, faults)
     return sentences
+
+
+def _without_nodes(tree: Element) -> Element:
+    """A malformed tree keeps the words of its <sentence>."""
+    for node in tree.findall("node"):
+        tree.remove(node)
+    return tree
 
 
 def span_of(node: Element) -> range:

@@ -33,7 +33,7 @@ class AlpinoReader(Reader):
 
     def read(self, source: Source) -> Cas:
         root = files.parse(self.decode(source))
-        sentences = files.sentences_in(root)
+        sentences = files.sentences_in(root, source.name)
         text = "\n".join(sentence.text for sentence in sentences)
         cas = self.new_document(source, text, files.TREE_TYPE, files.FILE_TYPE)
         unstated = "nl" if self.options.language == DEFAULT_LANGUAGE else self.options.language

@@ -70,12 +70,13 @@ class Mail:
         _check_is_whole(part)
         if kind in _ENCRYPTED:
             raise DocumentError("the mail is encrypted or sealed. Save a decrypted copy.")
-        if part is not self._message and part.get_content_disposition() == "attachment":
-            logger.warning("attachments of mail are not read. Save them as files of their own.")
-        elif part.is_multipart():
+        is_attached = part is not self._message and part.get_content_disposition() == "attachment"
+        if not is_attached and part.is_multipart():
             yield from self._texts_inside(part)
-        elif kind in ("text/plain", "text/html"):
+        elif not is_attached and kind in ("text/plain", "text/html"):
             yield from filter(None, [self._body(part)])
+        elif not kind.startswith("image/") and not kind.endswith("-signature"):
+            logger.warning("attachments of mail are not read. Save them as files of their own.")
 
     def _texts_inside(self, container: Message) -> Iterator[str]:
         parts = [each for each in container.get_payload() if isinstance(each, Message)]
@@ -107,10 +108,16 @@ class Mail:
 
     def _decode(self, data: bytes, charset: str | None) -> str:
         """Mail often declares the wrong charset, so the bytes have the last word."""
-        if charset and (data.isascii() or not is_utf8(data)):
-            with suppress(LookupError, ValueError):
-                return data.decode(web_codec(charset)).removeprefix("\ufeff")
-        return data.decode() if is_utf8(data) else self._options.decoder.decode(data, self._name)
+        if is_utf8(data) and not _only_looks_like_utf8(data, charset or ""):
+            return data.decode().removeprefix("\ufeff")
+        with suppress(LookupError, ValueError):
+            return data.decode(web_codec(charset or "utf-8")).removeprefix("\ufeff")
+        return self._options.decoder.decode(data, self._name)
+
+
+def _only_looks_like_utf8(data: bytes, charset: str) -> bool:
+    """These charsets write any character in ASCII's bytes."""
+    return charset.startswith(("iso-2022", "utf-7", "hz")) or b"\0" in data
 
 
 def _check_is_whole(part: Message) -> None:

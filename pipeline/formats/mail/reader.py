@@ -18,6 +18,7 @@ logger = logging.getLogger(__name__)
 
 _ALWAYS_KEPT = ("from", "date")
 _HEADERS = re.compile(r"(?:[!-9;-~]++:.*+\n?(?:[ \t].*+\n?)*+)++")
+_HEADERS_ALONE = re.compile(rf"{_HEADERS.pattern}[\w-]*")
 _SENDER = re.compile(r"^From:", re.IGNORECASE | re.MULTILINE)
 # A memo has From and Subject too, but none of these.
 _TRANSPORT = re.compile(
@@ -73,6 +74,6 @@ class MailReader(ContainerReader):
         text = content.decode("latin-1")
         if mbox.SEPARATOR.match(text) and mbox.SEPARATOR.search(text, 1):
             raise DocumentError("this is a mailbox of several messages. Give one at a time.")
-        if _HEADERS.fullmatch(text) and not text.endswith("\n"):
+        if _HEADERS_ALONE.fullmatch(text) and not text.endswith("\n"):
             raise DocumentError("the mail is cut short in its headers. Copy or export it again.")
         return content

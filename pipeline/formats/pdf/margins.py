@@ -20,6 +20,7 @@ _LEAST_GAP = 1.7  # ems from baseline to baseline
 _FEWEST_LINE_NUMBERS = 5
 _NUMBER = re.compile(r"\d+")
 _NUMBER_AT_AN_END = re.compile(r"^\d{1,5}\b|\b\d{1,5}$")
+_PAGE_WORD = re.compile(r"\bPage \d+(?: of \d+)?$|^Page \d+ of \d")
 _ROMAN = r"(?=[ivx])x{0,3}(?:ix|iv|v?i{0,3})"
 _PAGE_NUMBER = re.compile(
     rf"[-–—\[(| ]*(?:(?:page|p\.) ?)?(?:\d{{1,4}}|{_ROMAN})(?: ?(?:of|/) ?\d+)?[-–—\])| ]*",
@@ -44,26 +45,36 @@ class _Row:
     def size(self) -> float:
         return max(line.size for line in self.lines)
 
-    def signatures(self) -> Iterator[Hashable]:
-        """What it would share with its like: its words, or a number that counts the pages."""
+    def signatures(self, body_size: float) -> Iterator[Hashable]:
+        """What it would share with its like: its words, or a number that counts the pages.
+
+        Headings and sentences may open several pages and differ only in a number. They must
+        recur word for word, and near the edge.
+        """
+        is_sentence = self.text.endswith((".", "!", "?")) and self.size >= body_size
+        if (is_sentence or self.size > body_size) and not _PAGE_WORD.search(self.text):
+            if abs(self.depth) < (_OUTER_MARGIN if is_sentence else 2 * _OUTER_MARGIN):
+                yield self.size, self.text
+            return
         yield self.size, _NUMBER.sub("0", self.text)
         for number in _NUMBER_AT_AN_END.findall(self.text):
-            if abs(self.depth) == self.depth or self.text.endswith(number):  # not a footnote's
+            if self.depth > 0 or self.text.endswith(number):  # not a footnote's
                 yield self.size, int(number) - self.page
 
 
 def without_margins(pages: Sequence["Page"]) -> list[list[Line]]:
     """The lines of each page's body."""
     size = body_size(line for page in pages for line in page.lines)
-    rows = [row for page in pages for row in _outer_rows(page) if not _is_body(row, size)]
+    rows = [row for page in pages for row in _outer_rows(page)]
     alike = defaultdict(list)
     for row in rows:
-        for signature in row.signatures():
+        for signature in row.signatures(size):
             alike[signature].append(row)
     left_out = {
         line
         for row in rows
-        if _is_marginal(row, size) or any(_recurs(row, alike[each]) for each in row.signatures())
+        if _is_marginal(row, size)
+        or any(_recurs(row, alike[each]) for each in row.signatures(size))
         for line in row.lines
     }
     bodies = [[line for line in page.lines if line not in left_out] for page in pages]
@@ -81,14 +92,6 @@ def _outer_rows(page: "Page") -> Iterator[_Row]:
             if not inner or abs(inner[0].baseline - row[0].baseline) > _LEAST_GAP * row[0].size:
                 yield from pending
                 pending = []
-
-
-def _is_body(row: _Row, body_size: float) -> bool:
-    """A heading or a sentence may open several pages, and differ only in a number."""
-    if abs(row.depth) < _OUTER_MARGIN / 2 or _PAGE_NUMBER.fullmatch(row.text):
-        return False
-    is_sentence = row.text.endswith((".", "!", "?")) and row.size >= body_size
-    return is_sentence or row.size > 1.25 * body_size
 
 
 def _is_marginal(row: _Row, body_size: float) -> bool:

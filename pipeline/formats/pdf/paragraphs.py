@@ -39,7 +39,9 @@ def paragraphs_of(columns: Sequence[list[Line]]) -> list[list[Line]]:
     for column in columns:
         found = _Column(column, leading).paragraphs()
         in_order = found.copy()
-        for earlier in dict.fromkeys([*paragraphs[-1:], *last_body]):
+        # Small print, such as an abstract or the references, runs on too.
+        in_other_size = [each for each in paragraphs[-1:] if not each.lines[0].has_size(size)]
+        for earlier in (*last_body, *in_other_size):
             if rest := _continuation(earlier, found):
                 earlier.lines += rest.lines
                 earlier.is_full = rest.is_full

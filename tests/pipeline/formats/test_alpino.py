@@ -74,8 +74,6 @@ def test_however_it_was_saved(write, encoding, declared, line_end):
     ("old", "new", "message"),
     [
         ("</treebank>", "", "the file ends too early"),
-        ('begin="4" end="5" id="2"', 'begin="x" end="5"', "a.xml:7: .*begin='x'.* no span"),
-        ('begin="4" end="5" id="2"', 'begin="4" end="5000"', "far beyond the sentence's end"),
         ("<treebank ", '<!DOCTYPE a [<!ENTITY b "c">]><treebank ', "entities such as 'b'"),
     ],
 )
@@ -83,6 +81,21 @@ def test_a_flaw_is_named(write, old, new, message):
     path = write("a.xml", DUTCH.read_text(encoding="utf-8").replace(old, new))
     with pytest.raises(paxflow.DocumentError, match=message):
         list(paxflow.read(path, format="alpino"))
+
+
+@pytest.mark.parametrize(
+    ("span", "message"),
+    [
+        ('begin="x" end="5"', "a.xml:7: a word has begin='x'"),
+        ('begin="4" end="5000"', "far beyond"),
+    ],
+)
+def test_a_malformed_tree_keeps_its_words_and_spoils_no_other(write, caplog, span, message):
+    text = DUTCH.read_text(encoding="utf-8").replace('begin="4" end="5" id="2"', span)
+    (cas,), (whole,) = paxflow.read(write("a.xml", text)), paxflow.read(DUTCH)
+    assert message in caplog.text
+    assert cas.sofa_string == whole.sofa_string
+    assert 0 < len(cas.select("Dependency")) < len(whole.select("Dependency"))
 
 
 def test_dependencies_with_their_structures(pipeline):

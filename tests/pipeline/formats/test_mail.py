@@ -13,7 +13,7 @@ BODY = "Anna moved to Zürich."
 
 
 @pytest.mark.parametrize("cte", ["quoted-printable", "base64", "8bit"])
-@pytest.mark.parametrize("charset", ["utf-8", "iso-8859-1"])
+@pytest.mark.parametrize("charset", ["utf-8", "iso-8859-1", "utf-7"])
 def test_the_body_comes_once_and_decoded(write, cte, charset):
     message = mail(BODY, "Grüße", cte=cte, charset=charset)
     message.add_alternative(f"<p>{BODY}</p>", subtype="html")
@@ -42,6 +42,12 @@ def test_an_editor_may_have_saved_it(write, encoding, line_end):
 )
 def test_only_the_prose_is_read(write, message):
     assert paragraphs(write("a.eml", bytes(message))) == ["News", BODY]
+
+
+@pytest.mark.parametrize("charset", ["utf-16", "us-ascii", "iso-8859-1", "unknown-8bit"])
+def test_a_wrong_charset_garbles_nothing(write, charset):
+    content = f"Subject: Grüße\nContent-Type: text/plain; charset={charset}\n\n{BODY}"
+    assert paragraphs(write("a.eml", content)) == ["Grüße", BODY]
 
 
 def test_a_memo_is_no_mail(write):
@@ -77,6 +83,7 @@ def multipart():
     [
         (multipart()[:-60], "cut short"),
         (bytes(mail(BODY, cte="base64"))[:-4], "cut short"),
+        (b"From: zoe@example.org\nSubj", "cut short in its headers"),
         (bytes(mail(BODY))[:70], "cut short in its headers"),
         (bytes(mail("-----BEGIN PGP MESSAGE-----\n")), "encrypted"),
         (b"Content-Type: application/pkcs7-mime\n\nMIAG", "encrypted"),

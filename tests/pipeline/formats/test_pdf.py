@@ -61,6 +61,19 @@ def test_sentences_that_differ_only_in_a_number_are_no_running_head(read):
     assert read(*(at(60, 50, each) for each in sentences)) == sentences
 
 
+def test_headings_that_count_the_pages_are_no_running_head(read):
+    pages = (
+        at(60, 80, f"Chapter {number}", size=12) + at(60, 300, *LEFT, *RIGHT) for number in (1, 2)
+    )
+    assert read(*pages) == ["Chapter 1", STORY, "Chapter 2", STORY]
+
+
+def test_a_caption_waits_for_the_end_of_the_paragraph(read):
+    caption = "Figure 1: The harbour at dawn."
+    first = at(60, 300, *LEFT, RIGHT[0]) + at(60, 500, caption)
+    assert read(first, at(60, 300, *RIGHT[1:])) == [STORY, caption]
+
+
 def test_line_numbers_are_left_out(read):
     assert read(at(30, 300, *"123456") + at(60, 300, *LEFT, *RIGHT)) == [STORY]
 
