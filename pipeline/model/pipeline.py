@@ -27,9 +27,9 @@ class Pipeline:
     """Steps that annotate documents one after another. It takes the arguments of `load`."""
 
     def __init__(
-        self, config: ConfigSource | Plan = "default", settings: Mapping[str, Any] | None = None
+        self, plan: ConfigSource | Plan = "default", settings: Mapping[str, Any] | None = None
     ) -> None:
-        self._plan: Plan = config if isinstance(config, Plan) else load(config, settings)._plan
+        self._plan: Plan = plan if isinstance(plan, Plan) else load(plan, settings)._plan
 
     @property
     def typesystem(self) -> TypeSystem:

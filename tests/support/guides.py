@@ -1,7 +1,7 @@
 """Following a guide as its reader would, and comparing each output with the one that it prints.
 
 A block with `title="NAME"` is saved as that file. In a `console` block each `$ paxflow` or `$ cat`
-line is run, and a `pycon` block is a doctest.
+line is run, and a `pycon` block is a doctest. In a command's output, `...` stands for any text.
 """
 
 import doctest
@@ -24,7 +24,9 @@ def follow(page, cli):
             Path(name).write_text(body, encoding="utf-8")
         elif language == "console":
             for command, expected in _COMMAND.findall(body):
-                assert _output(command, cli).strip() == expected.strip(), command
+                output = _output(command, cli).strip()
+                pattern = ".*".join(map(re.escape, expected.strip().split("...")))
+                assert re.fullmatch(pattern, output, re.DOTALL), f"$ {command}\n{output}"
                 checked += 1
         elif language == "pycon":
             test, report = doctest.DocTestParser().get_doctest(body, variables, page, page, 0), []

@@ -3,6 +3,7 @@
 import json
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, fields, replace
+from functools import lru_cache
 from typing import Any, get_args
 
 from cassis.typesystem import Feature, Type
@@ -56,13 +57,19 @@ def columns_for(types: Sequence[Type], metadata: Iterable[str] = ()) -> tuple[Co
             f"structures and {others[0].short_name} annotations have different columns. "
             "Choose one kind of layer, or write JSONL."
         )
-    return _with_distinct_names(
-        [
-            *(_annotation_columns(others) if others else _structure_columns()),
-            Column("page", ("page",), int),
-            *(Column(name, ("metadata", name)) for name in metadata),
-        ]
-    )
+    if not others:
+        return _structure_schema(tuple(metadata))
+    return _schema(_annotation_columns(others), metadata)
+
+
+@lru_cache(maxsize=64)
+def _structure_schema(metadata: tuple[str, ...]) -> tuple[Column, ...]:
+    return _schema(_structure_columns(), metadata)
+
+
+def _schema(own: Iterable[Column], metadata: Iterable[str]) -> tuple[Column, ...]:
+    kept = (Column(name, ("metadata", name)) for name in metadata)
+    return _with_distinct_names([*own, Column("page", ("page",), int), *kept])
 
 
 def _structure_columns() -> Iterator[Column]:
