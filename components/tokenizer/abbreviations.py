@@ -77,7 +77,7 @@ def ends_sentence(before: Sequence[str], abbreviation: str, after: Sequence[str]
         return _letter_ends_sentence(before, after)
     if abbreviation.islower() and (abbreviation == "etc." or vocabulary.is_common(following)):
         return True  # *at 9 a.m. Customers queue outside*
-    is_saint = abbreviation == "St." and before[-1].islower()
+    is_saint = abbreviation == "St." and not (before[-1][0].isupper() or before[-1][0].isdigit())
     is_in_name = abbreviation.isupper() and vocabulary.is_name_part(following)
     return not (is_saint or is_in_name) and is_between_clauses(before, after)
 
