@@ -33,7 +33,8 @@ class JsonlReader(CollectionReader):
 
     def records(self, lines: Iterable[str]) -> Iterator[Record]:
         """Some objects may lack a field that is to be kept. If all do, its name is wrong."""
-        records, start = self._records(lines), []
+        records = self._records(lines)
+        start: list[Record] = []
         while (missing := self._never_seen()) and len(start) < _RECORDS_SEARCHED:
             if (record := next(records, None)) is None:
                 if not self._fields_seen:  # no object could be read, as `start` tells

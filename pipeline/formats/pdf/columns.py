@@ -87,7 +87,7 @@ def _in_order(lines: list[Line]) -> list[Line]:
     rows = rows_of(lines)
     edges = Counter(round(line.left) for line in lines if _is_wide(line))
     margin = next((edge for edge, count in edges.most_common(1) if count > 2), None)
-    ordered = []
+    ordered: list[Line] = []
     for index, row in enumerate(rows):
         neighbours = [line for other in rows[max(index - 4, 0) : index + 5] for line in other]
         full = [each for each in neighbours if abs(each.right - row[-1].right) < each.size]

@@ -15,6 +15,7 @@ from paxflow.pipeline.formats.superscripts import raised
 WIDEST_JUSTIFIED_SPACE = 9
 _WIDEST_SPACE = 0.9
 _WIDEST_SPACE_BETWEEN_FONTS = 0.45  # a note in the margin may be very near
+_NARROWEST_SPACE = 0.15
 _SAME_ROW = 0.55
 _LEAST_RISE = 0.2
 
@@ -67,7 +68,7 @@ class Line:
 
     def followed_by(self, other: "Line") -> "Line":
         longer = max(self, other, key=lambda line: len(line.text))
-        space = " " if other.left - self.right > 0.12 * longer.size else ""
+        space = " " if other.left - self.right > _NARROWEST_SPACE * longer.size else ""
         return replace(
             longer,
             text=self.text + space + other.text,
@@ -141,10 +142,16 @@ def _line(glyphs: Sequence[Glyph], page: int) -> Line:
     # Code and superscripts are smaller than the rest, and only a stray symbol is larger.
     styles = Counter((glyph.size, glyph.baseline) for glyph in glyphs)
     size, baseline = max(styles, key=lambda style: (min(styles[style], 3), style[0], styles[style]))
-    pieces = []
-    for glyph in _with_accents(glyphs):
+    pieces, merged = [], _with_accents(glyphs)
+    for last, glyph in pairwise([merged[0], *merged]):
+        # PDFium misses some spaces where the style changes, as after a superscript.
+        is_restyled = (last.font, last.size) != (glyph.font, glyph.size)
+        if glyph.follows_space or (
+            is_restyled and glyph.left - last.right > _NARROWEST_SPACE * size
+        ):
+            pieces.append(" ")
         is_raised = glyph.size < size and baseline - glyph.baseline > _LEAST_RISE * size
-        pieces.append(" " * glyph.follows_space + (raised if is_raised else str)(glyph.character))
+        pieces.append(raised(glyph.character) if is_raised else glyph.character)
     text = _SYMBOL_BULLET.sub("•", "".join(pieces).translate(_SPELLED_OUT).strip())
     is_bold = all(
         map(_BOLD_FONT.search, {each.font for each in glyphs if each.character.isalpha()})

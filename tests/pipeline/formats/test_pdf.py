@@ -105,7 +105,8 @@ def test_headings_items_and_cells_stand_alone(read):
 def test_glyphs_that_are_drawn_apart_make_one_word(read):
     drop_cap = at(60, 312, "T", size=30) + at(78, 300, "he ship left Z")
     umlaut = at(162, 300, "¨") + at(162, 300, "urich.")
-    assert read(drop_cap + umlaut + at(198, 296, "12", size=7)) == ["The ship left Zürich.¹²"]
+    note = at(198, 296, "12", size=7) + at(209, 300, "It sank.")
+    assert read(drop_cap + umlaut + note) == ["The ship left Zürich.¹² It sank."]
 
 
 def test_a_page_that_is_turned_is_read(read):
