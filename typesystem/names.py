@@ -33,6 +33,7 @@ NEGATION = "paxflow.type.Negation"
 STEP = "paxflow.type.Step"
 GATE_DOCUMENT = "paxflow.type.GateDocument"
 GATE_ANNOTATION = "paxflow.type.GateAnnotation"
+GATE_RELATION = "paxflow.type.GateRelation"
 CONLLU_SENTENCE = "paxflow.type.ConlluSentence"
 CONLLU_WORD = "paxflow.type.ConlluWord"
 
@@ -52,3 +53,8 @@ def is_type_name(name: str) -> bool:
 
 def short_name(name: str) -> str:
     return name.rpartition(".")[2]
+
+
+def is_ours(name: str) -> bool:
+    """Whether a type is one that paxflow defines or makes, and that no host knows unaided."""
+    return name.startswith("paxflow.")

@@ -1,5 +1,7 @@
 """The pipeline in a service's worker."""
 
+import logging
+from collections.abc import Hashable
 from dataclasses import dataclass
 from http import HTTPStatus
 
@@ -13,7 +15,9 @@ from paxflow.pipeline.model.plan import make_plan
 from paxflow.pipeline.running.documents import read_source
 from paxflow.service.diagnosis import reading
 from paxflow.service.messages import Limits, RefusalError
-from paxflow.typesystem.document import DEFAULT_LANGUAGE
+from paxflow.typesystem.document import DEFAULT_LANGUAGE, ensure_language
+
+logger = logging.getLogger(__name__)
 
 
 class _BoundedOptions(ReadOptions):
@@ -41,6 +45,7 @@ class Annotator:
         self.layers, self._limits = setup.layers, setup.limits
         self.plan = make_plan(setup.config)
         self.pipeline = start(self.plan, setup.config)
+        self._warned: set[int] = set()
 
     def options(self, language: str = DEFAULT_LANGUAGE, encoding: str | None = None) -> ReadOptions:
         most = self._limits.max_characters
@@ -49,3 +54,14 @@ class Annotator:
     def read(self, source: Source, options: ReadOptions) -> Cas:
         with reading():
             return read_source(source, options, self.pipeline.typesystem)
+
+    def annotate(self, cas: Cas, language: str) -> None:
+        if self.plan.steps:
+            ensure_language(cas, language)
+        self.pipeline.process(cas)
+
+    def warn_once(self, message: str, about: Hashable = None) -> None:
+        """For a fault in a host's set-up, which each of its requests repeats."""
+        if (key := hash(about or message)) not in self._warned:
+            self._warned.add(key)
+            logger.warning("%s", message)

@@ -1,6 +1,5 @@
 """INCEpTION's external recommender protocol."""
 
-import logging
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from typing import Any
@@ -18,20 +17,19 @@ from paxflow.service.messages import Request, Response, bad_request
 from paxflow.service.predictions import Target
 from paxflow.service.processing import xmi_in_json
 from paxflow.service.suggestions import suggestions_for
+from paxflow.service.tagsets import Tagset, tags_for
 from paxflow.typesystem import names
 from paxflow.typesystem.document import set_text
 from paxflow.typesystem.foreign import Definitions
 from paxflow.typesystem.layer import Annotation, group, select
 from paxflow.typesystem.offsets import Utf16Offsets
 
-logger = logging.getLogger(__name__)
-
-_OUR_TYPES = "paxflow."
+_MOST_LISTED = 15
 
 
 def predict(annotator: Annotator, request: Request) -> Response:
     """The pipeline works on a copy. The document itself gains the predictions and nothing else."""
-    match json_body(request):
+    match fields := json_body(request):
         case {
             "typeSystem": str(descriptor),
             "document": {"xmi": str(xmi)},
@@ -46,7 +44,8 @@ def predict(annotator: Annotator, request: Request) -> Response:
     with reading():
         types, (stored, views) = types_in(descriptor), read_xmi(xmi)
         document = build_cas(stored, views, types, annotator.options())
-    target = Target(document, layer, feature, metadata.get("anchoringMode"))
+    tagset = Tagset(tags_for(fields.get("tagsets"), layer, feature), layer == names.DEPENDENCY)
+    target = Target(document, layer, feature, metadata.get("anchoringMode"), tagset)
     begin, end = _stretch(document, metadata.get("range"))
     if suggest := suggestions_for(target, annotator.plan, annotator.layers):
         with reading():
@@ -55,10 +54,24 @@ def predict(annotator: Annotator, request: Request) -> Response:
         with working_on(copy):
             target.add_all(suggest(annotator.pipeline.process(copy)))
     else:
-        logger.warning(
-            "the pipeline has nothing to suggest for %s. Add a step that writes it.", layer
+        annotator.warn_once(
+            f"the pipeline has nothing to suggest for {layer}. Add a step that writes it."
         )
+    if tagset.withheld:
+        annotator.warn_once(_withheld(tagset, layer, feature), about=(layer, feature))
     return xmi_in_json("document", document)
+
+
+def _withheld(tagset: Tagset, layer: str, feature: str) -> str:
+    labels = [label for label, _ in tagset.withheld.most_common()]
+    listed = ", ".join(labels[:_MOST_LISTED]) + (", ..." if labels[_MOST_LISTED:] else "")
+    remedy = "Add them to the tagset"
+    if layer == names.DEPENDENCY:
+        remedy += ", or serve `-c accurate`, which gives Universal Dependencies"
+    return (
+        f"suggestions for {names.short_name(layer)}.{feature} are withheld where its tagset lacks "
+        f"the label ({tagset.withheld.total()} in this document: {listed}). {remedy}."
+    )
 
 
 def _stretch(cas: Cas, wanted: Any) -> tuple[int, int]:
@@ -81,7 +94,7 @@ def _without_our_types(
     stored: Sequence[Stored], views: Iterable[Stored], types: Definitions, options: ReadOptions
 ) -> Cas:
     """A project that imported our types has them in another shape, since it knows no arrays."""
-    kept = [each for each in stored if not each.type.startswith(_OUR_TYPES)]
+    kept = [each for each in stored if not names.is_ours(each.type)]
     ids = {each.id for each in kept}
 
     def members(view: Stored) -> list[int]:
@@ -90,7 +103,7 @@ def _without_our_types(
         return [number for number in numbers if number in ids]
 
     narrowed = [replace(view, values=view.values | {"members": members(view)}) for view in views]
-    theirs = tuple(each for each in types if not each.name.startswith(_OUR_TYPES))
+    theirs = tuple(each for each in types if not names.is_ours(each.name))
     return build_cas(kept, narrowed, theirs, options)
 
 

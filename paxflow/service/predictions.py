@@ -9,9 +9,10 @@ from cassis import Cas
 from cassis.typesystem import Type, is_primitive
 
 from paxflow.pipeline.errors import DocumentError, choices
+from paxflow.service.tagsets import Tagset
 from paxflow.typesystem import names
 from paxflow.typesystem.definitions import uima_name
-from paxflow.typesystem.layer import Annotation, Layer, select
+from paxflow.typesystem.layer import Annotation, Layer, elements, select
 from paxflow.typesystem.tokens import token_span
 
 _PREDICTED = "inception_internal_predicted"
@@ -36,15 +37,19 @@ class Suggestion:
 class Target:
     """The layer and the feature that a recommender is set up for."""
 
-    def __init__(self, cas: Cas, layer: str, feature: str, anchoring: object) -> None:
+    def __init__(
+        self, cas: Cas, layer: str, feature: str, anchoring: object, tagset: Tagset
+    ) -> None:
         if not cas.typesystem.contains_type(layer, True):
             raise DocumentError(f"the type system has no layer {layer}. Check `metadata.layer`.")
         self.type: Type = cas.typesystem.get_type(layer, True)
         self.feature = feature
         self.is_relation = all(map(self.type.get_feature, ("Governor", "Dependent")))
-        self._cas, self._anchoring = cas, anchoring
+        self._cas, self._anchoring, self._tagset = cas, anchoring, tagset
         self._features = {
-            uima_name(f): f for f in self.type.all_features if is_primitive(f.rangeType)
+            uima_name(f): f
+            for f in self.type.all_features
+            if is_primitive(f.rangeType) or f.rangeType.name == names.STRING_ARRAY
         }
         if not (_PREDICTED in self._features and cas.typesystem.subsumes(names.ANNOTATION, layer)):
             raise DocumentError(
@@ -56,6 +61,8 @@ class Target:
             raise DocumentError(
                 f"{layer} has no plain feature '{feature}'. {choices(feature, labels)}"
             )
+        self._range = self._features[feature].rangeType
+        self._is_multi_valued = self._range.name == names.STRING_ARRAY
 
     def add_all(self, suggestions: Iterable[Suggestion]) -> None:
         """What the user has labelled alike, or is suggested with a better score, is left out."""
@@ -65,20 +72,26 @@ class Target:
             return begin, end, label, id(governor)
 
         seen = {
-            identity(a.begin, a.end, getattr(a, attribute), getattr(a, "Governor", None))
+            identity(a.begin, a.end, label, getattr(a, "Governor", None))
             for a in layer
+            for label in self._labels_in(getattr(a, attribute))
         }
         for each in sorted(suggestions, key=lambda each: -(each.score or 0)):
             if each.label is None or not (place := self._place(each)):
                 continue
-            ((begin, end), ends), label = place, self._fitted(each.label)
+            if (label := self._fitted(each.label)) is None:
+                continue
+            (begin, end), ends = place
             if (key := identity(begin, end, label, ends.get("Governor"))) not in seen:
                 seen.add(key)
                 layer.add(begin, end, **ends, **self._values(label, each))
 
+    def _labels_in(self, value: Any) -> list[Any]:
+        return elements(value) if self._is_multi_valued else [value]
+
     def _values(self, label: Any, suggestion: Suggestion) -> dict[str, Any]:
         values = {
-            self.feature: label,
+            self.feature: [label] if self._is_multi_valued else label,
             f"{self.feature}_score": suggestion.score,
             f"{self.feature}_score_explanation": suggestion.explanation,
             _PREDICTED: True,
@@ -86,9 +99,11 @@ class Target:
         return {self._features[k].name: v for k, v in values.items() if k in self._features}
 
     def _fitted(self, label: Any) -> Any:
-        range_ = self._features[self.feature].rangeType
-        if self._cas.typesystem.subsumes(names.STRING, range_):
-            return str(label).lower() if isinstance(label, bool) else str(label)
+        """The label as the feature holds it, or None if its tagset does not allow it."""
+        range_ = self._range
+        if self._is_multi_valued or self._cas.typesystem.subsumes(names.STRING, range_):
+            text = str(label).lower() if isinstance(label, bool) else str(label)
+            return self._tagset.tag_for(text)
         if type(label) is not _CLASSES.get(range_.short_name):
             raise DocumentError(
                 f"the feature '{self.feature}' is a {range_.short_name}, and cannot hold a label "

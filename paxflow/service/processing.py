@@ -1,20 +1,18 @@
-"""The protocols that hand a document over and take it back annotated: our own, and DUUI's."""
+"""Our own protocol, which hands a document over and takes it back in any format."""
 
 import json
 
 from cassis import Cas
 
 from paxflow.pipeline.errors import DocumentError, choices
-from paxflow.pipeline.formats.reader import Source
 from paxflow.pipeline.formats.uima.xmi_writer import XmiWriter
 from paxflow.pipeline.formats.writer import Selection, Writer
 from paxflow.pipeline.registry import find_writer
 from paxflow.service.annotator import Annotator
-from paxflow.service.bodies import source_of, types_in
+from paxflow.service.bodies import source_of
 from paxflow.service.diagnosis import reading, working_on
-from paxflow.service.forms import json_body
 from paxflow.service.messages import Request, Response, bad_request
-from paxflow.typesystem.document import call_document, document_name, ensure_language
+from paxflow.typesystem.document import call_document, document_name
 
 _MEDIA_TYPES = {
     "bdocjs": "application/json",
@@ -37,11 +35,11 @@ def process(annotator: Annotator, request: Request) -> Response:
         raise bad_request("this pipeline makes no structures to show. Ask for format=xmi.")
     with reading():
         source, encoding = source_of(request, wanted["name"], wanted["input_format"])
-    cas = _view(
+    cas = view_of(
         annotator.read(source, annotator.options(wanted["language"], encoding)), wanted["view"]
     )
     with working_on(cas):
-        _annotate(annotator, cas, wanted["language"])
+        annotator.annotate(cas, wanted["language"])
         _require_layers(cas, selection if wanted["layer"] else Selection(()))
         writer = writer_class(
             selection.with_schema_of(cas) if writer_class.needs_schema else selection
@@ -50,28 +48,14 @@ def process(annotator: Annotator, request: Request) -> Response:
     return Response(body, _MEDIA_TYPES.get(writer.suffix.rpartition(".")[2], "text/plain"))
 
 
-def process_for_duui(annotator: Annotator, request: Request) -> Response:
-    match fields := json_body(request):
-        case {"cas": str(xmi), "typesystem": str(descriptor)}:
-            if (compression := fields.get("compression") or "none") != "none":
-                raise bad_request(f"{compression!r} is not unpacked. Use the compression 'none'.")
-        case _:
-            raise bad_request("this is no DUUI request. Send `cas` and `typesystem`, as strings.")
-    with reading():
-        source = Source("document", xmi, "xmi", types_in(descriptor))
-    cas = annotator.read(source, options := annotator.options())
-    with working_on(cas):
-        _annotate(annotator, cas, options.language)
-    return xmi_in_json("cas", cas)
-
-
 def xmi_in_json(key: str, cas: Cas) -> Response:
     """In ASCII, as a Java client may decode it with its platform's charset."""
     xmi = "".join(XmiWriter(Selection()).render(cas))
     return Response(json.dumps({key: xmi}).encode(), "application/json")
 
 
-def _view(cas: Cas, name: str | None) -> Cas:
+def view_of(cas: Cas, name: str | None) -> Cas:
+    """The view that a request names, or else the one that the reader chose."""
     if name is None:
         return cas
     if name not in (views := [sofa.sofaID for sofa in cas.sofas]):
@@ -86,9 +70,3 @@ def _require_layers(cas: Cas, selection: Selection) -> None:
         selection.layers_of(cas)
     except ValueError as error:
         raise bad_request(str(error)) from None
-
-
-def _annotate(annotator: Annotator, cas: Cas, language: str) -> None:
-    if annotator.plan.steps:
-        ensure_language(cas, language)
-    annotator.pipeline.process(cas)

@@ -18,7 +18,7 @@ from paxflow.pipeline.registry import WRITERS, registered
 from paxflow.service.messages import RefusalError, bad_request
 from paxflow.service.page import front_page
 from paxflow.service.pool import Pool
-from paxflow.service.transport import chunks, refuse, relay, respond
+from paxflow.service.transport import discard_body, refuse, relay, respond
 from paxflow.typesystem.document import DEFAULT_LANGUAGE
 from paxflow.typesystem.foreign import definitions_of
 
@@ -126,19 +126,18 @@ def _inception_routes(pool: Pool) -> APIRouter:
     @router.post("/train", status_code=HTTPStatus.NO_CONTENT)
     async def train(request: Request) -> None:
         """Accept the documents, and discard them. The pipeline does not learn from users."""
-        async for _ in chunks(request, pool.limits):
-            pass
+        await discard_body(request, pool.limits)
 
     return router
 
 
 def _duui_routes(plan: Plan, pool: Pool, types: str) -> APIRouter:
     router = APIRouter()
-    example = {"cas": "<xmi:XMI …>", "typesystem": "…", "compression": "none"}
+    example = {"cas": "<xmi:XMI …>", "typesystem": "…", "compression": "none", "params": {}}
 
     @router.post("/process", openapi_extra=_body(json=example), responses=_REFUSALS)
     async def process(request: Request) -> Response:
-        """Annotate a CAS, and return all of it."""
+        """Annotate a CAS, and return all of it. `params` may give a `view` and a `language`."""
         return await relay(pool, request, "duui")
 
     @router.get("/typesystem", response_class=Response)

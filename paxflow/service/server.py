@@ -17,6 +17,8 @@ from paxflow.service.routes import make_app
 
 logger = logging.getLogger(__name__)
 
+_UPGRADE_WARNINGS = ("Unsupported upgrade request", "No supported WebSocket library")
+
 
 class _Server(uvicorn.Server):
     async def shutdown(self, sockets: list[socket.socket] | None = None) -> None:
@@ -43,8 +45,11 @@ def run(
             access_log=False,
             lifespan="off",
             ws="none",
+            # Java's client offers to upgrade to HTTP/2. h11 declines, but httptools answers 400.
+            http="h11",
             timeout_graceful_shutdown=math.ceil(patience),
         )
+        logging.getLogger("uvicorn.error").addFilter(_is_not_about_upgrades)
         server = _Server(config)
         pool.wait_until_ready()
         # uvicorn passes a signal on to these when it has finished, and we then exit with 0.
@@ -53,6 +58,11 @@ def run(
         listener.listen()
         logger.info("Serving at %s", _url(listener, token))
         server.run([listener])
+
+
+def _is_not_about_upgrades(record: logging.LogRecord) -> bool:
+    """A declined upgrade is no fault, and uvicorn's advice to install more does not apply."""
+    return not record.getMessage().startswith(_UPGRADE_WARNINGS)
 
 
 def _bound(family: socket.AddressFamily, address: tuple[str, int]) -> socket.socket:

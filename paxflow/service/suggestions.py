@@ -71,6 +71,12 @@ def _own_value(annotation: Annotation, feature: str, otherwise: str) -> Any:
     if not annotation.type.get_feature(feature):
         return otherwise
     value = getattr(annotation, feature)
+    if hasattr(value, "elements"):
+        return " ".join(str(_text_of(each)) for each in elements(value)) or None
+    return _text_of(value)
+
+
+def _text_of(value: Any) -> Any:
     return value.get_covered_text() if hasattr(value, "begin") else value
 
 

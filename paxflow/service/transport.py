@@ -29,7 +29,7 @@ async def relay(
     pool: Pool, request: Request, protocol: Protocol, parameters: Mapping[str, Any] | None = None
 ) -> Response:
     with pool.reserve():
-        body = b"".join([chunk async for chunk in chunks(request, pool.limits)])
+        body = b"".join([chunk async for chunk in _bounded(request, pool.limits)])
         message = messages.Request(body, request.headers.get("content-type", ""), parameters or {})
         answer, log = await pool.submit(protocol, message, request.is_disconnected)
     if isinstance(answer, RefusalError):
@@ -43,11 +43,25 @@ async def relay(
     return response
 
 
-async def chunks(request: Request, limits: Limits) -> AsyncIterator[bytes]:
-    """The body, as long as it is neither too large nor too slow."""
-    stream, received = request.stream(), 0
-    deadline = asyncio.get_running_loop().time() + limits.timeout
+async def discard_body(request: Request, limits: Limits) -> None:
+    """None of it is kept, so it may be of any size."""
+    async for _ in _chunks(request, limits):
+        pass
+
+
+async def _bounded(request: Request, limits: Limits) -> AsyncIterator[bytes]:
+    """The body, as long as it is not too large."""
+    received = 0
     _check_size(int(request.headers.get("content-length", 0)), limits)
+    async for chunk in _chunks(request, limits):
+        _check_size(received := received + len(chunk), limits)
+        yield chunk
+
+
+async def _chunks(request: Request, limits: Limits) -> AsyncIterator[bytes]:
+    """The body, as long as it is not too slow."""
+    stream = request.stream()
+    deadline = asyncio.get_running_loop().time() + limits.timeout
     while True:
         try:
             async with asyncio.timeout_at(deadline):
@@ -57,7 +71,6 @@ async def chunks(request: Request, limits: Limits) -> AsyncIterator[bytes]:
             raise RefusalError(HTTPStatus.REQUEST_TIMEOUT, message) from None
         if chunk is None:
             return
-        _check_size(received := received + len(chunk), limits)
         yield chunk
 
 

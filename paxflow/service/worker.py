@@ -14,9 +14,10 @@ from paxflow.pipeline.errors import (
 )
 from paxflow.pipeline.registry import preload_formats
 from paxflow.service.annotator import Annotator, Setup
+from paxflow.service.duui import process_for_duui
 from paxflow.service.inception import predict
 from paxflow.service.messages import RefusalError, Request, Response
-from paxflow.service.processing import process, process_for_duui
+from paxflow.service.processing import process
 from paxflow.typesystem.lookup import TypeSystemError
 
 Protocol = Literal["paxflow", "inception", "duui"]

@@ -1,16 +1,19 @@
 """The service as INCEpTION's external recommender."""
 
 import json
+import subprocess
+from importlib.util import find_spec
 
 import cassis
 import pytest
 
 import paxflow
+from paxflow.service.tagsets import Tagset
 from paxflow.typesystem import names
 from paxflow.typesystem.definitions import catalogue
-from paxflow.typesystem.layer import Layer, layer_of, select
+from paxflow.typesystem.layer import Layer, elements, layer_of, select
 from paxflow.typesystem.merge import ensure_type
-from tests.support import blocks, load_in_java
+from tests.support import ROOT, blocks, load_in_java, require_java
 from tests.support.contents import contents
 from tests.support.serving import descriptor_of, refusal, serving
 
@@ -46,7 +49,7 @@ def cas():
     types, string = cassis.TypeSystem(), names.STRING
     sentences, tokens = (ensure_type(types, name) for name in (names.SENTENCE, names.TOKEN))
     add_layer(types, PAS, predicate=string, label=string, obj=string, negated="uima.cas.Boolean")
-    add_layer(types, ARGUMENT, role=string, number="uima.cas.Integer")
+    add_layer(types, ARGUMENT, role=string, number="uima.cas.Integer", roles=names.STRING_ARRAY)
     add_layer(types, ROLE, value=string, Governor=names.ANNOTATION, Dependent=names.ANNOTATION)
     for name in (names.POS, names.DEPENDENCY, names.CHUNK):
         add_layer(types, name)
@@ -65,8 +68,17 @@ def label(cas, layer, words, **features):
     return layer_of(cas, layer).add(begin, begin + len(words), **features)
 
 
-def request_for(cas, layer, feature, **metadata):
+def tagset(layer, feature, tags):
     return {
+        "description": None,
+        "tags": [{"tag": tag, "description": None} for tag in tags.split()],
+        "targets": [{"type": layer, "feature": feature}],
+    }
+
+
+def request_for(cas, layer, feature, tagsets=None, **metadata):
+    return {
+        **({"tagsets": tagsets} if tagsets else {}),
         "typeSystem": descriptor_of(cas.typesystem),
         "document": {"xmi": cas.to_xmi(), "documentId": 1, "userId": "anna"},
         "metadata": {"layer": layer, "feature": feature, "anchoringMode": "tokens", **metadata},
@@ -188,6 +200,7 @@ def test_a_layer_that_the_pipeline_has_nothing_for(predict, service):
         (PAS, "lable", {}, 422, "Did you mean 'label'?"),
         (ARGUMENT, "number", {}, 422, "cannot hold a label"),
         (PAS, "label", {"range": {"begin": 5, "end": 1}}, 400, "`range` is no span"),
+        (PAS, "label", {"tagsets": [{"targets": ["x"]}]}, 400, "`tagsets` is malformed"),
         (PAS, None, {}, 400, "no request of INCEpTION's"),
     ],
 )
@@ -202,3 +215,42 @@ def test_training_is_accepted(service, cas):
     request = {"typeSystem": descriptor_of(cas.typesystem), "metadata": {}, "documents": [document]}
     answer = service.post(json=request, path="/train")
     assert (answer.status_code, answer.content) == (204, b"")
+
+
+def test_no_label_outside_the_tagset_is_suggested_and_that_is_logged_once(predict, service):
+    feature = names.DEPENDENCY, "DependencyType"
+    tagsets = [tagset(PAS, "label", "dobj"), tagset(*feature, "root nsubj obj det punct")]
+    for _ in range(2):
+        found = predict(*feature, tagsets=tagsets)
+    assert {label for _, label in found} == {"root", "nsubj", "det", "punct"}
+    (warning,) = [line for line in service.log.read_text().splitlines() if "withheld" in line]
+    assert ("dobj" in warning, "-c accurate" in warning) == (True, True)
+    assert ("boat", "dobj") in predict(*feature, tagsets=[tagsets[0], tagset(*feature, "")])
+
+
+def test_a_label_takes_the_tagsets_spelling_or_its_main_relation():
+    relations = Tagset(["ROOT", "obl", "nsubj", "nsubj:pass"], has_subtypes=True)
+    labels = ("root", "obl:agent", "nsubj:pass", "dobj")
+    assert list(map(relations.tag_for, labels)) == ["ROOT", "obl", "nsubj:pass", None]
+    assert Tagset(["obl"], has_subtypes=False).tag_for("obl:agent") is None
+
+
+def test_a_multi_valued_feature(predict, cas):
+    label(cas, ARGUMENT, "Ben", roles=["agent", "subject"])
+    found = predict(ARGUMENT, "roles", tagsets=[tagset(ARGUMENT, "roles", "agent subject")])
+    labels = {text: elements(roles) for text, roles in found}
+    assert (labels["Anna"], "Ben" in labels, "a boat" in labels) == (["subject"], False, False)
+
+
+def test_javas_default_client_which_offers_http_2(service, cas, write):
+    require_java()
+    if not find_spec("httptools"):
+        pytest.skip("needs httptools, which uvicorn would prefer")
+    request = request_for(cas, PAS, "predicate")
+    body, program = write("request.json", json.dumps(request)), ROOT / "tests/java/Post.java"
+    urls = (f"{service.url}/{route}" for route in ("predict", "train", "predict"))
+    lines = subprocess.check_output(["java", program, body, *urls], text=True).splitlines()
+    assert [line[:3] for line in lines] == ["200", "204", "200"]
+    assert predictions_in(lines[2][4:], request)[-1][0] == "rent"
+    log = service.log.read_text().lower()
+    assert ("upgrade" in log, "install" in log) == (False, False)

@@ -257,6 +257,23 @@ def test_the_duui_recipe(service, answered, write, tmp_path):
     assert service.client.get("/v1/communication_layer").status_code == 404
 
 
+def test_duuis_parameters_choose_the_view(service, answered):
+    sent = host_document()
+    sent.create_view("summary").sofa_string = "Carl rents a boat."
+    form = form_of(sent)
+
+    def ask(**params):
+        body = {"cas": form["document"], "typesystem": form["typesystem"], "params": params}
+        return service.post(json=body, path="/v1/process")
+
+    answer = ask(view="summary", model="large")
+    cas = answered(answer.json()["cas"], form["typesystem"])
+    assert (structures(cas), structures(cas.get_view("summary"))) == ([], ["Carl/rent/boat"])
+    assert "parameters are ignored: model." in answer.headers["paxflow-warning"]
+    assert "'_InitialView' is annotated" in ask().headers["paxflow-warning"]
+    assert "Did you mean 'summary'" in refusal(ask(view="sumary"))[1]
+
+
 def test_the_page_and_the_api_page_need_nothing_from_the_network(service):
     with chromium() as browser:
         page, requests, errors = browser.new_page(), [], []

@@ -101,7 +101,7 @@ def test_the_token_guards_every_route_but_health(service):
     assert TOKEN not in service.log.read_text()
 
 
-@pytest.mark.parametrize("path", ["/process", "/predict", "/train", "/v1/process"])
+@pytest.mark.parametrize("path", ["/process", "/predict", "/v1/process"])
 def test_too_large_a_body_whether_or_not_it_says_so(service, path):
     for body in (b"x" * 1_000_001, iter([b"x" * 600_000] * 2)):
         status, message = refusal(service.post(body, path=path))
@@ -165,3 +165,8 @@ def test_a_full_queue_and_then_sigterm(tmp_path):
         "WAIT",
         "Second",
     ]
+
+
+def test_training_documents_are_discarded_whatever_their_size(service):
+    for body in (b"x" * 3_000_000, iter([b"x" * 600_000] * 5)):
+        assert service.post(body, path="/train").status_code == 204
