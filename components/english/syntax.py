@@ -60,9 +60,8 @@ class Graphs:
             for each in arcs
         ]
         labels = [{label for _, label in each} for each in self._arcs]
-        named = [scheme if each else None for each in labels]
-        self._schemes = (
-            schemes_of(layer, labels) if scheme == "auto" and layer is not None else named
+        self._schemes: list[str | None] = (
+            [None] * len(labels) if layer is None else schemes_of(layer, labels, scheme)
         )
         self._made: dict[int, Parse] = {}
 

@@ -4,6 +4,7 @@ from typing import Literal
 
 from paxflow.components.english.graph import Rel
 from paxflow.components.english.schemes import (
+    ctakes,
     link,
     minipar,
     munpex,
@@ -17,14 +18,16 @@ from paxflow.components.english.schemes import (
 from paxflow.components.english.schemes.scheme import Scheme
 
 SchemeName = Literal[
-    "auto", "spacy", "ud", "stanford", "minipar", "rasp", "supple", "munpex", "penn", "xip", "link"
-]
+    "auto", "spacy", "ud", "stanford", "ctakes", "minipar", "rasp", "supple", "munpex", "penn",
+    "xip", "link",
+]  # fmt: skip
 
 # Where labels fit several of these equally well, the first is taken.
 SCHEMES = {
     "ud": Scheme.from_table("ud.toml", ud.REWRITES),
     "spacy": Scheme.from_table("spacy.toml", spacy.REWRITES),
     "stanford": Scheme.from_table("stanford.toml", stanford.REWRITES),
+    "ctakes": Scheme.from_table("ctakes.toml", ctakes.REWRITES),
     "rasp": Scheme.from_table("rasp.toml", rasp.REWRITES),
     "munpex": Scheme.from_table("munpex.toml", munpex.REWRITES),
     "minipar": Scheme.from_table("minipar.toml", minipar.REWRITES),
