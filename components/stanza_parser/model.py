@@ -1,17 +1,22 @@
 """Finding a Stanza model on disk, and running it on sentences that are tokenised already."""
 
 import json
+import re
 from collections.abc import Sequence
 from importlib import metadata
+from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
 
 from paxflow.pipeline.errors import ConfigError, NotInstalledError
+from paxflow.pipeline.formats.escaping import one_line
 
 # Earlier releases would unpickle a model file, and so run whatever it holds.
 _OLDEST_RELEASE = (1, 15)
 _NEEDED = ("pos", "lemma", "depparse")
 _LONGEST_WORD = 100
+# A model that is built on a transformer has that in its name, as `combined_electra-large` does.
+_TRANSFORMER = re.compile(r"^default_accurate$|bert|electra|muril|transformer")
 
 
 class Model:
@@ -22,14 +27,16 @@ class Model:
         self.folder = folder.expanduser() if folder else _usual_folder()
         self.language = language
         self.name = f"{language}-{package} (Stanza {release})"
-        where = f", model_dir={str(folder)!r}" if folder else ""
-        missing = NotInstalledError(
-            f"Stanza's model '{package}' for '{language}' is not in {self.folder}. Fetch it with: "
-            f'python -c "import stanza; stanza.download({language!r}, package={package!r}{where})"'
-        )
+        self._described = f"Stanza's model '{package}' for '{language}'"
         listed = self._parts(package)
+        used = (package, *(str(listed.get(processor)) for processor in _NEEDED))
+        self._has_transformer = any(map(_TRANSFORMER.search, used))
+        advice = _transformer_advice if self._has_transformer else _download_advice
+        self._advice = advice(language, package, folder)
         if not all(self._has(processor, listed) for processor in _NEEDED):
-            raise missing
+            raise NotInstalledError(f"{self._described} is not in {self.folder}. {self._advice}")
+        if self._has_transformer and not find_spec("transformers"):
+            raise NotInstalledError(f"{self._described} needs `transformers`. {self._advice}")
         optional = ("constituency",) if trees and self._has("constituency", listed) else ()
         self.parts = {processor: listed[processor] for processor in (*_NEEDED, *optional)}
 
@@ -51,9 +58,18 @@ class Model:
         return is_built_in or (self.folder / self.language / processor / f"{name}.pt").is_file()
 
     def load(self, device: str | None, batch_size: int) -> None:
+        try:
+            self._pipeline = self._stanza_pipeline(device, batch_size)
+        except (ImportError, OSError) as error:
+            if not self._has_transformer:
+                raise
+            cause = f"{self._described} cannot load its transformer ({one_line(str(error))})"
+            raise NotInstalledError(f"{cause}. {self._advice}") from None
+
+    def _stanza_pipeline(self, device: str | None, batch_size: int) -> Any:
         import stanza
 
-        self._pipeline = stanza.Pipeline(
+        return stanza.Pipeline(
             self.language,
             dir=str(self.folder),
             package=None,
@@ -70,6 +86,22 @@ class Model:
         """Stanza's `Sentence` for each list of words."""
         words = [[word[:_LONGEST_WORD].strip() or "_" for word in each] for each in sentences]
         return list(self._pipeline(words).sentences) if words else []
+
+
+def _download_advice(language: str, package: str, folder: Path | None) -> str:
+    where = f", model_dir={str(folder)!r}" if folder else ""
+    call = f"stanza.download({language!r}, package={package!r}{where})"
+    return f'Fetch it with: python -c "import stanza; {call}"'
+
+
+def _transformer_advice(language: str, package: str, folder: Path | None) -> str:
+    """`stanza.download` leaves out the transformer's weights. Loading a pipeline fetches them."""
+    where = f", dir={str(folder)!r}" if folder else ""
+    call = f"stanza.Pipeline({language!r}, package={package!r}{where})"
+    return (
+        "Fetch it, with its transformer's weights, by running: "
+        f"pip install 'stanza[transformers]' && python -c \"import stanza; {call}\""
+    )
 
 
 def _release() -> str:

@@ -7,6 +7,7 @@ import json
 import pickle
 import shutil
 import socket
+from importlib.util import find_spec
 from pathlib import Path
 
 import pytest
@@ -166,6 +167,23 @@ def test_a_missing_model_gives_the_command(cli, tmp_path):
     assert done.status == 2
     assert "stanza.download('en', package='default', model_dir='models')" in done.err
     assert list(tmp_path.iterdir()) == []
+
+
+def test_a_transformer_model_gives_the_commands_that_fetch_its_weights_too(folder, tmp_path):
+    def advice(**parameters):
+        with pytest.raises(paxflow.ConfigError) as raised:
+            paxflow.load("stanza", {f"stanza.{name}": each for name, each in parameters.items()})
+        return str(raised.value)
+
+    missing = advice(folder=tmp_path, package="default_accurate")
+    assert "pip install 'stanza[transformers]'" in missing
+    assert f"stanza.Pipeline('en', package='default_accurate', dir='{tmp_path}')" in missing
+    if not find_spec("transformers"):
+        own = shutil.copytree(folder, tmp_path / "downloaded")
+        resources = json.loads((own / "resources.json").read_text())
+        resources["en"]["packages"]["default_accurate"] = resources["en"]["packages"]["default"]
+        (own / "resources.json").write_text(json.dumps(resources))
+        assert "needs `transformers`" in advice(folder=own, package="default_accurate")
 
 
 def test_a_model_file_is_never_executed(folder, tmp_path):
