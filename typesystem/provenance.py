@@ -1,6 +1,6 @@
 """The records that say which step wrote which layer, and in what labels."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 from cassis import Cas
@@ -20,6 +20,17 @@ def step_records(cas: Cas) -> list[Any]:
 def writers_of(layer: Layer) -> list[Any]:
     """The records of the steps that wrote a layer, even if they found nothing to put in it."""
     return [step for step in step_records(layer.cas) if layer.type.name in elements(step.layers)]
+
+
+def schemes_recorded(layer: Layer) -> list[str]:
+    """The label schemes of the parsers and readers that wrote a layer."""
+    return list(dict.fromkeys(step.scheme for step in writers_of(layer) if step.scheme))
+
+
+def record_schemes(layer: Layer, schemes: Iterable[str]) -> None:
+    """Restore, as a reader's records, the schemes that one of our exports names."""
+    for scheme in schemes if len(layer) else ():
+        record_step(layer.cas, scheme, [layer.type.name], [], scheme=scheme)
 
 
 def record_step(

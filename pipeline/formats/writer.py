@@ -1,7 +1,7 @@
 """What every output format has in common."""
 
 import io
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from itertools import islice
 from typing import ClassVar
 
@@ -39,6 +39,10 @@ class Writer:
     def header(self) -> str:
         """What comes once, before the first document's rows."""
         return ""
+
+    def joiner(self) -> Callable[[str, bytes], bytes]:
+        """For one stream: from each document's name and output in turn, what is to be printed."""
+        return lambda _name, output: output
 
     def render(self, cas: Cas) -> Iterator[str]:
         raise NotImplementedError

@@ -4,12 +4,14 @@ import re
 
 from cassis import Cas
 
+from paxflow.pipeline.formats.conllu.comments import schemes_in
 from paxflow.pipeline.formats.conllu.sentences import Sentence, Token, Word, sentences_in
 from paxflow.pipeline.formats.conllu.spaces import attributes_in
 from paxflow.pipeline.formats.faults import report_faults
 from paxflow.pipeline.formats.reader import Reader, Source
 from paxflow.typesystem import names
 from paxflow.typesystem.layer import Annotation, layer_of
+from paxflow.typesystem.provenance import record_schemes
 from paxflow.typesystem.tokens import Arcs, annotate_token
 
 _START = re.compile(
@@ -35,6 +37,8 @@ class ConlluReader(Reader):
         cas = self.new_document(source, _lay_out(sentences), *_TYPES)
         for sentence in sentences:
             _annotate(cas, sentence)
+        comments = (line for sentence in sentences for line in sentence.comments)
+        record_schemes(layer_of(cas, names.DEPENDENCY), schemes_in(comments))
         return cas
 
 

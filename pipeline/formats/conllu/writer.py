@@ -1,15 +1,22 @@
 """CoNLL-U: the tokens, tags, lemmas and dependencies. It has no place for other layers."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from itertools import groupby, pairwise
 
 from cassis import Cas
 
 from paxflow.pipeline.errors import DocumentError
+from paxflow.pipeline.formats.conllu.comments import (
+    ConlluStream,
+    document_comments,
+    sentence_comment,
+)
+from paxflow.pipeline.formats.conllu.layers import ConlluLayers, layers_of
 from paxflow.pipeline.formats.conllu.spaces import escape_spaces
 from paxflow.pipeline.formats.escaping import one_line
 from paxflow.pipeline.formats.writer import Writer
 from paxflow.typesystem import names
+from paxflow.typesystem.document import document_name
 from paxflow.typesystem.layer import Annotation, elements, group, select
 from paxflow.typesystem.tokens import aligned, form_of
 
@@ -20,30 +27,34 @@ class ConlluWriter(Writer):
     can_be_joined = True
 
     def render(self, cas: Cas) -> Iterator[str]:
-        text, sentences = cas.sofa_string or "", select(cas, names.SENTENCE)
-        tokens = select(cas, names.TOKEN)
+        text, layers = cas.sofa_string or "", layers_of(cas)
+        sentences, tokens = layers.sentences, layers.tokens
         by_sentence = group(tokens, sentences)
         is_untokenized = not tokens and any(map(str.isalnum, text))
         if is_untokenized or sum(map(len, by_sentence)) < len(tokens):
             raise DocumentError("CoNLL-U needs tokens in sentences. Add a `tokenizer` step.")
-        document = _Document(cas, tokens)
+        document = _Document(cas, layers)
         kept = aligned(sentences, select(cas, names.CONLLU_SENTENCE))
-        for number, (words, original) in enumerate(zip(by_sentence, kept, strict=True), 1):
-            if words:
-                yield "\n".join(document.lines(number, words, original)) + "\n\n"
+        with_words = (each for each in zip(by_sentence, kept, strict=True) if each[0])
+        for number, (words, original) in enumerate(with_words, 1):
+            yield "\n".join(document.lines(number, words, original)) + "\n\n"
+
+    def joiner(self) -> Callable[[str, bytes], bytes]:
+        return ConlluStream()
 
 
 class _Document:
     """The columns of each token, by the token's `id`."""
 
-    def __init__(self, cas: Cas, tokens: list[Annotation]) -> None:
-        self.text = cas.sofa_string
+    def __init__(self, cas: Cas, layers: ConlluLayers) -> None:
+        self.text, self.name, self.schemes = cas.sofa_string, document_name(cas), layers.schemes
+        tokens = layers.tokens
         ids = list(map(id, tokens))
-        self.tags = dict(zip(ids, aligned(tokens, select(cas, names.POS)), strict=True))
-        self.lemmas = dict(zip(ids, aligned(tokens, select(cas, names.LEMMA)), strict=True))
+        self.tags = dict(zip(ids, aligned(tokens, layers.tags), strict=True))
+        self.lemmas = dict(zip(ids, aligned(tokens, layers.lemmas), strict=True))
         self.kept = {id(word.token): word for word in select(cas, names.CONLLU_WORD)}
         self.arcs: dict[int, list[Annotation]] = {}
-        for arc in select(cas, names.DEPENDENCY):
+        for arc in layers.arcs:
             self.arcs.setdefault(id(arc.Dependent), []).append(arc)
         begins = sorted({token.begin for token in tokens})
         self.first_begin = begins[0] if begins else 0
@@ -56,7 +67,8 @@ class _Document:
             rows = [line.split("\t") for line in elements(original.otherLines)]
             misc = {key: self.kept[key].misc for key in ids if key in self.kept}
         else:
-            yield f"# sent_id = {number}"
+            yield from document_comments(self.name, self.schemes) if number == 1 else ()
+            yield sentence_comment(self.name, number)
             yield f"# text = {one_line(self.text[words[0].begin : words[-1].end])}"
             rows, misc = self._surface(words, ids)
         rows += (self._row(word, ids, misc.get(id(word))) for word in words)
@@ -91,10 +103,10 @@ class _Document:
 
     def _row(self, word: Annotation, ids: dict[int, int], misc: str | None) -> list[str]:
         tag, lemma, kept = (each.get(id(word)) for each in (self.tags, self.lemmas, self.kept))
-        coarse, fine = (tag.get("coarseValue"), tag.PosValue) if tag else (None, None)
+        coarse, fine = (getattr(tag, "coarseValue", None), tag.PosValue) if tag else (None, None)
         arcs = self.arcs.get(id(word), [])
-        basic = _edges([arc for arc in arcs if arc.get("flavor") != "enhanced"], ids)
-        enhanced = _edges([arc for arc in arcs if arc.get("flavor") == "enhanced"], ids)
+        basic = _edges([arc for arc in arcs if not _is_enhanced(arc)], ids)
+        enhanced = _edges(list(filter(_is_enhanced, arcs)), ids)
         if kept and kept.emptyHeads:
             enhanced += (edge.partition(":")[::2] for edge in kept.emptyHeads.split("|"))
         enhanced.sort(key=lambda edge: _place(edge[0]))
@@ -105,6 +117,10 @@ class _Document:
             "|".join(map(":".join, enhanced)),
         )
         return [*map(_cell, cells), misc or "_"]
+
+
+def _is_enhanced(arc: Annotation) -> bool:
+    return getattr(arc, "flavor", None) == "enhanced"
 
 
 def _is_copy(fine: str | None, coarse: str | None) -> bool:

@@ -1,6 +1,7 @@
 """bdocjs, the JSON that GATE and gatenlp exchange."""
 
 import re
+from collections.abc import Iterator
 from typing import Any
 
 from cassis import Cas
@@ -15,9 +16,13 @@ from paxflow.pipeline.formats.gate.document import (
 from paxflow.pipeline.formats.gate.importing import import_document
 from paxflow.pipeline.formats.json_text import parse_json
 from paxflow.pipeline.formats.reader import Reader, Source, wrong_format
+from paxflow.pipeline.formats.unkept import other_keys, warn_of_unkept
 from paxflow.typesystem.offsets import Utf16Offsets
 
 _START = re.compile(r'\s*\{.*?"(annotation_sets|offset_type)"\s*:', re.DOTALL)
+_DOCUMENT_KEYS = ("name", "text", "features", "offset_type", "annotation_sets")
+_SET_KEYS = ("name", "next_annid", "annotations")
+_ANNOTATION_KEYS = ("id", "type", "start", "end", "features")
 
 
 class BdocjsReader(Reader):
@@ -42,7 +47,16 @@ class BdocjsReader(Reader):
                     document.sets[name] = AnnotationSet(annotations, next_id)
                 case _:
                     raise DocumentError(f'the set {name!r} lacks "annotations". Export it again.')
+        warn_of_unkept(source.name, _unkept(data))
         return import_document(self, source, document)
+
+
+def _unkept(data: dict[str, Any]) -> Iterator[str]:
+    yield from other_keys(data, _DOCUMENT_KEYS)
+    for set_ in _mapping(data, "annotation_sets").values():
+        yield from other_keys(set_, _SET_KEYS)
+        for annotation in set_["annotations"] or ():
+            yield from other_keys(annotation, _ANNOTATION_KEYS)
 
 
 def _annotation(stored: Any, text: str, offsets: Utf16Offsets | None) -> GateAnnotation:

@@ -1,5 +1,6 @@
 """bdocjs, the JSON that GATE and gatenlp exchange."""
 
+import logging
 from collections.abc import Iterator
 from typing import Any
 
@@ -10,6 +11,8 @@ from paxflow.pipeline.formats.gate.exporting import export_document
 from paxflow.pipeline.formats.json_text import to_json
 from paxflow.pipeline.formats.writer import Writer
 
+logger = logging.getLogger(__name__)
+
 
 class BdocjsWriter(Writer):
     suffix = ".bdocjs"
@@ -17,6 +20,11 @@ class BdocjsWriter(Writer):
 
     def render(self, cas: Cas) -> Iterator[str]:
         document = export_document(cas, self.selection)
+        if any(set_.relations for set_ in document.sets.values()):
+            logger.warning(
+                "%s has GATE relations, which bdocjs cannot hold. Write gate-xml to keep them.",
+                document.name or "the document",
+            )
         fields = {
             "name": document.name or "",
             "text": document.text,

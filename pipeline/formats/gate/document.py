@@ -28,16 +28,31 @@ class GateAnnotation:
 
 
 @dataclass
+class GateRelation:
+    """A relation among annotations. It is only kept, so its parts stay as GATE XML has them."""
+
+    id: int
+    type: str
+    members: str
+    """Their ids, as in `0;1`."""
+    user_data: str
+    features: Features
+
+
+@dataclass
 class AnnotationSet:
     annotations: list[GateAnnotation] = field(default_factory=list)
     next_id: int = 0
+    relations: list[GateRelation] = field(default_factory=list)
 
     def of_type(self, name: str) -> list[GateAnnotation]:
         found = (annotation for annotation in self.annotations if annotation.type == name)
         return sorted(found, key=lambda annotation: (annotation.begin, annotation.end))
 
     def free_id(self) -> int:
-        return max([self.next_id, *(annotation.id + 1 for annotation in self.annotations)])
+        """Annotations and relations take their ids from one series."""
+        ids = [each.id for each in self.annotations] + [each.id for each in self.relations]
+        return max(self.next_id, max(ids, default=-1) + 1)
 
 
 @dataclass

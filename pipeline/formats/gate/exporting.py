@@ -14,14 +14,15 @@ from paxflow.pipeline.formats.gate.document import (
     Features,
     GateAnnotation,
     GateDocument,
+    GateRelation,
 )
 from paxflow.pipeline.formats.uima.cas_graph import items_of
 from paxflow.pipeline.formats.writer import Selection
 from paxflow.typesystem import names
 from paxflow.typesystem.definitions import uima_name
 from paxflow.typesystem.document import document_name
-from paxflow.typesystem.layer import Annotation, select
-from paxflow.typesystem.provenance import step_records
+from paxflow.typesystem.layer import Annotation, layer_of, select
+from paxflow.typesystem.provenance import schemes_recorded, step_records
 from paxflow.typesystem.structures import is_pas_type
 
 # These describe the document or are features of a token, as GATE sees it.
@@ -33,19 +34,33 @@ _NOT_ANNOTATIONS = (
 
 def export_document(cas: Cas, selection: Selection) -> GateDocument:
     document = GateDocument(cas.sofa_string or "", document_name(cas))
-    known = cas.typesystem.contains_type(names.GATE_DOCUMENT)
-    if record := next(iter(cas.select(names.GATE_DOCUMENT) if known else ()), None):
+    if record := next(iter(_stored(cas, names.GATE_DOCUMENT)), None):
         document.name, document.features = record.name or document.name, _restored(record)
         document.sets = {name: AnnotationSet([], n) for name, n in json.loads(record.sets).items()}
-    for each in sorted(select(cas, names.GATE_ANNOTATION), key=lambda each: each.xmiID):
+    for each in _stored(cas, names.GATE_ANNOTATION):
         annotation = GateAnnotation(
             each.gateId, each.gateType, each.begin, each.end, _restored(each)
         )
         document.sets.setdefault(each.gateSet or "", AnnotationSet()).annotations.append(annotation)
+    for each in _stored(cas, names.GATE_RELATION):
+        content = each.members or "", each.userData or "", _restored(each)
+        relation = GateRelation(each.gateId, each.gateType, *content)
+        document.sets.setdefault(each.gateSet or "", AnnotationSet()).relations.append(relation)
     # Until a component has run, the standard layers only mirror what is in the sets already.
     if not record or any(step.version or step.inputs.elements for step in step_records(cas)):
-        _add_our_set(document, exportable(cas, selection))
+        _add_our_set(document, exportable(cas, selection), _schemes(cas))
     return document
+
+
+def _stored(cas: Cas, name: str) -> list[Any]:
+    """What the reader kept, in the order of the file."""
+    found = cas.select(name) if cas.typesystem.contains_type(name) else ()
+    return sorted(found, key=lambda each: each.xmiID)
+
+
+def _schemes(cas: Cas) -> list[str]:
+    is_known = cas.typesystem.contains_type(names.DEPENDENCY)
+    return schemes_recorded(layer_of(cas, names.DEPENDENCY)) if is_known else []
 
 
 def _restored(stored: Any) -> Features:
@@ -59,20 +74,24 @@ def exportable(cas: Cas, selection: Selection) -> list[Annotation]:
     return [each for each in select(cas, names.ANNOTATION) if id(each) not in left_out]
 
 
-def _add_our_set(document: GateDocument, annotations: list[Annotation]) -> None:
-    """It replaces the set of an earlier run only if it has all the types that that had."""
+def _add_our_set(document: GateDocument, annotations: list[Annotation], schemes: list[str]) -> None:
     types = {_gate_type(each) for each in annotations}
     candidates = (OUR_SET if number == 1 else f"{OUR_SET} {number}" for number in count(1))
-    name = next(
-        name
-        for name in candidates
-        if all(each.type in types for each in document.sets.get(name, AnnotationSet()).annotations)
-    )
+    name = next(name for name in candidates if _may_replace(document.sets.get(name), types))
     document.sets.pop(name, None)
     first = max((set_.free_id() for set_ in document.sets.values()), default=0)
     ids = {id(each): number for number, each in enumerate(annotations, first)}
     if annotations:
-        document.sets[name] = AnnotationSet([to_gate(each, ids) for each in annotations])
+        ours = document.sets[name] = AnnotationSet([to_gate(each, ids) for each in annotations])
+        for arc in ours.of_type("Dependency") if schemes else ():
+            arc.features.values["scheme"] = " ".join(schemes)
+
+
+def _may_replace(earlier: AnnotationSet | None, types: set[str]) -> bool:
+    """An earlier run's set gives way to one with all its types, unless relations refer to it."""
+    if earlier is None:
+        return True
+    return not earlier.relations and all(each.type in types for each in earlier.annotations)
 
 
 def to_gate(annotation: Annotation, ids: dict[int, int]) -> GateAnnotation:

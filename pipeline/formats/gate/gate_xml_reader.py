@@ -1,5 +1,7 @@
 """GATE XML."""
 
+from collections.abc import Iterator
+
 from cassis import Cas
 
 from paxflow.pipeline.errors import DocumentError
@@ -8,11 +10,24 @@ from paxflow.pipeline.formats.gate.document import (
     Features,
     GateAnnotation,
     GateDocument,
+    GateRelation,
 )
 from paxflow.pipeline.formats.gate.importing import import_document
 from paxflow.pipeline.formats.gate.java_values import from_java, to_java
 from paxflow.pipeline.formats.reader import Reader, Source, wrong_format
+from paxflow.pipeline.formats.unkept import warn_of_unkept
 from paxflow.pipeline.formats.xml_tree import Element, parse_xml, root_tag
+
+_CHILDREN = {
+    "GateDocument": ("GateDocumentFeatures", "TextWithNodes", "AnnotationSet", "RelationSet"),
+    "GateDocumentFeatures": ("Feature",),
+    "TextWithNodes": ("Node",),
+    "AnnotationSet": ("Annotation",),
+    "Annotation": ("Feature",),
+    "RelationSet": ("Relation",),
+    "Relation": ("UserData", "Feature"),
+    "Feature": ("Name", "Value"),
+}
 
 
 class GateXmlReader(Reader):
@@ -28,10 +43,28 @@ class GateXmlReader(Reader):
         for element in root.children("GateDocumentFeatures"):
             document.features = _features(element)
         for element in root.children("AnnotationSet"):
-            set_ = document.sets.setdefault(element.attributes.get("Name", ""), AnnotationSet())
+            set_ = _set_of(element, document)
             for each in element.children("Annotation"):
                 set_.annotations.append(_annotation(each, nodes, len(set_.annotations)))
+        for element in root.children("RelationSet"):
+            _set_of(element, document).relations += map(_relation, element.children("Relation"))
+        warn_of_unkept(source.name, _unkept(root))
         return import_document(self, source, document)
+
+
+def _set_of(element: Element, document: GateDocument) -> AnnotationSet:
+    return document.sets.setdefault(element.attributes.get("Name", ""), AnnotationSet())
+
+
+def _unkept(element: Element) -> Iterator[str]:
+    children = list(element.children())
+    if element.tag == "Feature" and len(children) < 2:
+        yield "<Feature> with no name or no value"
+    for child in children:
+        if child.tag not in _CHILDREN.get(element.tag, ()):
+            yield f"<{child.tag}>"
+        elif child.content:
+            yield from _unkept(child)
 
 
 def _node_offsets(content: Element) -> dict[str, int]:
@@ -40,7 +73,7 @@ def _node_offsets(content: Element) -> dict[str, int]:
     for part in content.content:
         if isinstance(part, str):
             reached += len(part)
-        else:
+        elif part.tag == "Node":
             offsets[part.attribute("id")] = reached
     return offsets
 
@@ -51,10 +84,20 @@ def _annotation(element: Element, nodes: dict[str, int], default_id: int) -> Gat
     if first not in nodes or last not in nodes or nodes[first] > nodes[last]:
         cause = f"the annotation spans the nodes {first}-{last}, which are no stretch of the text"
         raise DocumentError(f"{cause}. Export the file again.", element.line)
-    if not number.isdecimal():
-        raise DocumentError(f"the id {number!r} is no number. Export it again.", element.line)
-    type_ = element.attribute("Type")
-    return GateAnnotation(int(number), type_, nodes[first], nodes[last], _features(element))
+    id_, type_ = _id(number, element), element.attribute("Type")
+    return GateAnnotation(id_, type_, nodes[first], nodes[last], _features(element))
+
+
+def _relation(element: Element) -> GateRelation:
+    number, type_, members = map(element.attribute, ("Id", "Type", "Members"))
+    user_data = "".join(each.text for each in element.children("UserData"))
+    return GateRelation(_id(number, element), type_, members, user_data, _features(element))
+
+
+def _id(written: str, element: Element) -> int:
+    if not written.isdecimal():
+        raise DocumentError(f"the id {written!r} is no number. Export it again.", element.line)
+    return int(written)
 
 
 def _features(owner: Element) -> Features:

@@ -5,7 +5,7 @@ from itertools import pairwise
 
 from cassis import Cas
 
-from paxflow.pipeline.formats.gate.document import Features, GateDocument
+from paxflow.pipeline.formats.gate.document import Features, GateDocument, GateRelation
 from paxflow.pipeline.formats.gate.exporting import export_document
 from paxflow.pipeline.formats.gate.java_values import to_java
 from paxflow.pipeline.formats.writer import Writer
@@ -29,14 +29,31 @@ class GateXmlWriter(Writer):
             yield f'<Node id="{node(begin)}"/>{text}'
         yield "</TextWithNodes>\n"
         for name, set_ in document.sets.items():
-            yield f'<AnnotationSet Name="{escape(name)}">\n' if name else "<AnnotationSet>\n"
+            yield _start_of_set("AnnotationSet", name)
             for each in set_.annotations:
                 span = f'StartNode="{node(each.begin)}" EndNode="{node(each.end)}"'
                 yield f'<Annotation Id="{each.id}" Type="{escape(each.type)}" {span}>\n'
                 yield from _features(each.features)
                 yield "</Annotation>\n"
             yield "</AnnotationSet>\n"
+        for name, set_ in document.sets.items():
+            yield from _relation_set(name, set_.relations) if set_.relations else ()
         yield "</GateDocument>\n"
+
+
+def _start_of_set(tag: str, name: str) -> str:
+    return f'<{tag} Name="{escape(name)}">\n' if name else f"<{tag}>\n"
+
+
+def _relation_set(name: str, relations: list[GateRelation]) -> Iterator[str]:
+    yield _start_of_set("RelationSet", name)
+    for each in relations:
+        members = escape(each.members)
+        yield f'<Relation Id="{each.id}" Type="{escape(each.type)}" Members="{members}">\n'
+        yield f"<UserData>{escape(each.user_data)}</UserData>\n"
+        yield from _features(each.features)
+        yield "</Relation>\n"
+    yield "</RelationSet>\n"
 
 
 def _node_offsets(document: GateDocument) -> list[int]:

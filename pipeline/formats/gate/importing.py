@@ -6,7 +6,12 @@ from itertools import pairwise
 from cassis import Cas
 
 from paxflow.pipeline.formats.gate.anchors import Anchors, best_of
-from paxflow.pipeline.formats.gate.document import Features, GateAnnotation, GateDocument
+from paxflow.pipeline.formats.gate.document import (
+    Features,
+    GateAnnotation,
+    GateDocument,
+    GateRelation,
+)
 from paxflow.pipeline.formats.gate.parses import find_parses, import_parses, sibling_types
 from paxflow.pipeline.formats.json_text import to_json
 from paxflow.pipeline.formats.reader import Reader, Source
@@ -25,7 +30,8 @@ def import_document(reader: Reader, source: Source, document: GateDocument) -> C
     anchors = Anchors(document, _tokens(document))
     parses = find_parses(anchors)
     own += tuple(sibling_types(parses))
-    cas = reader.new_document(source, document.text, names.GATE_DOCUMENT, own=own)
+    related = (names.GATE_RELATION for set_ in document.sets.values() if set_.relations)
+    cas = reader.new_document(source, document.text, names.GATE_DOCUMENT, *related, own=own)
     sets = to_json({name: set_.free_id() for name, set_ in document.sets.items()})
     record = cas.typesystem.get_type(names.GATE_DOCUMENT)
     cas.add(record(name=document.name, sets=sets, **_stored(document.features)))
@@ -34,8 +40,17 @@ def import_document(reader: Reader, source: Source, document: GateDocument) -> C
         for each in set_.annotations:
             identity = {"gateSet": name, "gateType": each.type, "gateId": each.id}
             layers[each.type].add(each.begin, each.end, **identity, **_stored(each.features))
+        for relation in set_.relations:
+            _add_relation(cas, name, relation)
     import_parses(cas, anchors, _mirror(cas, anchors), parses)
     return cas
+
+
+def _add_relation(cas: Cas, set_name: str, relation: GateRelation) -> None:
+    identity = {"gateSet": set_name, "gateType": relation.type, "gateId": relation.id}
+    content = {"members": relation.members, "userData": relation.user_data}
+    type_ = cas.typesystem.get_type(names.GATE_RELATION)
+    cas.add(type_(**identity, **content, **_stored(relation.features)))
 
 
 def _type_name(gate_type: str) -> str:

@@ -21,6 +21,7 @@ from paxflow.pipeline.formats.parses.stanford_notation import scheme_of
 from paxflow.typesystem import names
 from paxflow.typesystem.definitions import TypeDefinition, catalogue, sibling
 from paxflow.typesystem.layer import Annotation, layer_of
+from paxflow.typesystem.provenance import record_schemes
 from paxflow.typesystem.trees import Edge
 
 
@@ -32,6 +33,8 @@ class GateParse(ParsedSentence):
     """Unset where the annotations do not tell."""
     scheme: str | None = None
     layer: str = names.DEPENDENCY
+    exported_schemes: Sequence[str] = ()
+    """Those that our own export names."""
 
     def add(self, head: int | None, dependent: int | None, label: str, basic: bool = True) -> None:
         if head is not None and dependent is not None:
@@ -60,6 +63,7 @@ def import_parses(
         add_edges(layer, dict(enumerate(tokens)), parse)
         if parse.parser:
             record_parse(layer, parse.parser, parse.scheme)
+        record_schemes(layer, parse.exported_schemes)
     for place, word in parses[0].words.items() if parses else ():
         describe_token(cas, tokens[place], word)
     for chunk in chunks_of(anchors):
@@ -94,7 +98,9 @@ def _stanford(anchors: Anchors) -> GateParse:
                     ends = ends[-1:] * 2
                 if len(ends) == 2:
                     parse.add(ends[0], ends[1], label, basic=arc.get("flavor") != "enhanced")
-    if not arcs[0].get("DependencyType"):  # our own export may hold any parser's labels
+    if arcs[0].get("DependencyType"):  # our own export may hold any parser's labels
+        parse.exported_schemes = str(arcs[0].get("scheme") or "").split()
+    else:
         parse.parser, parse.scheme = "stanford", scheme_of(edge.label for edge in parse.edges)
     return parse
 

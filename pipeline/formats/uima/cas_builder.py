@@ -9,6 +9,7 @@ from cassis.typesystem import Feature, Type, is_array, is_list, is_primitive
 
 from paxflow.pipeline.errors import DocumentError, choices, option_names
 from paxflow.pipeline.formats.reader import ReadOptions
+from paxflow.pipeline.formats.uima.offset_encodings import OffsetEncoding
 from paxflow.typesystem import cassis_internals, names
 from paxflow.typesystem.definitions import catalogue, uima_name
 from paxflow.typesystem.document import set_text
@@ -38,9 +39,12 @@ def build_cas(
     views: Iterable[Stored],
     types: Definitions | None,
     options: ReadOptions,
+    encoding: OffsetEncoding = Utf16Offsets,
 ) -> Cas:
     """The document, in its first view that has a text. Each of `views` has `sofa` and `members`."""
-    builder = _Builder(stored, types, options)
+    builder = _Builder(stored, types, options, encoding)
+    if not stored:  # an empty CAS is an empty document
+        set_text(builder.cas, "")
     for each in stored:
         builder.fill(each)
     for view in views:
@@ -51,14 +55,19 @@ def build_cas(
 
 class _Builder:
     def __init__(
-        self, stored: Sequence[Stored], types: Definitions | None, options: ReadOptions
+        self,
+        stored: Sequence[Stored],
+        types: Definitions | None,
+        options: ReadOptions,
+        encoding: OffsetEncoding,
     ) -> None:
+        self.encoding = encoding
         self.typesystem = build_typesystem(types or (), _undeclared(stored, types))
         self.cas = Cas(self.typesystem)
         cassis_internals.reserve_ids(self.cas, max((each.id for each in stored), default=1))
         self.by_id: dict[int, Any] = {}
         self.converters: dict[str, dict[str, tuple[str, _Converter]]] = {}
-        self.offsets = {id(self.cas.get_sofa()): Utf16Offsets("")}
+        self.offsets = {id(self.cas.get_sofa()): encoding("")}
         for each in stored:
             if each.id in self.by_id:
                 raise each.error("has the id of another structure. Export the file again.")
@@ -77,7 +86,7 @@ class _Builder:
         view = self.cas if name == INITIAL_VIEW else self.cas.create_view(name)
         set_text(view, text)
         sofa = view.get_sofa()
-        sofa.xmiID, self.offsets[id(sofa)] = stored.id, Utf16Offsets(text)
+        sofa.xmiID, self.offsets[id(sofa)] = stored.id, self.encoding(text or "")
         return sofa
 
     def fill(self, stored: Stored) -> None:

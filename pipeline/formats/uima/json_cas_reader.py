@@ -12,14 +12,19 @@ from paxflow.pipeline.formats.reader import Reader, Source
 from paxflow.pipeline.formats.uima.cas_builder import Stored, build_cas
 from paxflow.pipeline.formats.uima.descriptor import read_descriptor
 from paxflow.pipeline.formats.uima.legacy_json_cas import read_legacy
+from paxflow.pipeline.formats.uima.offset_encodings import offset_encoding
 from paxflow.pipeline.formats.uima.xmi_reader import read_xmi
+from paxflow.pipeline.formats.unkept import other_keys, warn_of_unkept
 from paxflow.typesystem import names
 from paxflow.typesystem.definitions import FeatureDefinition, TypeDefinition
 from paxflow.typesystem.foreign import Definitions
 
 _START = re.compile(
-    r'\s*[\[{].*?"(%TYPES?|%FEATURE_STRUCTURES|%VIEWS|_context|_views|typeSystem|xmi)"\s*:', re.S
+    r'\s*[\[{].*?"(%HEADER|%TYPES?|%FEATURE_STRUCTURES|%VIEWS|_context|_views|typeSystem|xmi)"\s*:',
+    re.S,
 )
+_SECTIONS = ("%HEADER", "%TYPES", "%FEATURE_STRUCTURES", "%VIEWS")
+_LEGACY_SECTIONS = ("_context", "_views", "_referenced_fss")
 _PRIMITIVES = ("Boolean", "Byte", "Double", "Float", "Integer", "Long", "Short", "String")
 _PRIMITIVE_ARRAYS = {f"uima.cas.{name}": f"uima.cas.{name}Array" for name in _PRIMITIVES}
 
@@ -34,7 +39,9 @@ class JsonCasReader(Reader):
     def read(self, source: Source) -> Cas:
         data = parse_json(self.decode(source))
         try:
-            return build_cas(*_contents(data, source.types), self.options)
+            data = {"%FEATURE_STRUCTURES": data} if isinstance(data, list) else data
+            encoding = offset_encoding((data.get("%HEADER") or {}).get("offset-encoding"))
+            return build_cas(*_contents(data, source), self.options, encoding)
         except DocumentError:
             raise
         except (AttributeError, LookupError, TypeError, ValueError) as error:
@@ -43,15 +50,18 @@ class JsonCasReader(Reader):
 
 
 def _contents(
-    data: Any, given: Definitions | None
+    data: dict[str, Any], source: Source
 ) -> tuple[list[Stored], list[Stored], Definitions | None]:
-    if isinstance(data, list):
-        data = {"%FEATURE_STRUCTURES": data}
     if "typeSystem" in data:
-        return *read_xmi(data["document"]["xmi"]), read_descriptor(data["typeSystem"])
+        return *read_xmi(data["document"]["xmi"], source.name), read_descriptor(data["typeSystem"])
     if "_views" in data:
-        return read_legacy(data, given)
-    structures = data["%FEATURE_STRUCTURES"]
+        warn_of_unkept(source.name, other_keys(data, _LEGACY_SECTIONS))
+        return read_legacy(data, source.types)
+    if unknown := list(other_keys(data, _SECTIONS)):
+        if "%FEATURE_STRUCTURES" not in data:  # only an empty CAS may lack them
+            raise KeyError("%FEATURE_STRUCTURES")
+        warn_of_unkept(source.name, unknown)
+    structures = data.get("%FEATURE_STRUCTURES") or []
     if isinstance(structures, dict):
         structures = [{"%ID": number, **each} for number, each in structures.items()]
     stored = [_stored(each) for each in structures]
@@ -61,14 +71,14 @@ def _contents(
     ]
     # What the file says of a type outweighs a type system that merely lies near it.
     own = {name: _type(name, each) for name, each in (data.get("%TYPES") or {}).items()}
-    others = (definition for definition in given or () if definition.name not in own)
+    others = (definition for definition in source.types or () if definition.name not in own)
     return stored, views, (*others, *own.values())
 
 
 def _stored(structure: dict[str, Any]) -> Stored:
     type_ = structure["%TYPE"]
     type_ = _range(type_)[0] if type_.endswith("[]") else type_
-    values = {key.lstrip("@#"): value for key, value in structure.items() if key[0] not in "%^"}
+    values = {key.lstrip("@#^"): value for key, value in structure.items() if key[0] != "%"}
     if type_.endswith("Array") and type_.startswith("uima.cas."):
         items = structure.get("%ELEMENTS") or []
         values["elements"] = list(base64.b64decode(items)) if isinstance(items, str) else items

@@ -3,6 +3,7 @@
 import base64
 import math
 from collections.abc import Iterator
+from itertools import chain
 from typing import Any
 
 from cassis import Cas
@@ -13,7 +14,7 @@ from paxflow.pipeline.formats.uima.cas_graph import CasGraph, checked, items_of,
 from paxflow.pipeline.formats.writer import Writer
 from paxflow.typesystem import names
 from paxflow.typesystem.definitions import FeatureDefinition, TypeDefinition, uima_name
-from paxflow.typesystem.foreign import BUILT_IN, definitions_of
+from paxflow.typesystem.foreign import BUILT_IN, Definitions, definitions_of
 
 
 class JsonCasWriter(Writer):
@@ -22,7 +23,7 @@ class JsonCasWriter(Writer):
 
     def render(self, cas: Cas) -> Iterator[str]:
         graph = CasGraph(cas, self.selection)
-        types = {each.name: _type(each) for each in definitions_of(cas.typesystem)}
+        types = {each.name: _type(each) for each in _declared(graph)}
         if len(list(cas.typesystem.get_type(names.DOCUMENT_ANNOTATION).features)) == 1:
             del types[names.DOCUMENT_ANNOTATION]  # every reader knows it with just its language
         yield f'{{"%TYPES": {to_json(types)},\n"%FEATURE_STRUCTURES": [\n'
@@ -33,6 +34,16 @@ class JsonCasWriter(Writer):
             for view, members in zip(cas.views, graph.members, strict=True)
         }
         yield f'],\n"%VIEWS": {to_json(views)}}}\n'
+
+
+def _declared(graph: CasGraph) -> Definitions:
+    """A document that has nothing of ours does not declare our types, which a host may lack."""
+    types = definitions_of(graph.cas.typesystem)
+    theirs = tuple(each for each in types if not names.is_ours(each.name))
+    used = chain(
+        (each.type.name for each in graph.structures), *(each.references for each in theirs)
+    )
+    return types if any(map(names.is_ours, used)) else theirs
 
 
 def _type(type_: TypeDefinition) -> dict[str, Any]:

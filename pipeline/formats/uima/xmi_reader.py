@@ -1,6 +1,7 @@
 """UIMA's XMI, with features as attributes or as child elements."""
 
 from collections import defaultdict
+from collections.abc import Iterator
 from itertools import count
 from typing import Any
 
@@ -9,6 +10,7 @@ from cassis import Cas
 from paxflow.pipeline.errors import DocumentError
 from paxflow.pipeline.formats.reader import Reader, Source, wrong_format
 from paxflow.pipeline.formats.uima.cas_builder import Stored, build_cas
+from paxflow.pipeline.formats.unkept import other_keys, warn_of_unkept
 from paxflow.pipeline.formats.xml_tree import Element, parse_xml, root_tag
 from paxflow.typesystem import names
 
@@ -25,11 +27,11 @@ class XmiReader(Reader):
         return root_tag(start) == "XMI"
 
     def read(self, source: Source) -> Cas:
-        stored, views = read_xmi(self.decode(source))
+        stored, views = read_xmi(self.decode(source), source.name)
         return build_cas(stored, views, source.types, self.options)
 
 
-def read_xmi(text: str) -> tuple[list[Stored], list[Stored]]:
+def read_xmi(text: str, name: str = "the document") -> tuple[list[Stored], list[Stored]]:
     """The feature structures, and the views."""
     root = parse_xml(text)
     if root.tag != "XMI":
@@ -40,7 +42,20 @@ def read_xmi(text: str) -> tuple[list[Stored], list[Stored]]:
     for each in stored:  # an id is needed only by what is referred to
         each.id = each.id or next(free_ids)
     views = [each for each in elements if each.type == _VIEW]
+    warn_of_unkept(name, _unkept(root, views))
     return stored, views or _implied_views(stored)
+
+
+def _unkept(root: Element, views: list[Stored]) -> Iterator[str]:
+    """XMI's own elements, elements inside a feature's value, and the changes of a delta CAS."""
+    for element in root.children():
+        if element.namespace == root.namespace:
+            yield f"<xmi:{element.tag}>"
+        elif element.content:
+            inside = (each for feature in element.children() for each in feature.children())
+            yield from (f"<{each.tag}>" for each in inside)
+    for view in views:
+        yield from other_keys(view.values, ("sofa", "members"))
 
 
 def _stored(element: Element) -> Stored:

@@ -21,6 +21,7 @@ class StandardOutput:
         self.job = job
         (self.writer,) = job.writers()
         self._has_document = False
+        self._joined = self.writer.joiner()
 
     @contextmanager
     def open(self, description: dict[str, Any]) -> Iterator[None]:
@@ -36,8 +37,12 @@ class StandardOutput:
         return Task(item)
 
     def write(self, tasks: Sequence[Task]) -> None:
-        results = (task.result for task in tasks if isinstance(task.result, Result))
-        self._print(b"".join(result.outputs[self.writer.suffix] for result in results))
+        outputs = (
+            self._joined(task.item.name, task.result.outputs[self.writer.suffix])
+            for task in tasks
+            if isinstance(task.result, Result)
+        )
+        self._print(b"".join(outputs))
 
     def _print(self, data: bytes) -> None:
         if self.job.columns:

@@ -6,8 +6,10 @@ import pytest
 from gatenlp import Document
 
 import paxflow
+from paxflow.pipeline.formats.uima.descriptor import write_descriptor
+from paxflow.typesystem.foreign import definitions_of
 from paxflow.typesystem.layer import select
-from tests.support import structures, texts
+from tests.support import CASES, structures, texts
 
 XML = """<?xml version="1.0" encoding="windows-1252"?>
 <GateDocument>
@@ -112,3 +114,49 @@ def test_bdocjs_may_count_in_utf16(write):
 def test_bad_files(write, name, content, message):
     with pytest.raises(paxflow.DocumentError, match=message):
         read(write(name, content))
+
+
+RELATED = (CASES / "relation.gate.xml").read_text(encoding="utf-8")
+
+
+def test_relations_survive_a_pipeline_and_a_detour_through_xmi(pipeline, write, caplog):
+    feature = (
+        '<Feature><Name className="java.lang.String">n</Name>'
+        '<Value className="java.lang.Long">3</Value></Feature>'
+    )
+    content = RELATED.replace("</UserData>", f"&lt;int&gt;7&lt;/int&gt;</UserData>{feature}")
+    cas = pipeline(read(write("a.xml", content)))
+    ours = paxflow.export(cas, "gate-xml")
+    assert (
+        '<RelationSet><Relation Id="2" Type="coref" Members="0;1">'
+        f"<UserData>&lt;int&gt;7&lt;/int&gt;</UserData>{feature}</Relation></RelationSet>"
+    ) in ours.replace("\n", "")
+    assert (ours.count('Id="2"'), caplog.text) == (1, "")
+    write("TypeSystem.xml", write_descriptor(definitions_of(cas.typesystem)))
+    assert paxflow.export(read(write("a.xmi", paxflow.export(cas, "xmi"))), "gate-xml") == ours
+    paxflow.export(cas, "bdocjs")
+    assert "relations, which bdocjs cannot hold" in caplog.text
+
+
+def test_our_earlier_set_is_not_replaced_while_relations_refer_to_it(pipeline, write):
+    first = paxflow.export(pipeline("Anna buys a car."), "gate-xml")
+    relation = (
+        '<RelationSet Name="paxflow"><Relation Id="99" Type="r" Members="0;1"/></RelationSet>'
+    )
+    edited = write("a.xml", first.replace("</GateDocument>", f"{relation}</GateDocument>"))
+    second = paxflow.export(pipeline(read(edited)), "gate-xml")
+    assert ('Members="0;1"' in second, 'Name="paxflow 2"' in second) == (True, True)
+
+
+@pytest.mark.parametrize(
+    ("name", "content", "part"),
+    [
+        ("a.xml", RELATED.replace("RelationSet", "Links"), "<Links>"),
+        ("a.xml", RELATED.replace("</Annotation>", "<Note/></Annotation>"), "<Note> (2 times)"),
+        ("a.bdocjs", '{"text": "Hi", "relations": []}', '"relations"'),
+    ],
+    ids=["set", "annotation", "bdocjs"],
+)
+def test_content_that_is_not_kept_is_pointed_out(write, caplog, name, content, part):
+    read(write(name, content))
+    assert f"no export will have: {part}." in caplog.text

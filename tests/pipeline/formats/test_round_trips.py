@@ -10,8 +10,10 @@ from hypothesis import strategies as st
 import paxflow
 from paxflow.pipeline.formats.reader import ReadOptions
 from paxflow.pipeline.running.documents import read_source
-from paxflow.typesystem.layer import select
+from paxflow.typesystem import names
+from paxflow.typesystem.layer import layer_of, select
 from paxflow.typesystem.merge import standard_typesystem
+from paxflow.typesystem.provenance import schemes_recorded
 from tests.support import load_in_java, texts
 from tests.support.contents import contents, describe
 
@@ -79,6 +81,15 @@ def test_conllu(pipeline, text):
     for layer in ("Token", "Sentence", "Dependency"):
         assert spans(again, layer) == spans(cas, layer)
     assert paxflow.export(again, "conllu") == paxflow.export(cas, "conllu")
+
+
+@pytest.mark.parametrize("format_", ["conllu", "gate-xml", "bdocjs"])
+def test_our_exports_come_back_with_their_label_scheme(pipeline, format_, caplog):
+    cas = pipeline("Anna buys a car.")  # these labels fit Universal Dependencies 1 as well
+    for _ in range(2):
+        cas = pipeline(through(format_, cas))
+        assert schemes_recorded(layer_of(cas, names.DEPENDENCY)) == ["spacy"]
+    assert ([each.source for each in paxflow.triples(cas)], caplog.text) == ([("spacy",)], "")
 
 
 @given(XML_TEXTS)

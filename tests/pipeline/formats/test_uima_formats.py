@@ -191,3 +191,50 @@ def test_sempred_mirrors_structures_without_making_facts_of_them():
     assert len(paxflow.component("sempred")(cas).select("SemPred")) == 3
     dkpro = cassis.load_cas_from_xmi(paxflow.export(cas, "xmi"), cas.typesystem)
     assert texts(dkpro, "SemPred") == ["buy", "wants", "go"]
+
+
+def json_cas(text, span, **sections):
+    sofa = {"%ID": 1, "%TYPE": names.SOFA, "sofaID": "_InitialView", "sofaString": text}
+    token = {"%ID": 2, "%TYPE": names.TOKEN, "@sofa": 1, "begin": span[0], "end": span[1]}
+    views = {"_InitialView": {"%SOFA": 1, "%MEMBERS": [2]}}
+    return json.dumps({**sections, "%FEATURE_STRUCTURES": [sofa, token], "%VIEWS": views})
+
+
+@pytest.mark.parametrize(
+    ("encoding", "span"),
+    [("UTF-8", (12, 16)), ("UTF-16", (7, 10)), ("utf-32", (6, 9)), (None, (7, 10))],
+)
+def test_a_json_cas_counts_offsets_as_its_header_says(write, encoding, span):
+    content = json_cas("😀 é € Zoë", span, **{"%HEADER": {"offset-encoding": encoding}})
+    assert texts(read(write("a.json", content)), "Token") == ["Zoë"]
+
+
+def test_an_unknown_offset_encoding_is_refused(write):
+    content = json_cas("Zoë", (0, 3), **{"%HEADER": {"offset-encoding": "UCS-2"}})
+    with pytest.raises(paxflow.DocumentError, match="offset-encoding 'UCS-2' is unknown"):
+        read(write("a.json", content))
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        '{"%TYPES": {}}',
+        '{"%HEADER": {"offset-encoding": "UTF-16"}}',
+        '{"%TYPES": {}, "%FEATURE_STRUCTURES": [], "%VIEWS": {}}',
+        '<xmi:XMI xmlns:xmi="http://www.omg.org/XMI" xmi:version="2.0"/>',
+    ],
+)
+def test_an_empty_cas_is_an_empty_document(write, pipeline, content):
+    cas = pipeline(read(write("a", content)))
+    assert (cas.sofa_string, structures(cas)) == ("", [])
+
+
+def test_content_that_is_not_kept_is_pointed_out(host, write, caplog):
+    read(host)
+    assert caplog.text == ""
+    read(write("in/b.xmi", XMI.replace("</xmi:XMI>", "<xmi:Extension/></xmi:XMI>")))
+    read(write("a.json", json_cas("Zoë", (0, 3), notes=[])))
+    assert ("have: <xmi:Extension>." in caplog.text, 'have: "notes".' in caplog.text) == (
+        True,
+        True,
+    )
