@@ -1,0 +1,13 @@
+# Documents to import into INCEpTION: only types that it has, with structures as SemPred.
+output: SemPred
+steps:
+  - use: tokenizer
+  - use: spacy
+    with: {model: en_core_web_sm}
+  - use: negation
+  - use: pax
+  - use: sempred
+  - use: keep-types
+    with:
+      # DKPro Core's types, INCEpTION's own, and a project's custom layers.
+      packages: [de.tudarmstadt.ukp, org.dkpro, webanno.custom, custom]
