@@ -1,7 +1,8 @@
 """The pipeline in a service's worker."""
 
 import logging
-from collections.abc import Hashable
+from collections.abc import Hashable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from http import HTTPStatus
 
@@ -22,10 +23,20 @@ logger = logging.getLogger(__name__)
 
 class _BoundedOptions(ReadOptions):
     def check_length(self, characters: int, line: int | None = None) -> None:
-        try:
+        with _as_too_large():
             super().check_length(characters, line)
-        except DocumentError as error:
-            raise RefusalError(HTTPStatus.REQUEST_ENTITY_TOO_LARGE, error.message) from None
+
+    def check_size(self, size: int) -> None:
+        with _as_too_large():
+            super().check_size(size)
+
+
+@contextmanager
+def _as_too_large() -> Iterator[None]:
+    try:
+        yield
+    except DocumentError as error:
+        raise RefusalError(HTTPStatus.REQUEST_ENTITY_TOO_LARGE, error.message) from None
 
 
 @dataclass(frozen=True)
@@ -48,8 +59,12 @@ class Annotator:
         self._warned: set[int] = set()
 
     def options(self, language: str = DEFAULT_LANGUAGE, encoding: str | None = None) -> ReadOptions:
-        most = self._limits.max_characters
-        return _BoundedOptions(encoding=encoding, language=language, max_characters=most)
+        return _BoundedOptions(
+            encoding=encoding,
+            language=language,
+            max_characters=self._limits.max_characters,
+            max_megabytes=self._limits.max_megabytes,
+        )
 
     def read(self, source: Source, options: ReadOptions) -> Cas:
         with reading():

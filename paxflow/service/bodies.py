@@ -25,7 +25,10 @@ def source_of(request: Request, name: str | None, format_: str | None) -> tuple[
     declared = format_ or ("text" if "text" in fields else upload.format)
     format_ = declared or upload.detected_format()
     if issubclass(find_reader(format_), CollectionReader):
-        raise bad_request(f"{format_} holds many documents. Send one in each request.")
+        raise bad_request(
+            f"{format_} holds many documents. Send one text in each request, or give the file to "
+            "`paxflow run`."
+        )
     given = fields.get("typesystem")
     types = types_in(given.text("the type system")) if given and given.content else None
     name = name or upload.name or ("text" if format_ == "text" else "document")

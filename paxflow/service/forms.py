@@ -13,12 +13,23 @@ from urllib.parse import parse_qsl
 from paxflow.pipeline.errors import DocumentError
 from paxflow.pipeline.formats.decoding import SAMPLE_SIZE, Decoder, preview
 from paxflow.pipeline.formats.json_text import parse_json
-from paxflow.pipeline.running.inputs.detection import detect, last_resort
+from paxflow.pipeline.running.inputs.detection import check_is_supported, detect, last_resort
 from paxflow.service.messages import RefusalError, Request, bad_request
 
 FIELDS = ("text", "document", "typesystem")
 
 _FORMATS = {"text/plain": "text", "text/html": "html", "text/markdown": "markdown"}
+# These count as a file's name does, so content that is surely of another format outweighs them.
+_SUFFIXES = {
+    "application/jsonl": ".jsonl",
+    "application/mbox": ".mbox",
+    "application/pdf": ".pdf",
+    "application/vnd.openxmlformats-officedocument.wordprocessingml.document": ".docx",
+    "application/x-ndjson": ".jsonl",
+    "message/rfc822": ".eml",
+    "text/csv": ".csv",
+    "text/tab-separated-values": ".tsv",
+}
 _FORM_START = re.compile(f"({'|'.join(FIELDS)})=")
 _JSON_START = re.compile(r'\s*\{\s*["}]')
 
@@ -30,6 +41,8 @@ class Upload:
     """What the request says that it is."""
     encoding: str | None = None
     name: str | None = None
+    suffix: str = ""
+    """That of the files of its media type."""
 
     @property
     def start(self) -> str:
@@ -41,15 +54,19 @@ class Upload:
         return content if isinstance(content, str) else Decoder(self.encoding).decode(content, name)
 
     def detected_format(self) -> str:
-        found = detect(self.name or "", self.start)
+        check_is_supported(self.start)
+        found = detect(f"document{self.suffix}" if self.suffix else self.name or "", self.start)
         return found if found and (found != "text" or self.name) else last_resort(self.start)
 
 
 def fields_of(request: Request, is_format_given: bool) -> Mapping[str, Upload]:
     header = _content_type(request)
     kind = header.get_content_type() if request.content_type else ""
-    whole = Upload(request.body, _FORMATS.get(kind), _charset(header))
-    if whole.format:
+    whole = Upload(
+        request.body, _FORMATS.get(kind), _charset(header), None, _SUFFIXES.get(kind, "")
+    )
+    is_one_record = whole.suffix == ".jsonl" and b"\n" not in request.body.strip()
+    if whole.format or (whole.suffix and not is_one_record):
         return {"document": whole}
     if not request.body:
         return {}
@@ -109,7 +126,8 @@ def _parts(request: Request) -> Mapping[str, Upload]:
     for part in form.walk():
         if isinstance(content := part.get_payload(decode=True), bytes):
             key = str(part.get_param("name", "", "content-disposition"))
-            uploads.append((key, Upload(content, None, _charset(part), _file_name(part))))
+            suffix = _SUFFIXES.get(part.get_content_type(), "")
+            uploads.append((key, Upload(content, None, _charset(part), _file_name(part), suffix)))
     return _by_name(uploads)
 
 
