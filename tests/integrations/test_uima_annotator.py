@@ -15,7 +15,7 @@ from paxflow.typesystem import names
 from tests.support import PAXFLOW, ROOT, UIMA_JAR, blocks, ctakes, require_java
 from tests.support.serving import descriptor_of, serving
 
-PAGE, TOKEN = "docs/embedding.md", "0123456789abcdef"
+PAGE, TOKEN = "docs/integrations.md", "0123456789abcdef"
 TEXTS = {
     "emoji": "😀 Wow.\r\n\r\nAnna did not visit New York.\r\nBen sold the car 🚗.",
     "controls": "Page 1.\x0c\x00 Ben sold the house.",

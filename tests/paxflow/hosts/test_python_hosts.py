@@ -28,7 +28,7 @@ BACKWARDS = {
 @pytest.fixture(scope="module")
 def nlp():
     """The recipe's pipeline."""
-    exec(blocks("docs/embedding.md", "python")[1], variables := {})
+    exec(blocks("docs/integrations.md", "python")[1], variables := {})
     return variables["nlp"]
 
 
@@ -113,7 +113,7 @@ def test_spacy_finds_the_factory_and_loads_no_more_of_us_until_it_is_used():
 
 
 def test_gate_recipe_uses_the_hosts_tokens():
-    exec(blocks("docs/embedding.md", "python")[0], variables := {})
+    exec(blocks("docs/integrations.md", "python")[0], variables := {})
     doc, pas = variables["doc"], variables["pas"]
     assert not doc.annset("paxflow").with_type("Token")
     subject = doc.annset("paxflow").get(pas.features["subject"])

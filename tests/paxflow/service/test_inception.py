@@ -112,7 +112,7 @@ def predict(service, cas):
 def test_a_request_that_inception_wrote(service, data, write):
     folder = data / "interop" / "inception"
     request = json.loads((folder / "predict-request.json").read_text(encoding="utf-8"))
-    answer = service.run_recipe(blocks("docs/embedding.md", "sh")[1], folder)
+    answer = service.run_recipe(blocks("docs/integrations.md", "sh")[1], folder)
     found = predictions_in(answer, request)
     assert len(found) > 100
     assert {"PERSON", "GPE"} <= {each.value for _, each in found}

@@ -20,7 +20,13 @@ from tests.support.serving import descriptor_of, refusal, serving
 
 TEXT = "😀 Zoë did not buy the car.\r\nBen sold 50% + the house & left."
 FORM, JSON = "application/x-www-form-urlencoded", "application/json"
+MEDIA_TYPES = {
+    ".pdf": "application/pdf",
+    ".docx": "application/vnd.openxmlformats-officedocument.wordprocessingml.document",
+}
 HOST_XMI, HOST_TYPES = ((CASES / name).read_text() for name in ("host.xmi", "host-types.xml"))
+MAIL = "Subject: News\nContent-Transfer-Encoding: quoted-printable\n\nAnna left Z=C3=BCrich.\n"
+MAILBOX = f"From anna@example.org Mon Jan  1 00:00:00 2024\n{MAIL}\n" * 2
 IMPORTING = (
     '<typeSystemDescription><imports><import location="{}"/></imports></typeSystemDescription>'
 )
@@ -91,6 +97,23 @@ def test_a_text_gives_the_same_answer_however_it_is_sent(service, request_):
     expected = service.post(TEXT).text
     assert rows(expected)[0]["subject"]["text"].endswith("Zoë")
     assert service.post(**request_).text == expected
+
+
+def test_mail_is_read_as_its_media_type_says(service):
+    (row,) = rows(service.post(MAIL, type_="message/rfc822").text)
+    assert row["sentence_text"] == "Anna left Zürich."
+
+
+@pytest.mark.parametrize("name", ["pdf/crazyones-pdfa.pdf", "docx/word_sample.docx"])
+def test_a_binary_document_gives_the_same_text_however_it_is_sent(service, data, name):
+    path = data / "documents" / name
+    content, (expected,) = path.read_bytes(), paxflow.read(path)
+    for request_ in (
+        {"body": content, "type_": MEDIA_TYPES[path.suffix]},
+        {"body": content, "type_": FORM},
+        {"files": {"document": (path.name, content)}},
+    ):
+        assert service.post(format="bdocjs", **request_).json()["text"] == expected.sofa_string
 
 
 def test_an_uploaded_files_name_is_only_a_name(service, write):
@@ -184,7 +207,12 @@ def conflicting():
         ({"body": "--a\r\n\r\nx", "type_": "multipart/form-data; boundary=a"}, 400, "cut off"),
         ({"body": "x", "type_": "text/plain; charset=zlib"}, 415, "no charset 'zlib'"),
         ({"body": b"\xe9", "type_": "text/plain; charset=utf-8"}, 422, "not valid utf-8"),
-        ({"body": "%PDF-1.4"}, 422, "this is a PDF"),
+        ({"body": "%PDF-1.4"}, 422, "PDF"),
+        ({"body": "id,text\n1,Hi", "type_": "text/csv; charset=utf-8"}, 400, "csv holds many"),
+        ({"body": "id\ttext\n1\tHi", "type_": "text/tab-separated-values"}, 400, "holds many"),
+        ({"body": '{"text": "a"}\n{"text": "b"}', "type_": "application/x-ndjson"}, 400, "many"),
+        ({"files": {"document": ("notes", "id,text\n1,Hi", "text/csv")}}, 400, "csv holds many"),
+        ({"body": MAILBOX, "type_": "application/mbox"}, 422, "a mailbox of several messages"),
         ({"body": HOST_XMI[:400]}, 422, "ends too early"),
         ({"body": HOST_XMI}, 422, "Give the right one with the field `typesystem`."),
         ({"body": HOST_TYPES}, 422, "this is a type system"),
@@ -246,14 +274,14 @@ def test_the_duui_recipe(service, answered, write, tmp_path):
     fields = {"typesystem_hash": 1, "cas_hash": 2, "compression": "none", "params": {}}
     body = json.dumps({"cas": sent["document"], "typesystem": sent["typesystem"], **fields})
     write("request.json", body)
-    printed = service.run_recipe(blocks("docs/embedding.md", "sh")[2], tmp_path)
-    ports, end = json.JSONDecoder().raw_decode(printed)
+    printed = service.run_recipe(blocks("docs/integrations.md", "sh")[2], tmp_path)
+    ports = service.client.get("/v1/details/input_output").json()
     assert (ports["inputs"], names.PAS in ports["outputs"]) == ([], True)
     assert cassis.load_typesystem(tmp_path / "types.xml").contains_type(names.PAS)
     assert printed.isascii()
-    cas = answered(json.loads(printed[end:])["cas"], sent["typesystem"])
+    cas = answered(json.loads(printed)["cas"], sent["typesystem"])
     assert (texts(cas, "Note"), structures(cas)[0]) == (["Zoë"], "Zoë/buy/car/not")
-    assert service.post(body, path="/v1/process").text == printed[end:]  # with no Content-Type
+    assert service.post(body, path="/v1/process").text == printed  # with no Content-Type
     assert service.client.get("/v1/communication_layer").status_code == 404
 
 

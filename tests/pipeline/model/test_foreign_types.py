@@ -36,7 +36,7 @@ class Copies(paxflow.Component):
 def test_the_recipe_leaves_the_hosts_annotations_alone(write):
     cas = ctakes.document()
     before = contents(cas)
-    exec(blocks("docs/embedding.md", "python")[2], variables := {"cas": cas})
+    exec(blocks("docs/integrations.md", "python")[2], variables := {"cas": cas})
     assert structures(cas) == FOUND
     assert variables["triples"][1].sentence_text == "Aspirin relieved the pain."
     assert not before - contents(cas)
@@ -63,7 +63,7 @@ def test_the_other_components_and_a_second_run():
 
 
 def test_the_pipeline_recipe(write):
-    pipeline = paxflow.load(write("p.yaml", blocks("docs/embedding.md", "yaml")[0]))
+    pipeline = paxflow.load(write("p.yaml", blocks("docs/integrations.md", "yaml")[0]))
     assert structures(pipeline.process(ctakes.document())) == FOUND
     # A Java host takes its types from the pipeline's before it has seen a document.
     governor = pipeline.typesystem.get_type("SpacyDependency").get_feature("Governor")
