@@ -84,10 +84,10 @@ def _parser_labels() -> frozenset[str]:
 
 def _mentions(path: Path, statement: Tree[Token]) -> Iterator[_Mention]:
     types = frozenset(str(span.children[0])[1:] for span in statement.find_data("span"))
-    for tree in statement.iter_subtrees_topdown():
-        for kind, token, is_definition in _names(tree):
-            place = f"{path}:{token.line}:{token.column}"
-            yield _Mention(kind, token.lstrip("_"), place, is_definition, types)
+    found = (each for tree in statement.iter_subtrees() for each in _names(tree))
+    for kind, token, is_definition in sorted(found, key=lambda each: each[1].start_pos or 0):
+        place = f"{path}:{token.line}:{token.column}"
+        yield _Mention(kind, token.lstrip("_"), place, is_definition, types)
 
 
 def _names(tree: Tree[Token]) -> Iterator[tuple[Kind, Token, bool]]:
@@ -99,7 +99,8 @@ def _names(tree: Tree[Token]) -> Iterator[tuple[Kind, Token, bool]]:
             yield from _node(name, features, is_definition=True)
         case "disambiguation", [*readings, _, Tree(children=[name, features]), _]:
             yield from _node(name, features, is_definition=True)
-            yield from (each for reading in readings for each in _node(*reading.children))
+            for reading in (each for each in readings if isinstance(each, Tree)):
+                yield from _node(reading.children[0], reading.children[1])
         case "assignment", [_, features]:
             yield from _node(None, features, is_definition=True)
         case "node", [name, _, _, features, _]:
@@ -118,4 +119,5 @@ def _node(
     if isinstance(name, Token) and name.type in ("NAME", "OF_CATEGORY"):
         yield "category" if name.type == "NAME" else "attribute", name, is_definition
     for feature in features.children if isinstance(features, Tree) else ():
-        yield "attribute", feature.children[0], is_definition
+        if isinstance(attribute := feature.children[0], Token):
+            yield "attribute", attribute, is_definition
