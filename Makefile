@@ -7,7 +7,7 @@ WITH_STANZA := .venv/stanza/bin/python
 TORCH_TESTS := tests/components/test_stanza.py tests/paxflow/training/test_train_parser.py
 QUIETLY := --quiet --disable-pip-version-check
 
-.PHONY: demo test test-stanza lint confidence parser sift link-costs vote benchmarks
+.PHONY: demo test test-stanza lint confidence parser sift link-costs vocabulary vote benchmarks
 
 demo: .venv/.product
 	$(BIN)/paxflow run examples/news.txt examples/clinical.txt
@@ -37,6 +37,9 @@ sift: .venv/.tools
 link-costs: .venv/.product
 	$(BIN)/python scripts/train_link_costs.py "$(PAXFLOW_DATA)"
 
+vocabulary: .venv/.product
+	$(BIN)/python scripts/tokenizer_vocabulary.py "$(PAXFLOW_DATA)"
+
 vote: .venv/.stanza | $(STANZA_MODEL)
 	$(WITH_STANZA) scripts/train_vote.py "$(PAXFLOW_DATA)" "$(STANZA_MODEL)"
 
@@ -47,6 +50,8 @@ benchmarks: .venv/.stanza | $(STANZA_MODEL)
 	$(BIN)/python benchmarks/query.py "$(CORPUS)"
 	$(BIN)/python benchmarks/service.py "$(CORPUS)"
 	$(BIN)/python benchmarks/viewer.py "$(CORPUS)"
+	$(BIN)/python benchmarks/segmentation.py "$(PAXFLOW_DATA)"
+	$(BIN)/python benchmarks/web_pages.py "$(PAXFLOW_DATA)/documents"
 	$(BIN)/python benchmarks/sift.py "$(PAXFLOW_DATA)"
 	$(WITH_STANZA) benchmarks/parsers.py "$(PAXFLOW_DATA)/carb/dev.txt" "$(STANZA_MODEL)"
 

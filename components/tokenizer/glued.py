@@ -25,7 +25,7 @@ def missing_spaces(run: str) -> list[int]:
     """The offsets, in order."""
     if _ADDRESS.search(run):
         return []
-    stops = (found.end() for found in _STOP.finditer(run) if _is_stop(*found.group(1, 2), run))
+    stops = (found.end() for found in _STOP.finditer(run) if _is_stop(found[1], found[2], run))
     return sorted({*stops, *(found.end() for found in _OTHERS.finditer(run))})
 
 
