@@ -34,13 +34,14 @@ class ParseConsumer(Component):
     scheme: SchemeName = "auto"
     """The parse's scheme. `auto` goes by the parser's record, then by the labels."""
 
-    def parses(self, cas: Cas, output: Layer) -> Iterator[Parse]:
-        """The sentences that have nothing in the output layer yet."""
+    def parses(self, cas: Cas, output: Layer | None = None) -> Iterator[Parse]:
+        """The sentences that have nothing in the output layer yet, or all if none is given."""
         dependencies, constituents = self.parse_layers(cas)
         layers = (*(self.layers(cas, port) for port in _WORD_PORTS), dependencies, constituents)
         syntax = Syntax(*(each[0] if each else None for each in layers))
         graphs = graphs_of(cas, self.scheme, syntax, self.layers(cas, "asides"))
-        for number, done in enumerate(output.split(graphs.sentences)):
+        written = [()] * len(graphs.sentences) if output is None else output.split(graphs.sentences)
+        for number, done in enumerate(written):
             if not done and (parse := graphs.parse(number)):
                 yield parse
 

@@ -1,6 +1,7 @@
 """The statement that a cue negates, read off the clause graph."""
 
 from collections.abc import Iterator, Sequence
+from itertools import takewhile
 
 from paxflow.components.english.cues import Cue, Kind
 from paxflow.components.english.graph import Node, Rel
@@ -28,12 +29,30 @@ def reach(cue: Cue, fallback: Sequence[Node]) -> Reach:
         return [], None
     found = next(filter(None, (rule(cue, word) for rule in _RULES)), None)
     if not found or not (word.head or word.children):
-        return list(fallback), next((n for n in fallback if n.is_verb or n.is_noun), None)
+        return unparsed_reach(fallback)
     scope, event = found
     if not any(node.is_verb and node.first(Rel.SUBJECT) for node in word.sentence):
         scope = list({*scope, *fallback})  # a fragment, whose parse is a guess
     outside = () if cue.kind is Kind.AFFIXAL else cue.nodes
     return [node for node in scope if node not in outside and not node.is_punctuation], event
+
+
+def stretch_of(cue: Cue, absent: Sequence[Node]) -> list[Node]:
+    """A scope by word order: from what is absent to the cue, and on to the next break."""
+    if cue.kind is Kind.AFFIXAL:
+        return list(cue.nodes)
+    sentence = cue.nodes[0].sentence
+    places = [node.index for node in (*cue.nodes, *absent) if node.sentence is sentence]
+    words = sentence[min(places) : max(places) + 1]
+    if cue.kind is not Kind.TRAILING:
+        rest = sentence[max(places) + 1 :]
+        words += takewhile(lambda node: node.word not in WORDS.clause_breaks, rest)
+    elsewhere = [node for node in absent if node.sentence is not sentence]
+    return [n for n in (*words, *elsewhere) if n not in cue.nodes and any(map(str.isalnum, n.word))]
+
+
+def unparsed_reach(words: Sequence[Node]) -> Reach:
+    return list(words), next((node for node in words if node.is_verb or node.is_noun), None)
 
 
 def _is_answer(word: Node) -> bool:

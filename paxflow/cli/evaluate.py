@@ -26,7 +26,15 @@ def evaluate(
         str, typer.Argument(metavar="BENCHMARK", help=f"One of {', '.join(BENCHMARKS)}.")
     ],
     gold: Annotated[Path, typer.Argument(metavar="GOLD", help="The gold file or folder.")],
-    config: options.Config = "default",
+    config: Annotated[
+        str | None,
+        typer.Option(
+            "--config",
+            "-c",
+            metavar="CONFIG",
+            help="A shipped pipeline or a YAML file. By default, the one for the benchmark.",
+        ),
+    ] = None,
     settings: options.Settings = None,
     predictions: Annotated[
         Path | None, typer.Option(metavar="FILE", help="Score this file instead of a pipeline.")
@@ -51,7 +59,8 @@ def evaluate(
     if predictions:
         reports = _score_file(benchmark, predictions, layers, min_confidence)
     else:
-        parsed = options.configure(config, settings)
+        parsed = options.configure(config or benchmark.default_pipeline, settings)
+        benchmark.adapt(parsed)
         plan = make_plan(parsed)
         scored = _layers(benchmark, plan, layers)
         documents = benchmark.annotate(start(plan, parsed))

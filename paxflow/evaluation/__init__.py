@@ -2,8 +2,10 @@
 
 from paxflow.evaluation.benchie import BenchIe
 from paxflow.evaluation.benchmark import Benchmark
+from paxflow.evaluation.bioscope import BioScope
 from paxflow.evaluation.carb import Carb
 from paxflow.evaluation.chunks import Chunks
+from paxflow.evaluation.context import ContextFlags
 from paxflow.evaluation.gold_table import GoldTable
 from paxflow.evaluation.mentions import Mentions
 from paxflow.evaluation.negex import Negex
@@ -19,6 +21,8 @@ BENCHMARKS: dict[str, type[Benchmark]] = {
     "relations": Relations,
     "starsem": StarSem,
     "negex": Negex,
+    "context": ContextFlags,
+    "bioscope": BioScope,
     "chunks": Chunks,
     "trees": Parseval,
     "entities": Mentions,

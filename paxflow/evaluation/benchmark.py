@@ -10,6 +10,7 @@ from unicodedata import normalize
 from cassis import Cas
 
 from paxflow.pipeline.formats.writer import Selection
+from paxflow.pipeline.model.config import PipelineConfig
 from paxflow.pipeline.model.pipeline import Pipeline
 from paxflow.typesystem import names
 from paxflow.typesystem.document import new_document
@@ -54,6 +55,8 @@ class Benchmark(ABC):
 
     layer: ClassVar[str] = names.PAS
     """The kind of layer that it scores."""
+    default_pipeline: ClassVar[str] = "default"
+    """The pipeline that is scored unless another is named."""
 
     @abstractmethod
     def __init__(self, gold: Path) -> None: ...
@@ -70,6 +73,9 @@ class Benchmark(ABC):
 
     @abstractmethod
     def score(self, predictions: Any) -> Report: ...
+
+    def adapt(self, config: PipelineConfig) -> None:  # noqa: B027
+        """Change the pipeline's steps where the gold data does their work."""
 
     def annotate(self, pipeline: Pipeline) -> list[Cas]:
         return list(pipeline.stream(self.documents(pipeline)))

@@ -1,7 +1,5 @@
 """Reading gold and prediction files, with errors that name the line."""
 
-import csv
-import io
 import json
 import re
 from collections.abc import Collection, Iterator, Sequence
@@ -11,29 +9,13 @@ from pathlib import Path
 from typing import Any
 
 from paxflow.evaluation.benchmark import sentence_key
-from paxflow.pipeline.errors import ConfigError, DocumentError, Problem
-from paxflow.pipeline.formats.csv.header import find_header
-from paxflow.pipeline.formats.decoding import decode
+from paxflow.pipeline.formats.csv.tables import bad_line as bad_line
+from paxflow.pipeline.formats.csv.tables import read_rows
+from paxflow.pipeline.formats.csv.tables import read_text as read_text
 from paxflow.pipeline.formats.writer import Selection
 from paxflow.typesystem.names import short_name
 
 _LINE_END = re.compile(r"\r\n|[\r\n]")
-
-
-def bad_line(path: Path, line: int | None, message: str) -> ConfigError:
-    return ConfigError(Problem(message, str(path), line))
-
-
-def read_text(path: Path) -> str:
-    try:
-        text = decode(path.read_bytes(), str(path))
-    except OSError as error:
-        raise bad_line(path, None, f"{error.strerror}. Check the path.") from None
-    except DocumentError as error:
-        raise bad_line(path, error.line, error.message) from None
-    if not text.strip():
-        raise bad_line(path, None, "the file is empty. Check the path.")
-    return text
 
 
 def lines(path: Path) -> Iterator[tuple[int, str]]:
@@ -76,30 +58,8 @@ def blocks(path: Path, least: int, layout: str, separator: str | None = None) ->
 
 def records(path: Path, columns: Sequence[str]) -> Iterator[tuple[int, dict[str, str]]]:
     """The rows of a spreadsheet, by the names in its header, which may have a title above it."""
-    text = list(io.StringIO(read_text(path), newline=""))
-    try:
-        found = find_header(text, lambda cells: set(columns) <= set(map(_column_name, cells)))
-        if found is None:
-            raise bad_line(path, 1, f"no header was found. Name the columns {', '.join(columns)}.")
-        reader = csv.reader(text[found.line - 1 :], delimiter=found.separator)
-        header = list(map(_column_name, next(reader)))
-        rows = [(found.line - 1 + reader.line_num, list(map(_tidy, row))) for row in reader]
-    except csv.Error as error:
-        raise bad_line(path, None, f"{error}. Check that its quotes pair up.") from None
-    for number, row in rows:
-        if any(row[len(header) :]):
-            message = "more cells than the header has. Put quotes around cells with separators."
-            raise bad_line(path, number, message)
-        if any(row):
-            yield number, dict.fromkeys(header, "") | dict(zip(header, row, strict=False))
-
-
-def _tidy(cell: str) -> str:
-    return " ".join(cell.split())
-
-
-def _column_name(cell: str) -> str:
-    return _tidy(cell).lower()
+    for row in read_rows(path, columns):
+        yield row.line, {column: row[column] for column in row.cells}
 
 
 def jsonl_structures(path: Path, selection: Selection) -> Iterator[dict[str, Any]]:

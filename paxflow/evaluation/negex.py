@@ -6,13 +6,13 @@ from pathlib import Path
 
 from cassis import Cas
 
+from paxflow.components.assertion.mentions import absent_text
 from paxflow.evaluation import files
 from paxflow.evaluation.benchmark import Benchmark, Mistake, Report, set_rates
 from paxflow.pipeline.formats.writer import Selection
 from paxflow.pipeline.model.pipeline import Pipeline
 from paxflow.typesystem import names
 from paxflow.typesystem.layer import select
-from paxflow.typesystem.negations import NegatedText
 
 
 class Negex(Benchmark):
@@ -31,8 +31,8 @@ class Negex(Benchmark):
         for number, ((concept, sentence), cas) in enumerate(
             zip(self.items, documents, strict=True)
         ):
-            span = _find(concept, sentence)
-            if span and NegatedText(select(cas, selection.layers[0])).covers(*span):
+            span = find_concept(concept, sentence)
+            if span and absent_text(sentence, select(cas, selection.layers[0])).cue_for(*span):
                 negated.add(number)
         return negated
 
@@ -61,7 +61,7 @@ def _read(path: Path) -> tuple[list[tuple[str, str]], set[int]]:
     return items, negated
 
 
-def _find(concept: str, sentence: str) -> tuple[int, int] | None:
+def find_concept(concept: str, sentence: str) -> tuple[int, int] | None:
     """The kit writes the mention that it means in capitals."""
     pattern = r"\W*".join(map(re.escape, re.findall(r"\w+", concept.upper())))
     found = re.search(pattern, sentence) or re.search(pattern, sentence, re.IGNORECASE)

@@ -7,6 +7,7 @@ import pytest
 import paxflow
 from paxflow.typesystem.layer import elements
 from tests.support import structures, texts
+from tests.support.guides import follow
 
 NEGATION = "paxflow.type.Negation"
 
@@ -65,7 +66,10 @@ def test_false_cue(pipeline, sentence):
     [
         ("The patient denies chest pain but reports nausea.", "chest pain"),
         ("Negative for pneumonia.", "pneumonia"),
-        ("Pneumonia was ruled out.", "Pneumonia was"),
+        ("Pneumonia was ruled out.", "Pneumonia"),
+        ("Ibuprofen did not relieve the headache.", "relieve"),
+        ("He does not take insulin for his diabetes.", "take insulin"),
+        ("(-) edema", "edema"),
     ],
 )
 def test_what_is_absent(pipeline, sentence, absent):
@@ -128,3 +132,7 @@ def test_targets_are_flagged(load):
     cas = pipeline("She has no fever but has a cough.")
     flags = {each.get_covered_text(): each.negated for each in cas.select("Finding")}
     assert flags == {"fever": True, "cough": False}
+
+
+def test_the_documented_sample(cli):
+    assert follow("docs/negation.md", cli) == 1

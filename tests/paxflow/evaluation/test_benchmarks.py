@@ -45,6 +45,11 @@ def test_calibration(measures, data, benchmark, gold, predictions, expected):
         ("propbank", "propbank/dev.conllu", {"f1": 0.86}),
         ("starsem", "negation/starsem-dev.txt", {"cue_f1": 0.93, "scope_f1": 0.86}),
         ("negex", "negation/negex-dev.tsv", {"f1": 0.98}),
+        (
+            "context",
+            "negation/context-dev.tsv",
+            {"negated_f1": 0.98, "hypothetical_f1": 0.95, "historical_f1": 0.76},
+        ),
         ("chunks", "chunking/conll2000-dev.txt", {"f1": 0.94}),
     ],
 )

@@ -1,0 +1,10 @@
+# Notes to findings, each flagged as negated, uncertain, hypothetical, historical or family.
+# Name your terms with --set gazetteer.lists=FILE.
+output: Term
+steps:
+  - use: tokenizer
+  - use: spacy
+    with: {model: en_core_web_sm}
+  - use: sections
+  - use: gazetteer
+  - use: context

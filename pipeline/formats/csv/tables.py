@@ -1,0 +1,75 @@
+"""Reading a table that a user keeps in a spreadsheet, with errors that name the line."""
+
+import csv
+import io
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+from paxflow.pipeline.errors import ConfigError, DocumentError, Problem, choices
+from paxflow.pipeline.formats.csv.header import find_header
+from paxflow.pipeline.formats.decoding import decode
+
+
+@dataclass(frozen=True)
+class Row:
+    """One row's cells as they were written, by their columns' names in lower case."""
+
+    path: Path
+    line: int
+    cells: dict[str, str]
+
+    def __getitem__(self, column: str) -> str:
+        """The cell with its white space tidied. A missing column is empty."""
+        return " ".join(self.cells.get(column, "").split())
+
+    def choice(self, column: str, options: Iterable[str]) -> str:
+        """The cell in lower case, which must be one of the options."""
+        value, allowed = self[column].lower(), list(map(str, options))
+        if value not in allowed:
+            raise self.error(f"'{value}' is no {column}. {choices(value, allowed)}")
+        return value
+
+    def error(self, message: str) -> ConfigError:
+        return bad_line(self.path, self.line, message)
+
+
+def bad_line(path: Path, line: int | None, message: str) -> ConfigError:
+    return ConfigError(Problem(message, str(path), line))
+
+
+def read_text(path: Path) -> str:
+    try:
+        text = decode(path.read_bytes(), str(path))
+    except OSError as error:
+        raise bad_line(path, None, f"{error.strerror}. Check the path.") from None
+    except DocumentError as error:
+        raise bad_line(path, error.line, error.message) from None
+    if not text.strip():
+        raise bad_line(path, None, "the file is empty. Check the path.")
+    return text
+
+
+def read_rows(path: Path, columns: Sequence[str]) -> Iterator[Row]:
+    """The rows under the header that has these columns. It may have a title above it."""
+    text = list(io.StringIO(read_text(path), newline=""))
+    try:
+        found = find_header(text, lambda cells: set(columns) <= set(map(_column_name, cells)))
+        if found is None:
+            raise bad_line(path, 1, f"no header was found. Name the columns {', '.join(columns)}.")
+        reader = csv.reader(text[found.line - 1 :], delimiter=found.separator)
+        header = list(map(_column_name, next(reader)))
+        rows = [(found.line - 1 + reader.line_num, row) for row in reader]
+    except csv.Error as error:
+        raise bad_line(path, None, f"{error}. Check that its quotes pair up.") from None
+    for number, row in rows:
+        if any(map(str.strip, row[len(header) :])):
+            message = "more cells than the header has. Put quotes around cells with separators."
+            raise bad_line(path, number, message)
+        if any(map(str.strip, row)):
+            cells = dict.fromkeys(header, "") | dict(zip(header, row, strict=False))
+            yield Row(path, number, cells)
+
+
+def _column_name(cell: str) -> str:
+    return " ".join(cell.split()).lower()
