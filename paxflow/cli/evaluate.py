@@ -26,15 +26,7 @@ def evaluate(
         str, typer.Argument(metavar="BENCHMARK", help=f"One of {', '.join(BENCHMARKS)}.")
     ],
     gold: Annotated[Path, typer.Argument(metavar="GOLD", help="The gold file or folder.")],
-    config: Annotated[
-        str | None,
-        typer.Option(
-            "--config",
-            "-c",
-            metavar="CONFIG",
-            help="A shipped pipeline or a YAML file. By default, the one for the benchmark.",
-        ),
-    ] = None,
+    config: options.Config = "default",
     settings: options.Settings = None,
     predictions: Annotated[
         Path | None, typer.Option(metavar="FILE", help="Score this file instead of a pipeline.")
@@ -59,7 +51,8 @@ def evaluate(
     if predictions:
         reports = _score_file(benchmark, predictions, layers, min_confidence)
     else:
-        parsed = options.configure(config or benchmark.default_pipeline, settings)
+        chosen = benchmark.default_pipeline if config == "default" else config
+        parsed = options.configure(chosen, settings)
         benchmark.adapt(parsed)
         plan = make_plan(parsed)
         scored = _layers(benchmark, plan, layers)
