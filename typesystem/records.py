@@ -98,7 +98,14 @@ def _plain(value: Any, text: str, is_item: bool = False) -> Any:
     if (items := _items(value)) is not None:
         return None if is_item else [_plain(item, text, is_item=True) for item in items]
     own = {name: getattr(value, f.name) for name, f in features_of(value.type).items()}
-    return {name: _plain(v, text) for name, v in own.items() if isinstance(v, str | int | float)}
+    return {name: _plain(each, text) for name, each in own.items() if _is_leaf(each)}
+
+
+def _is_leaf(value: Any) -> bool:
+    """A primitive, or an annotation, which is shown by its span alone, as a link's target is."""
+    if isinstance(value, str | int | float):
+        return True
+    return hasattr(value, "type") and is_annotation_type(value.type)
 
 
 def _items(value: Any) -> list[Any] | None:

@@ -8,7 +8,7 @@ import pytest
 import paxflow
 from paxflow.typesystem import names
 from paxflow.typesystem.layer import Layer, elements, select
-from tests.support import load_in_java, texts
+from tests.support import load_in_java, rows, texts
 
 TEXT = "😀 Wow. Anna did not buy the car."
 
@@ -48,3 +48,9 @@ def test_what_is_kept_loses_its_references_to_what_is_not():
     assert (texts(view, "Kept"), cas.document_language) == (["c", "d"], "nl")
     assert (referrer.one, list(map(id, elements(referrer.many)))) == (None, [id(stays)])
     assert "<hostile:" not in paxflow.export(cas, "xmi")
+
+
+def test_rows_show_what_a_link_points_at(cas):
+    (row,) = rows(paxflow.export(cas, "jsonl", layer="SemPred"))
+    link = row["features"]["arguments"][0]
+    assert (link["role"], link["target"]["text"]) == ("subject", "Anna")
