@@ -1,17 +1,22 @@
 """A document's cues with what they reach, once they have acted on each other."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Sequence, Set
 from dataclasses import dataclass
 
 from paxflow.components.assertion.cues import Cue, Direction, Flag
 from paxflow.components.assertion.layout import list_below
-from paxflow.components.assertion.lists import is_affirmed, listed
+from paxflow.components.assertion.list_ends import is_affirmed
+from paxflow.components.assertion.lists import listed
 from paxflow.components.assertion.reach import reach
 from paxflow.components.assertion.relatives import same_person
 from paxflow.components.assertion.statements import WORDS, Statement
 from paxflow.components.english.graph import Node
 
 Reaches = dict[Cue, list[int]]
+
+DECIDING_NEGATION = frozenset({Flag.NEGATED, Flag.HYPOTHETICAL})
+"""The cues that must be followed to know what is negated."""
+_REACHING = frozenset(Flag) - {Flag.STOP}
 
 
 @dataclass(frozen=True)
@@ -33,10 +38,12 @@ class Assertion:
         return self.cue[0].word[:1].isalpha()
 
 
-def find_assertions(statements: Sequence[Statement], number: int, text: str) -> Iterator[Assertion]:
+def find_assertions(
+    statements: Sequence[Statement], number: int, text: str, flags: Set[Flag] = _REACHING
+) -> Iterator[Assertion]:
     """Those whose cues are in one of the statements. A heading's cue reaches the list below."""
     statement = statements[number]
-    reaches = {cue: reach(statement, cue) for cue in statement.cues if cue.flag is not Flag.STOP}
+    reaches = {cue: reach(statement, cue) for cue in statement.cues if cue.flag in flags}
     for cue, places in reaches.items():
         if any(rule(statement, cue, reaches) for rule in _CANCELLING):
             continue

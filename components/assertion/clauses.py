@@ -1,7 +1,8 @@
 """Cues that speak of a whole clause: a condition, or a time in the past."""
 
 from paxflow.components.assertion.cues import Cue, Flag
-from paxflow.components.assertion.lists import is_break, items_of, listed
+from paxflow.components.assertion.items import is_break, items_of
+from paxflow.components.assertion.lists import listed
 from paxflow.components.assertion.statements import WORDS, Statement
 from paxflow.components.assertion.verbs import past_glue
 from paxflow.components.english.graph import Rel

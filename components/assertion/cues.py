@@ -8,7 +8,7 @@ from functools import cache, lru_cache
 from itertools import accumulate
 from pathlib import Path
 
-from paxflow.components.assertion.patterns import Pattern, first_piece, spaced, word_of
+from paxflow.components.assertion.patterns import Pattern, first_piece, pieces_of, spaced, word_of
 from paxflow.components.english.graph import Node
 from paxflow.pipeline.formats.csv.tables import Row, read_rows
 
@@ -86,13 +86,13 @@ class CueTable:
         self._negative: set[str] = set()
         for entry in entries:
             if entry.flag is Flag.NEGATED:
-                self._negative |= entry.pattern.openers
+                self._negative |= entry.pattern.anchors
             for piece in entry.pattern.openers:
                 self._entries.setdefault(piece, []).insert(0, entry)
 
     def may_negate(self, words: Iterable[str]) -> bool:
         """A quick test that rules out most sentences."""
-        return not self._negative.isdisjoint(map(first_piece, words))
+        return not all(map(self._negative.isdisjoint, map(pieces_of, words)))
 
     def find(self, nodes: Sequence[Node]) -> Iterator[Cue]:
         words = list(map(word_of, nodes))

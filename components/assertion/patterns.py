@@ -13,6 +13,7 @@ _PIECE = re.compile(r"[^\W\d]+|\d+|\S")
 _CLASS = re.compile(r"<(\w+)>")
 _LOOKAHEAD = re.compile(r"\((?=.*[\w*])([^()]+)\)$")
 _DIGITS = "0"
+_COMMON = {*"(),", "for", "from", "further", "more", "of", "one", "point", "time", "to", "we"}
 _ANY_WORD = r"\w+ "
 _GAP = r"(?P<gap>(?:(?!and |but )[\w'-]+ ){0,4}?)"
 _CLASSES = {name: text.split() for name, text in read_data(__package__, "classes.toml").items()}
@@ -28,6 +29,11 @@ def spaced(word: str) -> str:
 @lru_cache(maxsize=20_000)
 def first_piece(word: str) -> str:
     return _DIGITS if word[:1].isdigit() else spaced(word).partition(" ")[0]
+
+
+@lru_cache(maxsize=20_000)
+def pieces_of(word: str) -> frozenset[str]:
+    return frozenset(map(first_piece, spaced(word).split()))
 
 
 def word_of(node: Node) -> str:
@@ -59,6 +65,13 @@ class Pattern:
         words = (word for element in self._own[: required + 1] for word in _alternatives(element))
         return {_DIGITS if word.strip("<>") in _NUMERALS else first_piece(word) for word in words}
 
+    @cached_property
+    def anchors(self) -> set[str]:
+        """A match has one of these pieces. They are the longest to be had, and so are rare."""
+        required = (e for e in self._own if not _is_optional(e) and e not in ("*", "..."))
+        options = ({max(_pieces(word), key=_rarity) for word in _alternatives(e)} for e in required)
+        return max(options, key=lambda pieces: min(map(_rarity, pieces)))
+
     def match(self, text: str, offset: int) -> re.Match[str] | None:
         return self._regex.match(text, offset)
 
@@ -66,6 +79,14 @@ class Pattern:
     def _regex(self) -> re.Pattern[str]:
         own, following = ("(?:- )??".join(map(_regex, e)) for e in (self._own, self._following))
         return re.compile(f"(?P<cue>{own}){following}")
+
+
+def _pieces(word: str) -> frozenset[str]:
+    return pieces_of(_DIGITS if word.strip("<>") in _NUMERALS else word)
+
+
+def _rarity(piece: str) -> tuple[bool, int, str]:
+    return piece not in _COMMON, len(piece), piece
 
 
 def _is_optional(element: str) -> bool:

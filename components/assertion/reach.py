@@ -4,7 +4,8 @@ from collections.abc import Callable
 
 from paxflow.components.assertion.clauses import conditional_clause, dated_clause
 from paxflow.components.assertion.cues import Cue, Direction, Flag
-from paxflow.components.assertion.lists import boundary, items_of, listed
+from paxflow.components.assertion.items import boundary, items_of
+from paxflow.components.assertion.lists import listed
 from paxflow.components.assertion.relatives import said_of_person, up_to_next_subject
 from paxflow.components.assertion.statements import WORDS, Statement
 from paxflow.components.assertion.subjects import preceding
@@ -27,7 +28,7 @@ def forward(statement: Statement, cue: Cue, start: int) -> list[int]:
     if inside := _object_inside(statement, cue):
         return inside
     if cue.flag is Flag.FAMILY and set(statement.words[: cue.start]) <= WORDS.determiners:
-        return up_to_next_subject(statement, cue, start)  # *Family history is ..., and is ...*
+        return up_to_next_subject(statement, start)  # *Family history is ..., and is ...*
     while statement[start] in (":", "-", "–", ".", '"', "of"):
         start += 1
     is_gerund = statement[start] in ("taking", "using", "getting", "receiving")

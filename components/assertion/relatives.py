@@ -1,7 +1,8 @@
 """What is said of someone other than the patient, who may as well be only the informant."""
 
 from paxflow.components.assertion.cues import Cue, Direction, Flag
-from paxflow.components.assertion.lists import is_break, listed
+from paxflow.components.assertion.items import is_break
+from paxflow.components.assertion.lists import listed
 from paxflow.components.assertion.statements import WORDS, Statement
 from paxflow.components.assertion.subjects import preceding
 from paxflow.components.english.graph import Rel
@@ -51,9 +52,9 @@ def possessor(statement: Statement, cue: Cue, opening: int, start: int) -> list[
     if statement[start + 1] in WORDS.possessions:
         return []
     if statement[start + 1] == "side":
-        return _before(statement, cue, opening - 1) or up_to_next_subject(statement, cue, start + 2)
+        return _before(statement, cue, opening - 1) or up_to_next_subject(statement, start + 2)
     if statement[start + 1] in ("history", "medical", "past"):
-        return up_to_next_subject(statement, cue, start + 1)
+        return up_to_next_subject(statement, start + 1)
     return listed(statement, cue, start + 1, commas=False)
 
 
@@ -62,7 +63,7 @@ def relative_clause(statement: Statement, cue: Cue, opening: int, start: int) ->
     start += statement[start] == ","
     if statement[start] != "who" or not _is_experiencer(statement, start + 1):
         return []
-    return up_to_next_subject(statement, cue, start + 1)
+    return up_to_next_subject(statement, start + 1)
 
 
 def named_afterwards(statement: Statement, cue: Cue, opening: int, start: int) -> list[int]:
@@ -87,17 +88,15 @@ def subject(statement: Statement, cue: Cue, opening: int, start: int) -> list[in
         return []
     start = _past_apposition(statement, cue, start)
     if statement[start] in (":", "-", "–", "—", "="):
-        return (
-            up_to_next_subject(statement, cue, start + 1) if _is_label(statement, start + 1) else []
-        )
+        return up_to_next_subject(statement, start + 1) if _is_label(statement, start + 1) else []
     if statement[start] == "to" and before == "lost":
         return listed(statement, cue, start + 1)
     if statement[start] in ("with", "w", "w/"):
         is_companion = statement.is_form_of(opening - 1, WORDS.reporting_verbs)
         is_companion |= statement[start + 1] in WORDS.patient_words | {"him", "her"}
-        return [] if is_companion else up_to_next_subject(statement, cue, start)
+        return [] if is_companion else up_to_next_subject(statement, start)
     is_experiencer = _is_experiencer(statement, start) or _is_bare(statement, opening, start)
-    return up_to_next_subject(statement, cue, start) if is_experiencer else []
+    return up_to_next_subject(statement, start) if is_experiencer else []
 
 
 def _past_apposition(statement: Statement, cue: Cue, place: int) -> int:
@@ -145,7 +144,7 @@ def _is_bare(statement: Statement, opening: int, place: int) -> bool:
     return not is_verb and not statement.is_form_of(place, WORDS.reporting_verbs)
 
 
-def up_to_next_subject(statement: Statement, cue: Cue, start: int) -> list[int]:
+def up_to_next_subject(statement: Statement, start: int) -> list[int]:
     """*Her father HAD GOUT AND DIED OF A STROKE, and she has asthma.*"""
     places = []
     for place in range(start, len(statement)):
@@ -153,7 +152,7 @@ def up_to_next_subject(statement: Statement, cue: Cue, start: int) -> list[int]:
         closes = word == ")" and "(" not in statement.words[start:place]
         if closes or (place > start and word not in ("-", ":") and is_break(statement, place)):
             break
-        if _is_about_patient(statement, place) or _is_other_subject(statement, cue, place):
+        if _is_about_patient(statement, place) or _is_other_subject(statement, place):
             break
         if statement.is_word(place):
             places.append(place)
@@ -174,10 +173,10 @@ def same_person(statement: Statement, cue: Cue, following: Statement) -> list[in
         return []
     is_same = statement[0] == other or following[1] in ("died", "passed")
     is_same &= _is_experiencer(following, 1)
-    return up_to_next_subject(following, cue, 1) if is_same else []
+    return up_to_next_subject(following, 1) if is_same else []
 
 
-def _is_other_subject(statement: Statement, cue: Cue, place: int) -> bool:
+def _is_other_subject(statement: Statement, place: int) -> bool:
     """*and SHE has asthma*, *and REPORTS that*; not *had a stroke when HE was 60*."""
     word, before = statement[place], statement[place - 1]
     if word in WORDS.subject_pronouns:

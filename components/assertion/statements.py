@@ -35,6 +35,12 @@ class Statement:
         found = (cue for cue in self._finder(self.nodes) if cue.flag is not Flag.IGNORE)
         return [cue for cue in found if not self._is_mere_dash(cue)]
 
+    def words_without_hyphens(self) -> list[str]:
+        """Without the hyphens of compounds, which are too common to be taken for cues."""
+        if "-" not in self.words:
+            return self.words
+        return [w for n, w in enumerate(self.words) if w != "-" or not self._is_hyphen(n)]
+
     def cue_at(self, place: int) -> Cue | None:
         return self._cues_by_place.get(place)
 
@@ -101,6 +107,10 @@ class Statement:
         prefixes = [n for n, word in enumerate(self.words) if word == "-" and self._is_prefix(n)]
         is_listed = "+" in self.words or any(self[n - 1] == "," for n in prefixes)
         return not (is_listed and place in prefixes)
+
+    def _is_hyphen(self, place: int) -> bool:
+        is_between = self.is_word(place - 1) and self.is_word(place + 1)
+        return is_between and self.is_glued(place) and self.is_glued(place + 1)
 
     def _is_prefix(self, place: int) -> bool:
         is_detached = not (self.is_glued(place) and self.is_word(place - 1))

@@ -1,7 +1,9 @@
 """What precedes a cue: the subject of its clause, or the label of its field."""
 
 from paxflow.components.assertion.cues import Cue, Direction, Flag
-from paxflow.components.assertion.lists import cores, is_affirmed, is_break, items_of
+from paxflow.components.assertion.items import is_break, items_of
+from paxflow.components.assertion.list_ends import is_affirmed
+from paxflow.components.assertion.lists import cores
 from paxflow.components.assertion.statements import WORDS, Statement
 from paxflow.components.english.graph import Node, Rel
 

@@ -1,7 +1,8 @@
 """What a cue reaches through a verb: *does not HAVE a fever*, but *did not RELIEVE the pain*."""
 
 from paxflow.components.assertion.cues import Cue, Direction, Flag
-from paxflow.components.assertion.lists import boundary, listed
+from paxflow.components.assertion.items import boundary
+from paxflow.components.assertion.lists import listed
 from paxflow.components.assertion.statements import WORDS, Statement
 from paxflow.components.assertion.subjects import preceding
 

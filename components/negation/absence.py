@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from paxflow.components.assertion import cues as table
-from paxflow.components.assertion.assertions import Assertion, find_assertions
+from paxflow.components.assertion.assertions import DECIDING_NEGATION, Assertion, find_assertions
 from paxflow.components.assertion.cues import CueTable, Direction, Flag
 from paxflow.components.assertion.layout import statements_of
 from paxflow.components.english.cues import Cue, CueLexicon, Kind
@@ -44,8 +44,8 @@ class AbsenceFinder:
             [
                 assertion
                 for number, statement in enumerate(statements)
-                if self._own or self._table.may_negate(statement.words)
-                for assertion in find_assertions(statements, number, text)
+                if self._own or self._table.may_negate(statement.words_without_hyphens())
+                for assertion in find_assertions(statements, number, text, DECIDING_NEGATION)
                 if assertion.flag is Flag.NEGATED
             ]
         )

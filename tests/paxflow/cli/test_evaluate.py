@@ -4,7 +4,7 @@ import json
 
 import pytest
 
-from tests.support import ROOT
+from tests.support import ROOT, blocks
 
 GOLD = """\
 sentence,subject,verb,object
@@ -113,3 +113,8 @@ def test_relations_are_compared_with_the_heads_of_ud(cli, write):
         1,
         0,
     )
+
+
+def test_the_documented_gold_table(cli, write):
+    gold = write("gold.csv", blocks("docs/evaluation.md", "csv")[0])
+    assert json.loads(cli("evaluate", "table", gold, "--json").out)["Pas"]["strict_f1"] == 1
