@@ -49,7 +49,9 @@ def main(file: Path) -> None:
         report(page, "Load", lambda: page.goto(file.as_uri()), 5)
         page.locator(".card").first.click()
         report(page, "Choose the next structure", lambda: page.keyboard.press("ArrowDown"), 100)
-        switches = page.get_by_role("toolbar").get_by_role("button").all()
+        queries = ["", "the", "said", "e", "said the"]
+        report(page, "Search", lambda: page.fill("#search", queries.pop()), len(queries))
+        switches = page.locator("#layers button").all()
         report(page, "Switch a layer on", lambda: switches.pop().click(), len(switches))
         page.locator(".card").first.click()
         report(page, "Choose, with all layers on", lambda: page.keyboard.press("ArrowDown"), 100)

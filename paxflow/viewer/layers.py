@@ -3,7 +3,6 @@
 from collections import Counter, defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
-from operator import attrgetter
 from typing import Any
 
 from cassis import Cas
@@ -11,8 +10,7 @@ from cassis.typesystem import Type
 
 from paxflow.typesystem import names
 from paxflow.typesystem.definitions import uima_name
-from paxflow.typesystem.layer import Annotation, Layer, in_text_order
-from paxflow.typesystem.provenance import writers_of
+from paxflow.typesystem.layer import Annotation, in_text_order
 from paxflow.typesystem.structures import is_pas_type
 
 # DKPro Core has a subtype for each tag, and those make one layer.
@@ -24,6 +22,7 @@ _LABELS = (
     *("PosValue", "DependencyType", "constituentType", "chunkValue"),
     *("predicate", "role", "value", "label", "category", "kind"),
 )
+_FIRST_SHOWN = ("NamedEntity", "Negation", "Term")
 
 
 @dataclass
@@ -45,6 +44,12 @@ class ShownLayer:
         return all(each and each.rangeType.name == names.FS_ARRAY for each in features)
 
     @property
+    def has_categories(self) -> bool:
+        """Whether its labels are types of entity or term, each of which has its own colour."""
+        is_entity = all(map(self.type.get_feature, ("value", "identifier")))
+        return is_entity or self.label_feature in ("category", "label")
+
+    @property
     def label_feature(self) -> str | None:
         """The String feature whose value stands for an annotation."""
         if self.type.supertype.name == names.GATE_ANNOTATION:
@@ -54,14 +59,15 @@ class ShownLayer:
         return next((name for name in (*_LABELS, *strings) if name in strings), None)
 
 
-def pas_layers(cas: Cas, first: Sequence[str]) -> list[Layer]:
-    """The PAS layers that were filled, or that a step found nothing for."""
-    types = (t for t in cas.typesystem if is_pas_type(t) and not is_pas_type(t.supertype))
-    layers = (Layer(cas, type_) for type_ in sorted(types, key=attrgetter("short_name", "name")))
-    return sorted(
-        (layer for layer in layers if len(layer) or writers_of(layer)),
-        key=lambda layer: {layer.type.name, layer.type.short_name}.isdisjoint(first),
-    )
+def first_shown(layers: Sequence[ShownLayer], selected: Sequence[str]) -> list[ShownLayer]:
+    """The result and what adds to it; failing those, the two layers that crowd the text least."""
+    wanted = {*selected, *_FIRST_SHOWN}
+    bars = [layer for layer in layers if not is_pas_type(layer.type)]
+    found = [layer for layer in bars if {layer.name, layer.type.name} & wanted]
+    if found or len(bars) < len(layers):
+        return found
+    telling = (layer for layer in bars if layer.name not in ("Sentence", "Token"))
+    return sorted(telling, key=lambda layer: len(layer.annotations))[:2]
 
 
 def layers_and_records(cas: Cas, hidden: set[int]) -> tuple[list[ShownLayer], list[Any]]:

@@ -17,6 +17,7 @@ from paxflow.typesystem import names
 from paxflow.typesystem.definitions import uima_name
 from paxflow.typesystem.offsets import Utf16Offsets
 
+_BOOLEAN = "uima.cas.Boolean"
 _SPAN_FEATURES = ("sofa", "begin", "end")
 _GATE_FEATURES = {(names.GATE_ANNOTATION, "features"), (names.GATE_DOCUMENT, "features")}
 
@@ -50,7 +51,11 @@ class Nodes:
         """The rows of all that was numbered, and of all that those refer to, with their types."""
         rows = [self._row(structure) for structure in self._structures]  # it grows meanwhile
         types = [
-            {"name": name, "features": [uima_name(feature) for feature, _ in shape.features]}
+            {
+                "name": name,
+                "features": [uima_name(feature) for feature, _ in shape.features],
+                "flags": [uima_name(f) for f, _ in shape.features if f.rangeType.name == _BOOLEAN],
+            }
             for name, shape in self._shapes.items()
         ]
         return {"types": types, "nodes": rows}

@@ -4,9 +4,10 @@ from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from typing import Any
 
+from paxflow.pipeline.formats.negation import predicate_negation
 from paxflow.typesystem.layer import Annotation, Layer, elements
 from paxflow.typesystem.provenance import step_records, writers_of
-from paxflow.typesystem.structures import surface_text
+from paxflow.typesystem.structures import arguments_of, surface_text
 from paxflow.viewer.layers import ShownLayer
 from paxflow.viewer.nodes import Nodes
 
@@ -39,15 +40,16 @@ class Structures:
 
     def _structure(self, pas: Annotation) -> dict[str, Any]:
         verbs, cues = elements(pas.predicateTokens), elements(pas.get("cueTokens"))
-        denials = set(map(id, cues)) if pas.negated else set()
+        shown = (word for each in arguments_of(pas) for word in elements(each.get("tokens")))
         confidence = pas.get("confidence")
         return {
             "node": self._nodes.number(pas),
-            "subject": pas.subject and self._argument(pas.subject, denials),
+            "subject": pas.subject and self._argument(pas.subject),
             "predicate": {"text": pas.predicate or "", "words": self._numbers(verbs)},
-            "object": pas.object and self._argument(pas.object, denials),
-            "arguments": [self._argument(each, set()) for each in elements(pas.arguments) if each],
+            "object": pas.object and self._argument(pas.object),
+            "arguments": [self._argument(each) for each in elements(pas.arguments) if each],
             "negated": bool(pas.negated),
+            "negation": predicate_negation(pas, shown),
             **{name: pas.get(name) for name in ("modality", "status", "kind")},
             "confidence": None if confidence is None else f"{confidence:.2f}",
             "cues": self._numbers(cues),
@@ -55,14 +57,10 @@ class Structures:
             "parses": self._parses_behind(pas),
         }
 
-    def _argument(self, argument: Annotation, denials: set[int]) -> dict[str, Any]:
-        """*shows no fracture* is worded *NOT show fracture*, so the text leaves out the *no*."""
+    def _argument(self, argument: Annotation) -> dict[str, Any]:
         words = elements(argument.get("tokens")) or [argument]
-        is_cue = id(argument.get("head")) in denials
-        said = words if is_cue else [word for word in words if id(word) not in denials]
         return {
-            "text": surface_text(said, self._text),
-            "isCue": is_cue,
+            "text": surface_text(words, self._text),
             "preposition": argument.get("preposition"),
             "words": self._numbers(words),
         }

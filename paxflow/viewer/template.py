@@ -5,34 +5,44 @@ import hashlib
 import html
 import json
 import re
-from collections.abc import Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import cache
 from importlib.resources import files
 from string import Template
 from typing import Any
 
 from paxflow.pipeline.formats.escaping import one_line
+from paxflow.pipeline.formats.index import IndexEntry
 
-_STYLES = ("theme", "layout", "text", "cards", "details")
+_STYLES = ("theme", "header", "layout", "text", "cards", "details")
 # Each comes after those that it imports.
 _SCRIPTS = (
-    *("dom", "model", "roles", "text", "cards", "grid", "keys", "switches"),
-    *("arcs", "inspector", "details", "main"),
+    *("dom", "words", "colours", "model", "roles", "bars", "text", "cards", "filter", "grid"),
+    *("keys", "switches", "search", "summary", "arcs", "inspector", "details", "main"),
 )
 _IMPORT = re.compile(r"^import .*;\n", re.MULTILINE)
 
 
 def page(data: Mapping[str, Any]) -> str:
-    style = "\n".join(asset(f"{name}.css") for name in _STYLES)
-    # A page cannot import from itself, so the modules become one.
-    script = "\n".join(_IMPORT.sub("", asset(f"{name}.js")) for name in _SCRIPTS)
     return Template(asset("page.html")).substitute(
-        title=html.escape(one_line(data["name"])),
-        policy=_policy(style, script),
-        style=style,
-        script=script,
-        data=_inert_json(data),
+        _code(_STYLES, _SCRIPTS), title=html.escape(one_line(data["name"])), data=_inert_json(data)
     )
+
+
+def index_page(documents: Iterable[IndexEntry], counted: str) -> Iterator[str]:
+    """In pieces, as there may be millions of documents. `counted` heads the last column."""
+    code = _code(("theme", "header", "index"), ("dom", "words", "index"))
+    start, end = map(Template, asset("index.html").split("$data"))
+    yield start.substitute(code, counted=html.escape(one_line(counted)))
+    yield from (f"{',' if n else ''}{_inert_json(each)}" for n, each in enumerate(documents))
+    yield end.substitute(code)
+
+
+def _code(styles: Sequence[str], scripts: Sequence[str]) -> dict[str, str]:
+    style = "\n".join(asset(f"{name}.css") for name in styles)
+    # A page cannot import from itself, so the modules become one.
+    script = "\n".join(_IMPORT.sub("", asset(f"{name}.js")) for name in scripts)
+    return {"style": style, "script": script, "policy": _policy(style, script)}
 
 
 @cache
@@ -40,7 +50,7 @@ def asset(name: str) -> str:
     return (files("paxflow.viewer") / "assets" / name).read_text(encoding="utf-8")
 
 
-def _inert_json(data: Mapping[str, Any]) -> str:
+def _inert_json(data: object) -> str:
     """In ASCII and without a `<`, nothing in it can end its element or be changed on the way."""
     return json.dumps(data, separators=(",", ":")).replace("<", "\\u003c")
 

@@ -3,9 +3,9 @@
 import { shortened, svg, widthOf } from "./dom.js";
 import { rolesAt } from "./roles.js";
 
-const WORD_FONT = "15px system-ui, sans-serif";
+const WORD_FONT = "14px system-ui, sans-serif";
 const LABEL_FONT = "11px system-ui, sans-serif";
-const [MARGIN, WORD_GAP, LEVEL_HEIGHT, CORNER, FOOT_HEIGHT] = [16, 14, 19, 6, 62];
+const [MARGIN, WORD_GAP, LEVEL_HEIGHT, CORNER, FOOT_HEIGHT] = [12, 14, 16, 6, 53];
 // An arc leaves its governor off centre, to keep clear of the arrow that arrives there.
 const OFF_CENTRE = 6;
 
@@ -113,10 +113,10 @@ function drawWord({ x, width, text, tag, caption, slot, isCue, inScope }) {
   return svg(
     "g",
     { class: "token", "data-role": slot },
-    slot && svg("rect", { ...box, y: 4, height: 23, rx: 2 }),
+    slot && svg("rect", { ...box, y: 4, height: 20, rx: 2 }),
     inScope && svg("path", { class: "in-scope", d: `M${box.x},4 h${box.width}` }),
-    svg("text", { class: isCue ? "form is-cue" : "form", x, y: 20 }, text),
-    svg("text", { class: "tag", x, y: 41 }, tag),
-    svg("text", { class: "role", x, y: 55 }, caption),
+    svg("text", { class: isCue ? "form is-cue" : "form", x, y: 19 }, text),
+    svg("text", { class: "tag", x, y: 36 }, tag),
+    svg("text", { class: "role", x, y: 48 }, caption),
   );
 }

@@ -4,26 +4,29 @@ import { classes, html, shortened } from "./dom.js";
 
 const LONGEST_PHRASE = 70;
 
+/** What the table has under `notes`: *negated*, and any status but *asserted*. */
+export function notesOf({ negated, status }) {
+  return [negated && "negated", status !== "asserted" && status].filter(Boolean);
+}
+
 export function drawCard(structure) {
-  const { subject, predicate, object, negated, modality, status, kind, confidence } = structure;
-  const isUnreal = Boolean(status) && status !== "asserted";
-  // "Nobody NOT come" would read as a double negative.
-  const needsNot = negated && ![subject, object].some((phrase) => phrase?.isCue);
-  const verb = [modality, needsNot && "NOT", predicate.text].filter(Boolean).join(" ");
+  const { subject, predicate, object, negated, negation, modality, kind, confidence } = structure;
+  const notes = notesOf(structure);
+  const isUnreal = notes.some((note) => note !== "negated");
+  const not = negation && html("span", { class: "not" }, `${negation.toUpperCase()} `);
   const parts = [
-    negated && html("span", { class: "badge denial" }, "denied"),
-    isUnreal && html("span", { class: "badge status" }, status),
     subject && drawPhrase("subject", { text: subject.text }),
-    html("span", { class: "predicate" }, verb),
+    html("span", { class: "predicate" }, modality && `${modality} `, not, predicate.text),
     object && drawPhrase("object", object),
     ...structure.arguments.map((argument) => drawPhrase("argument", argument)),
     kind && kind !== "clause" && html("span", { class: "kind" }, kind),
+    ...notes.map((note) => html("span", { class: "badge", "data-note": note }, note)),
   ];
   return html(
     "button",
     {
       type: "button",
-      class: classes("card", negated && "denied", isUnreal && "unreal"),
+      class: classes("card", negated && "negated", isUnreal && "unreal"),
       tabindex: -1,
     },
     html("span", { class: "statement" }, parts.filter(Boolean).map((part) => [part, " "])),

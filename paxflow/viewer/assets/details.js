@@ -13,7 +13,8 @@ export function showStructure(model, structure, marks) {
 
 /** The annotations in a passage, or at one word of it. */
 export function showPassage(model, passage, word, opened) {
-  const title = word ? "Annotations here" : `Annotations in row ${passage.index + 1}`;
+  const row = passage.sentence === null ? "this row" : `sentence ${passage.sentence}`;
+  const title = word ? "Annotations here" : `Annotations in ${row}`;
   const layers = drawLayersAt(model, word ?? passage, opened);
   showFeatures(title, layers.length ? layers : notice("Nothing is annotated here."));
   showParses(model, passage, model.layers.filter(({ isParse }) => isParse), []);

@@ -19,8 +19,12 @@ export function shortened(text, length) {
   return characters.length > length ? `${characters.slice(0, length - 1).join("")}…` : line;
 }
 
+export function figure(number) {
+  return number.toLocaleString("en");
+}
+
 export function counted(number, noun) {
-  return `${number.toLocaleString("en")} ${noun}${number === 1 ? "" : "s"}`;
+  return `${figure(number)} ${noun}${number === 1 ? "" : "s"}`;
 }
 
 export function widthOf(text, font) {

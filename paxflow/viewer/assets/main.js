@@ -1,28 +1,18 @@
 // Reads the page's data, and ties the views to the mouse and the keys.
 
 import { showPassage, showRecords, showStructure } from "./details.js";
-import { byId, counted, html } from "./dom.js";
+import { byId, html, visible } from "./dom.js";
+import { Filter } from "./filter.js";
 import { Grid } from "./grid.js";
 import { destination } from "./keys.js";
 import { Model } from "./model.js";
+import { drawTags, listenToSearch, readSearch } from "./search.js";
+import { summary } from "./summary.js";
 import { drawSwitches } from "./switches.js";
 
 const model = new Model(JSON.parse(byId("data").textContent));
-const grid = new Grid(model, byId("grid"));
-
-function summary() {
-  const sentences = model.standardLayer("Sentence");
-  const structures = model.columns.flatMap((column) => column.structures);
-  const denied = structures.filter(({ negated }) => negated).length;
-  const leftOut = model.columns.reduce((sum, column) => sum + column.leftOut, 0);
-  const facts = [
-    sentences ? counted(sentences.count, "sentence") : "no sentences",
-    model.columns.length ? counted(structures.length, "structure") : "no PAS layer",
-    denied && `${denied.toLocaleString("en")} denied`,
-    leftOut && `${leftOut.toLocaleString("en")} below confidence ${model.minConfidence} left out`,
-  ];
-  return facts.filter(Boolean).join(" · ");
-}
+const filter = new Filter(model);
+const grid = new Grid(model, filter, byId("grid"));
 
 function choose(place, word, opened) {
   const marks = grid.choose(place);
@@ -44,8 +34,38 @@ function goTo(place) {
 function closeDetails() {
   grid.choose(null);
   byId("details").hidden = true;
-  if (grid.place) goTo(grid.place);
+  if (grid.place && filter.shows(grid.place)) goTo(grid.place);
   else byId("about").focus();
+}
+
+/** The first structure in sight, or else the first passage. */
+function firstPlace(passages) {
+  const structures = passages.flatMap((passage) => passage.structures.flat());
+  return structures.find((structure) => filter.shows(structure)) ?? passages[0];
+}
+
+/** Follow a change of the switches or the search. What goes out of sight is no longer chosen. */
+function refresh() {
+  readSearch(filter);
+  grid.refresh();
+  const { passages } = filter;
+  byId("summary").textContent = visible(summary(model, filter));
+  byId("nothing").hidden = !filter.isActive || passages.length > 0;
+  if (!grid.place || filter.shows(grid.place)) return;
+  grid.choose(null);
+  byId("details").hidden = true;
+  if (passages.length) grid.rest(firstPlace(passages));
+}
+
+function visit(place) {
+  if (!place) return;
+  choose(place);
+  goTo(place);
+}
+
+/** `a.txt.html#4` leads to what the exports and the concordance call sentence 4. */
+function linkedPassage() {
+  return filter.passages.find(({ sentence }) => `#${sentence}` === location.hash);
 }
 
 function enterInspector() {
@@ -79,17 +99,18 @@ grid.root.addEventListener("click", (event) => {
 grid.root.addEventListener("keydown", (event) => {
   const place = grid.placeOf(event.target);
   if (!place || event.altKey || event.ctrlKey || event.metaKey) return;
-  const next = ["Enter", " "].includes(event.key) ? place : destination(model, place, event.key);
+  const stays = ["Enter", " "].includes(event.key);
+  const next = stays ? place : destination(model, filter, place, event.key);
   if (!next) return;
   event.preventDefault();
-  choose(next);
-  goTo(next);
+  visit(next);
   if (event.key === "Enter") enterInspector();
 });
 
 document.addEventListener("keydown", ({ key, target }) => {
   if (key !== "Escape" || byId("details").hidden || byId("keys").matches(":popover-open")) return;
-  if (grid.place && byId("details").contains(target)) goTo(grid.place);
+  if (target === byId("search")) return;
+  if (grid.place && filter.shows(grid.place) && byId("details").contains(target)) goTo(grid.place);
   else closeDetails();
 });
 
@@ -100,11 +121,28 @@ byId("about").addEventListener("click", () => {
   enterInspector();
 });
 
-byId("summary").textContent = summary();
-drawSwitches(model, byId("layers"), () => grid.redrawLayers());
+addEventListener("hashchange", () => visit(linkedPassage()));
+listenToSearch({
+  onChange() {
+    refresh();
+    // Clearing the search shows a chosen match among its neighbours.
+    const chosen = grid.root.querySelector("[aria-current]");
+    if (chosen) chosen.scrollIntoView({ block: "center" });
+    else grid.root.parentElement.scrollTop = 0;
+  },
+  onEnter: () => visit(firstPlace(filter.passages.slice(0, 1))),
+});
+drawSwitches(model, () => {
+  drawTags(filter);
+  refresh();
+});
+
+drawTags(filter);
+refresh();
 if (model.passages.length) {
   const first = model.columns[0]?.structures[0];
-  if (first) choose(first);
+  if (linkedPassage()) visit(linkedPassage());
+  else if (first) choose(first);
   else grid.rest(model.passages[0]);
 } else {
   grid.root.replaceWith(html("p", { class: "notice" }, "This document has no text."));

@@ -43,6 +43,11 @@ class FeatureStructure {
     });
   }
 
+  /** The names of its Booleans that are true. */
+  get flags() {
+    return this.type.flags.filter((flag) => this.string(flag) === "true");
+  }
+
   string(feature) {
     const value = this.values[this.type.features.indexOf(feature)];
     return typeof value === "string" ? value : null;
@@ -58,7 +63,12 @@ class Layer {
   #reach;
 
   constructor(model, data) {
-    Object.assign(this, data, { model, isOn: false });
+    Object.assign(this, data, { model });
+  }
+
+  /** What stands for an annotation. An entity may have only a subtype to say what it is. */
+  labelOf(node) {
+    return node.string(this.label) || (node.type.name === this.type ? "" : node.name);
   }
 
   /** The annotations that overlap a span, and the empty ones in it. */
@@ -89,10 +99,11 @@ export class Model {
   constructor(data) {
     Object.assign(this, data);
     this.layers = data.layers.map((layer) => new Layer(this, layer));
-    this.passages = data.passages.map((begin, index) => ({
+    this.passages = data.passages.map(([begin, sentence], index) => ({
       index,
+      sentence,
       begin,
-      end: data.passages[index + 1] ?? data.text.length,
+      end: data.passages[index + 1]?.[0] ?? data.text.length,
       structures: data.columns.map(() => []),
     }));
     data.columns.forEach(({ structures }, column) => {

@@ -1,29 +1,31 @@
-// The toolbar that switches layers on and off.
+// The toolbars that switch layers and columns on and off.
 
-import { counted, html } from "./dom.js";
+import { colour } from "./colours.js";
+import { byId, counted, figure, html } from "./dom.js";
 
-const HUES = 6;
-const FIRST_SHOWN = ["Negation", "NamedEntity"];
+/** Only one line of layers is shown at first, so those of a vote's candidates come last. */
+export function drawSwitches({ layers, columns }, onChange) {
+  const isSpare = ({ name }) => columns.some((each) => !each.isOn && name.startsWith(each.name));
+  const ordered = layers.toSorted((a, b) => b.isOn - a.isOn || isSpare(a) - isSpare(b));
+  fillToolbar(byId("layers"), ordered, drawLayerSwitch, onChange);
+  fillToolbar(byId("columns"), columns.length > 1 ? columns : [], drawColumnSwitch, onChange);
+  foldToOneLine(byId("layers"), byId("more"));
+}
 
-export function drawSwitches(model, toolbar, onChange) {
-  const first = firstShown(model);
-  const switches = model.layers.map((layer, index) => {
-    const button = drawSwitch(layer, index === 0);
-    const set = (isOn) => {
-      if (isOn) layer.hue = rarestHue(model);
-      layer.isOn = isOn;
-      button.setAttribute("aria-pressed", isOn);
-      button.dataset.hue = isOn ? layer.hue : "";
-    };
-    set(first.includes(layer));
+function fillToolbar(toolbar, items, draw, onChange) {
+  const switches = items.map((item, index) => {
+    const button = draw(item);
+    button.tabIndex = index ? -1 : 0;
+    button.setAttribute("aria-pressed", item.isOn);
     button.addEventListener("click", () => {
-      set(!layer.isOn);
+      item.isOn = !item.isOn;
+      button.setAttribute("aria-pressed", item.isOn);
       onChange();
     });
     return button;
   });
   toolbar.append(...switches);
-  toolbar.hidden = !switches.length;
+  toolbar.parentElement.hidden = !switches.length;
   toolbar.addEventListener("focusin", ({ target }) => {
     for (const each of switches) each.tabIndex = each === target ? 0 : -1;
   });
@@ -36,29 +38,31 @@ export function drawSwitches(model, toolbar, onChange) {
   });
 }
 
-function drawSwitch(layer, isTabStop) {
+function drawLayerSwitch({ name, origin, count, type, hasCategories }) {
+  const button = drawSwitch(name, origin, count, `${type}: ${counted(count, "annotation")}`);
+  return hasCategories ? button : colour(button, name);
+}
+
+function drawColumnSwitch({ name, isVote, structures: { length } }) {
+  return drawSwitch(name, isVote && "vote", length, counted(length, "structure"));
+}
+
+function drawSwitch(name, aside, count, title) {
   return html(
     "button",
-    {
-      type: "button",
-      title: `${layer.type}: ${counted(layer.count, "annotation")}`,
-      tabindex: isTabStop ? 0 : -1,
-    },
-    html("bdi", {}, layer.name),
-    layer.origin && [" ", html("bdi", { class: "aside" }, layer.origin)],
-    [" ", html("span", { class: "aside" }, layer.count.toLocaleString("en"))],
+    { type: "button", title },
+    html("bdi", {}, name),
+    aside && [" ", html("bdi", { class: "aside" }, aside)],
+    [" ", html("span", { class: "aside" }, figure(count))],
   );
 }
 
-/** Beside structures, what adds to them; otherwise the two layers that crowd the text least. */
-function firstShown({ layers, columns }) {
-  if (columns.length) return layers.filter((each) => FIRST_SHOWN.includes(each.name));
-  const telling = layers.filter(({ name }) => name !== "Sentence" && name !== "Token");
-  return telling.sort((a, b) => a.count - b.count).slice(0, 2);
-}
-
-function rarestHue({ layers }) {
-  const uses = Array.from({ length: HUES }, (_, n) => layers.filter((l) => l.isOn && l.hue === n));
-  const counts = uses.map(({ length }) => length);
-  return counts.indexOf(Math.min(...counts));
+function foldToOneLine(toolbar, button) {
+  const isOpen = () => button.getAttribute("aria-expanded") === "true";
+  button.addEventListener("click", () => button.setAttribute("aria-expanded", !isOpen()));
+  const update = () => {
+    button.hidden = toolbar.lastChild?.offsetTop === toolbar.firstChild?.offsetTop;
+  };
+  update();
+  addEventListener("resize", update);
 }

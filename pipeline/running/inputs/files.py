@@ -9,7 +9,7 @@ from itertools import dropwhile
 from pathlib import Path
 
 from paxflow.pipeline.errors import ConfigError
-from paxflow.pipeline.running.layout import ERRORS_FILE, ROWS_STEM, STATE_FOLDER
+from paxflow.pipeline.running.layout import ERRORS_FILE, ROWS_STEM, STATE_FOLDER, index_in
 from paxflow.pipeline.running.locations import absolute, identity, is_local, locate
 
 
@@ -81,7 +81,7 @@ def _matches(given: str) -> list[tuple[Path, Path]]:
 
 
 def _walk(folder: Path, output: Path | None) -> Iterator[Path]:
-    """The files below a folder, but for hidden ones and the tables that a run left there."""
+    """The files below a folder, but for hidden ones and a run's tables and index."""
     if output and identity(folder) == identity(output):
         raise ConfigError(f"{folder} is both an input and the output. Give another -o DIR.")
     try:
@@ -89,8 +89,9 @@ def _walk(folder: Path, output: Path | None) -> Iterator[Path]:
     except OSError as error:
         raise ConfigError(f"{folder}: {error.strerror}. Check its permissions.") from None
     is_run = STATE_FOLDER in names
+    index = index_in(folder) if is_run else None
     for name in names:
-        if name.startswith(".") or (is_run and _is_table(name)):
+        if name.startswith(".") or name == index or (is_run and _is_table(name)):
             continue
         child = folder / name
         if not child.is_dir():

@@ -22,6 +22,7 @@ from paxflow.pipeline.running.layout import (
 )
 from paxflow.pipeline.running.locations import identity
 from paxflow.pipeline.running.outputs.file_names import FileNameAllocator
+from paxflow.pipeline.running.outputs.index import remove_index, write_index
 from paxflow.pipeline.running.outputs.journal import Entry, Journal, Rows
 from paxflow.pipeline.running.outputs.resume import ExistingOutput, Mode
 from paxflow.pipeline.running.outputs.run_types import RunTypes
@@ -38,7 +39,7 @@ class FolderOutput:
     def __init__(
         self, folder: Path, job: Job, types: Definitions, files: Sequence[InputFile], mode: Mode
     ) -> None:
-        writers = job.writers()
+        self._writers = writers = job.writers()
         self._suffixes = [writer.suffix for writer in writers if writer.per_document]
         self._headers = {w.suffix: w.header().encode() for w in writers if not w.per_document}
         self._has_types = any(writer.needs_typesystem for writer in writers)
@@ -58,6 +59,7 @@ class FolderOutput:
         with closing(self._journal), closing(self._names), self._store.locked():
             self._existing.check(self._run_files)  # another run may have come and gone
             self._existing.start_run(self._journal, description, self._run_files)
+            remove_index(self._store, self._existing.inputs)
             if self._has_types:
                 self._types.write()
             yield
@@ -132,6 +134,7 @@ class FolderOutput:
             failures = (entry.failure for entry, _ in self._journal.documents() if entry.failure)
             lines = (f"{to_json(failure)}\n".encode() for failure in failures)
             self._store.put(self._store.folder / ERRORS_FILE, lines)
+        write_index(self._store, self._writers, self._journal)
         self._journal.finish()
         self._types.finish()
 

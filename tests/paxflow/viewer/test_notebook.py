@@ -4,8 +4,6 @@ import nbclient
 import nbformat
 from playwright.sync_api import expect
 
-from tests.support import chromium
-
 CELLS = [
     """
 import paxflow
@@ -27,7 +25,7 @@ paxflow.dataframe(cas, "Shout")
 ]
 
 
-def test_a_frame_and_the_viewer_in_a_real_kernel(tmp_path, monkeypatch):
+def test_a_frame_and_the_viewer_in_a_real_kernel(tmp_path, monkeypatch, browser):
     for name in ("IPYTHONDIR", "JUPYTER_DATA_DIR"):
         monkeypatch.setenv(name, str(tmp_path))
     monkeypatch.setenv("JUPYTER_PREFER_ENV_PATH", "0")
@@ -41,11 +39,11 @@ def test_a_frame_and_the_viewer_in_a_real_kernel(tmp_path, monkeypatch):
     assert "<td>IBM</td>" in frame["text/html"]
     assert len(view["text/plain"]) < 100
 
-    with chromium() as browser:
-        page, errors = browser.new_page(), []
-        page.on("pageerror", lambda error: errors.append(error))
-        page.set_content(frame["text/html"] + view["text/html"])
-        viewer = page.frame_locator("iframe")
-        expect(viewer.locator("#summary")).to_contain_text("structure", timeout=60_000)
-        expect(viewer.locator("body")).to_contain_text("</script>")
-        assert (page.evaluate("window.hacked"), errors) == (None, [])
+    page, errors = browser.new_page(), []
+    page.on("pageerror", lambda error: errors.append(error))
+    page.set_content(frame["text/html"] + view["text/html"])
+    viewer = page.frame_locator("iframe")
+    expect(viewer.locator("#summary")).to_contain_text("structure", timeout=60_000)
+    expect(viewer.locator("body")).to_contain_text("</script>")
+    assert (page.evaluate("window.hacked"), errors) == (None, [])
+    page.close()

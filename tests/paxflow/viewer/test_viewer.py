@@ -7,14 +7,14 @@ import pytest
 from playwright.sync_api import expect
 
 import paxflow
+from paxflow.typesystem import names
 from paxflow.typesystem.document import call_document, new_document
 from paxflow.typesystem.layer import Layer, select
 from paxflow.typesystem.merge import standard_typesystem
 from paxflow.viewer.passages import LONGEST_PASSAGE
-from tests.support import PAXFLOW, ROOT, chromium
+from tests.paxflow.viewer.pages import MARKUP, TEXT, card, label, switch
+from tests.support import PAXFLOW, ROOT
 
-TEXT = "Anna buys a car. Ben did not sell the house. Carl wants to rent a boat."
-MARKUP = "</script><!--<script>console.error(1)</script><img src=x>&amp;${data}"
 TWO_LAYERS = """
 steps:
   - use: tokenizer
@@ -25,45 +25,12 @@ steps:
 """
 
 
-@pytest.fixture(scope="module")
-def browser():
-    with chromium() as browser:
-        yield browser
-
-
-@pytest.fixture
-def show(browser, write):
-    """Opens a document's page. Any request or error fails the test."""
-    page, requests, errors, opened = browser.new_page(), [], [], []
-    page.set_default_timeout(10_000)
-    page.on("request", lambda request: requests.append(request.url))
-    page.on("console", lambda message: errors.append(message.text))
-    page.on("pageerror", errors.append)
-
-    def open_page(cas, **options):
-        opened.append(write(f"{len(opened)}.html", paxflow.export(cas, "html", **options)).as_uri())
-        page.goto(opened[-1])
-        return page
-
-    yield open_page
-    page.close()
-    assert (requests, errors) == (opened, [])
-
-
 def marked(page, role):
     return "".join(page.locator(f"mark.{role}").all_text_contents())
 
 
 def shown_text(page):
     return "".join(page.locator(".text").all_text_contents())
-
-
-def card(page, words):
-    return page.locator(".card", has_text=words)
-
-
-def switch(page, layer):
-    return page.get_by_role("toolbar").get_by_role("button", name=layer)
 
 
 def test_choosing_a_structure_marks_its_parts_and_draws_its_arcs(show, pipeline):
@@ -80,12 +47,53 @@ def test_a_discontinuous_phrase_is_marked_by_its_words(show, pipeline):
     assert page.locator("mark.predicate").all_text_contents() == ["Has", "bought"]
 
 
-def test_what_is_denied_or_wanted_says_so_in_words(show, pipeline):
-    page = show(pipeline(f"{TEXT} The scan shows no fracture. Nobody came."))
-    expect(page.locator(".denied .statement")).to_have_text(
-        ["denied Ben NOT sell the house", "denied The scan NOT show fracture", "denied Nobody come"]
+def test_negation_is_shown_once_and_noted_as_in_the_table(show, pipeline):
+    page = show(pipeline(f"{TEXT} The scan shows no fracture. Nobody came. Dan never sold it."))
+    expect(page.locator(".negated .statement")).to_have_text(
+        [
+            "Ben NOT sell the house negated",
+            "The scan show no fracture negated",
+            "Nobody come negated",
+            "Dan NEVER sell it negated",
+        ]
     )
-    expect(page.locator(".unreal .statement")).to_have_text(["wanted Carl rent a boat"])
+    expect(page.locator(".unreal .statement")).to_have_text(["Carl rent a boat wanted"])
+
+
+def test_sentences_have_the_numbers_of_the_exports(show, pipeline):
+    cas = pipeline(f"Contents\n\nHello!\n\n{TEXT}")
+    cas.remove(select(cas, names.SENTENCE)[0])
+    page = show(cas)
+    rows = page.locator("[role=rowgroup] [role=row]")
+    assert [row.get_attribute("data-number") for row in rows.all()] == [None, "0", "1", "2", "3"]
+    expect(rows.nth(1).locator(".cards")).to_have_text("no structures")
+    (sell,) = (each for each in paxflow.triples(cas) if each.negated)
+    page.goto(f"{page.url}#{sell.sentence}")
+    expect(page.locator("[aria-current]")).to_have_text(sell.sentence_text)
+    expect(page.locator("#inspected")).to_have_text(f"Annotations in sentence {sell.sentence}")
+
+
+def test_an_ensemble_starts_with_the_vote_and_counts_only_that(show, write):
+    vote = "  - {use: vote, reads: {candidates: [OtherPas, Pas]}, writes: {pas: VotedPas}}"
+    cas = paxflow.load(write("vote.yaml", f"{TWO_LAYERS}{vote}\noutput: VotedPas"))(TEXT)
+    page = show(cas, layer="VotedPas")
+    expect(page.get_by_role("columnheader")).to_have_text(["Text", "VotedPas (vote)"])
+    expect(page.locator(".card:visible")).to_have_count(4)
+    switch(page, "OtherPas", "Columns").click()
+    expect(page.locator(".card:visible")).to_have_count(8)
+    expect(page.locator("#summary")).to_have_text(
+        "3 sentences · 4 structures in VotedPas · 1 negated"
+    )
+
+
+def test_the_details_take_a_quarter_of_the_window_and_scroll_their_arcs(show, pipeline):
+    page = show(pipeline(f"Anna saw {'a friend of a colleague and ' * 8}Ben."))
+    assert page.locator("#details").bounding_box()["height"] <= 768 / 4
+    page.locator("#arcs").hover()
+    last = page.locator("#arcs .token").last
+    expect(last).not_to_be_in_viewport()
+    page.mouse.wheel(9000, 0)
+    expect(last).to_be_in_viewport()
 
 
 def test_each_pas_layer_has_a_column_and_its_own_parse(show, write):
@@ -108,18 +116,18 @@ def test_min_confidence_applies_to_every_pas_layer(show, write):
         buy.confidence, sell.confidence = 0.2, 0.9
     page = show(cas, min_confidence=0.5)
     expect(page.locator(".card .predicate")).to_have_text(["sell", "sell"])
-    expect(page.locator("#summary")).to_contain_text("2 below confidence 0.5 left out")
+    expect(page.locator("#summary")).to_contain_text("1 below confidence 0.5 left out")
     expect(switch(page, "OtherPasArgument")).to_have_text("OtherPasArgument 2")
 
 
 def test_a_layer_can_be_switched_and_inspected(show, pipeline):
     page = show(pipeline(TEXT))
     switch(page, "POS").click()
-    page.locator(".bar[data-label=VBZ]").first.click()
+    label(page, "VBZ").first.click()
     expect(page.locator("#inspector details[open]")).to_contain_text("PosValueVBZ")
     assert page.evaluate("find('Ben did not sell')"), "bars must not break the browser's search"
     switch(page, "POS").click()
-    expect(page.locator(".bar[data-label=VBZ]")).to_have_count(0)
+    expect(label(page, "VBZ")).to_have_count(0)
 
 
 def test_the_keyboard_reaches_layers_structures_and_features(show, pipeline):
@@ -130,8 +138,8 @@ def test_the_keyboard_reaches_layers_structures_and_features(show, pipeline):
             page.keyboard.press(key)
         return page.locator(":focus-visible")
 
-    expect(after("Tab", "Tab", "Tab", "ArrowRight", "Space")).to_contain_text("Dependency")
-    expect(page.locator(".bar[data-label=nsubj]")).to_have_count(3)
+    expect(after(*["Tab"] * 5, "ArrowRight", "ArrowRight", "Space")).to_contain_text("Dependency")
+    expect(label(page, "nsubj")).to_have_count(3)
     expect(after("Tab", "ArrowDown")).to_have_attribute("aria-current", "true")
     assert marked(page, "subject") == "Ben"
     expect(after("Enter", "Tab", "Enter")).to_have_text("Ben")
