@@ -104,7 +104,8 @@ def within_condition(statement: Statement, cue: Cue, reaches: Reaches) -> bool:
 
 def negated_cue(statement: Statement, cue: Cue, reaches: Reaches) -> bool:
     """*has not RESOLVED*, *is not FREE OF pain*, *no findings SUGGESTIVE OF pneumonia*."""
-    if cue.flag not in (Flag.NEGATED, Flag.UNCERTAIN) or statement[cue.start] in ("no", "nor"):
+    is_deniable = cue.flag in (Flag.NEGATED, Flag.UNCERTAIN) or statement[cue.start] == "prevent"
+    if not is_deniable or statement[cue.start] in ("no", "nor"):
         return False
     return _is_reached_by(cue, reaches, Flag.NEGATED)
 

@@ -117,7 +117,9 @@ def described_finding(position: Position) -> bool:
         return (position.is_loose or is_last) and not is_denied_alike
     is_second = position.number == 1 and position.item.joint == ","
     after = position.statement[position.item.places.stop]
-    has_detail = not WORDS.details.isdisjoint([*words[1:], after]) or words[-1][-1].isdigit()
+    has_detail = not WORDS.details.isdisjoint([*words[1:], after]) or any(
+        word[0].isdigit() for word in words
+    )
     has_detail |= is_last and position.is_loose and not {"the", "both"}.isdisjoint(words[1:])
     return is_second and has_detail and (position.is_loose or is_last)
 

@@ -17,7 +17,7 @@ _COMMON = {*"(),", "for", "from", "further", "more", "of", "one", "point", "time
 _ANY_WORD = r"\w+ "
 _GAP = r"(?P<gap>(?:(?!and |but )[\w'-]+ ){0,4}?)"
 _CLASSES = {name: text.split() for name, text in read_data(__package__, "classes.toml").items()}
-_NUMERALS = {"digits": r"\d+ (?:\. \d+ )?", "year": r"(?:19|20)\d\d "}
+_NUMERALS = {"<digits>": r"\d+ (?:\. \d+ )?", "<year>": r"(?:19|20)\d\d "}
 
 
 @lru_cache(maxsize=20_000)
@@ -51,7 +51,7 @@ class Pattern:
         self._own = written[: following.start() if following else None].split()
         self._following = following[1].split() if following else []
         for name in _CLASS.findall(written):
-            if name not in (known := _CLASSES | _NUMERALS):
+            if name not in (known := [*_CLASSES, "digits", "year"]):
                 raise ValueError(f"there is no word class <{name}>. {choices(name, known)}")
         if all(map(_is_optional, self._own)) or {"*", "..."} & {self._own[0], self._own[-1]}:
             raise ValueError(f"the cue '{written}' must begin and end with a word. Add one.")
@@ -63,7 +63,7 @@ class Pattern:
         """The pieces that a match can begin with."""
         required = next(n for n, element in enumerate(self._own) if not _is_optional(element))
         words = (word for element in self._own[: required + 1] for word in _alternatives(element))
-        return {_DIGITS if word.strip("<>") in _NUMERALS else first_piece(word) for word in words}
+        return {_DIGITS if word in _NUMERALS else first_piece(word) for word in words}
 
     @cached_property
     def anchors(self) -> set[str]:
@@ -82,7 +82,7 @@ class Pattern:
 
 
 def _pieces(word: str) -> frozenset[str]:
-    return pieces_of(_DIGITS if word.strip("<>") in _NUMERALS else word)
+    return pieces_of(_DIGITS if word in _NUMERALS else word)
 
 
 def _rarity(piece: str) -> tuple[bool, int, str]:
@@ -104,6 +104,6 @@ def _alternatives(element: str) -> list[str]:
 def _regex(element: str) -> str:
     if element == "...":
         return _GAP
-    special = {"*": _ANY_WORD, **{f"<{name}>": regex for name, regex in _NUMERALS.items()}}
+    special = {"*": _ANY_WORD, **_NUMERALS}
     options = (special.get(word) or re.escape(spaced(word)) for word in _alternatives(element))
     return f"(?:{'|'.join(options)}){'?' * _is_optional(element)}"

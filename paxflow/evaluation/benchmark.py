@@ -1,7 +1,7 @@
 """What every benchmark has in common."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, ClassVar, Literal
@@ -115,6 +115,19 @@ def rates(right: float, predicted: float, found: float, gold: float) -> dict[str
 def set_rates(predicted: set[Any], gold: set[Any]) -> dict[str, float]:
     right = len(predicted & gold)
     return rates(right, len(predicted), right, len(gold))
+
+
+def report_by_part(
+    parts: Mapping[str, tuple[set[Any], set[Any]]],
+    mistakes: Callable[[MistakeKind, str, set[Any]], Iterable[Mistake]],
+) -> Report:
+    """Rates for each part, such as cue and scope, from its predicted and its gold items."""
+    report = Report()
+    for part, (given, wanted) in parts.items():
+        report.measures |= {f"{part} {k}": v for k, v in set_rates(given, wanted).items()}
+        report.mistakes += mistakes("missed", part, wanted - given)
+        report.mistakes += mistakes("false", part, given - wanted)
+    return report
 
 
 def reliability(judgements: Iterable[Judgement]) -> list[tuple[float, int, float, float]]:

@@ -9,7 +9,7 @@ from cassis import Cas
 
 from paxflow.components.assertion.cues import Flag
 from paxflow.evaluation import files
-from paxflow.evaluation.benchmark import Mistake, MistakeKind, Report, one_sentence, set_rates
+from paxflow.evaluation.benchmark import Mistake, MistakeKind, Report, one_sentence, report_by_part
 from paxflow.evaluation.context import ContextBenchmark
 from paxflow.pipeline.formats.writer import Selection
 from paxflow.pipeline.model.pipeline import Pipeline
@@ -45,13 +45,8 @@ class BioScope(ContextBenchmark):
         return marks
 
     def score(self, predictions: Marks) -> Report:
-        report = Report()
-        for part in _PARTS:
-            given, wanted = predictions[part], self.gold[part]
-            report.measures |= {f"{part} {k}": v for k, v in set_rates(given, wanted).items()}
-            report.mistakes += self._mistakes("missed", part, wanted - given)
-            report.mistakes += self._mistakes("false", part, given - wanted)
-        return report
+        parts = {part: (predictions[part], self.gold[part]) for part in _PARTS}
+        return report_by_part(parts, self._mistakes)
 
     def _mistakes(self, kind: MistakeKind, part: str, wrong: set[Word]) -> Iterator[Mistake]:
         by_sentence: dict[int, list[str]] = {}

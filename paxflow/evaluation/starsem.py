@@ -12,8 +12,8 @@ from paxflow.evaluation.benchmark import (
     Mistake,
     MistakeKind,
     Report,
+    report_by_part,
     sentence_key,
-    set_rates,
     tokenized,
 )
 from paxflow.pipeline.formats.writer import Selection
@@ -58,13 +58,11 @@ class StarSem(Benchmark):
         return marks
 
     def score(self, predictions: Marks) -> Report:
-        report = Report()
-        for part in ("cue", "scope"):
-            given, wanted = (self._words(getattr(m, part)) for m in (predictions, self.gold))
-            report.measures |= {f"{part} {k}": v for k, v in set_rates(given, wanted).items()}
-            report.mistakes += self._mistakes("missed", part, wanted - given)
-            report.mistakes += self._mistakes("false", part, given - wanted)
-        return report
+        parts = {
+            "cue": (self._words(predictions.cue), self._words(self.gold.cue)),
+            "scope": (self._words(predictions.scope), self._words(self.gold.scope)),
+        }
+        return report_by_part(parts, self._mistakes)
 
     def _mistakes(
         self, kind: MistakeKind, part: str, wrong: set[tuple[int, int]]

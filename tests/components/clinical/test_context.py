@@ -1,12 +1,15 @@
 """The flags of mentions. The cases are model-labelled."""
 
+import re
+from types import SimpleNamespace
+
 import cassis
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
 import paxflow
-from paxflow.components.assertion.cues import SHIPPED_CUES
+from paxflow.components.assertion.cues import SHIPPED_CUES, cue_table
 from paxflow.components.assertion.mentions import absent_text
 from paxflow.components.context import ContextDetector
 from paxflow.pipeline.formats.csv.tables import read_rows
@@ -14,6 +17,8 @@ from paxflow.typesystem.layer import elements, select
 from tests.support import table
 from tests.support.notes import FLAGS, document, load_with_mentions, marked_text
 
+SHIPPED = list(read_rows(SHIPPED_CUES, ["example"]))
+PIECES = sorted({*(w for row in SHIPPED for w in row["example"].split()), *":\n,?()-+/", "\n- "})
 CASES = table("clinical.tsv")
 PHRASES = [
     row["text"].replace("\\n", "\n").replace("\\t", "\t") for row in table("clinical-phrases.tsv")
@@ -146,11 +151,13 @@ def test_faulty_cue_table(write, content, message):
         load_with_mentions({"use": "context", "with": {"cues": write("cues.csv", content)}})
 
 
-_EXAMPLES = [row["example"] for row in read_rows(SHIPPED_CUES, ["example"])]
-_PIECES = sorted({*" ".join(_EXAMPLES).split(), *":\n,?()-+/", "\n\n", "\n- "})
+def test_each_shipped_cue_is_found_in_its_example():
+    for row in SHIPPED:
+        nodes = [SimpleNamespace(word=w) for w in re.findall(r"\w+|\S", row["example"].lower())]
+        assert row["flag"] in {cue.flag for cue in cue_table().find(nodes)}, row["cue"]
 
 
-@given(st.lists(st.sampled_from(_PIECES), min_size=1, max_size=25))
+@given(st.lists(st.sampled_from(PIECES), min_size=1, max_size=25))
 def test_any_run_of_cues_reaches_only_other_words(unparsed, words):
     for cue in select(unparsed(" ".join(words)), "ContextCue"):
         assert not {id(t) for t in elements(cue.cue)} & {id(t) for t in elements(cue.reach)}
