@@ -8,14 +8,15 @@ from paxflow.components.english.wordlists import WORDS, WordLists
 _LEARNED = WordLists(__package__, "classes.toml")
 _PEOPLE = _LEARNED.person_nouns | WORDS.more_person_nouns
 _PERSON_SUFFIX = re.compile(r"(man|cian|...[^l]ist|alist)$")
+_YEAR = re.compile(r"\d{4}(s?$|[-–/])")
 
 VERBS = _LEARNED.verbs | WORDS.verbs_like_nouns
 
 
 def is_time(node: Node) -> bool:
-    """*last YEAR*, *1944*."""
-    if node.tag == "CD":
-        return node.word.removesuffix("s").isdigit() and len(node.word.removesuffix("s")) == 4
+    """*last YEAR*, *1944*, *the 1960S*, *11 August*."""
+    if node.word[:1].isdigit():
+        return bool(_YEAR.match(node.word)) or node.word_at(1) in WORDS.time_nouns
     return node.lemma.lower() in WORDS.time_nouns
 
 

@@ -74,7 +74,7 @@ class Graphs:
     def _make(self, number: int) -> Parse:
         parse = self.unrepaired(number)
         if parse.scheme:
-            repair(parse.nodes)
+            repair(parse.nodes, parse.scheme)
         return parse
 
     def unrepaired(self, number: int) -> Parse:

@@ -106,6 +106,7 @@ def _is_auxiliary(node: Node, verb: Node) -> bool:
         after_subject
         and node.word not in WORDS.connectives
         and node.word_at(1) != ","
+        and not any(link.index > node.index for link in verb.all(Rel.PREPOSITION))
         and not node.first(Rel.PREPOSITIONAL, Rel.PREPOSITION)
     )
 

@@ -86,7 +86,7 @@ def _precedes_the_rest(first: Node, predicate: Node) -> bool:
 
 def _is_parallel(conjunct: Node, first: Node) -> bool:
     """A finite verb that is joined to a noun is a clause of its own, not a member of the list."""
-    if conjunct.word in ("not", "etc.", "etc"):  # *whether it works or NOT*
+    if conjunct.word in WORDS.list_endings:
         return False
     if conjunct.words(Rel.COORDINATOR).startswith(("rather", "instead", "than")):
         return False

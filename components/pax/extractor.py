@@ -12,7 +12,9 @@ from paxflow.components.pax.stance import may_not_exist, settle_stance
 from paxflow.components.pax.structure import Structure
 
 
-def extract(sentence: Sequence[Node], negation_cues: Set[Node]) -> list[Structure]:
+def extract(
+    sentence: Sequence[Node], negation_cues: Set[Node], arc_probabilities: Sequence[float] = ()
+) -> list[Structure]:
     """The structures, each after its governor."""
     joint = [assign_roles(clause) for clause in find_clauses(sentence)]
     joint = [structure for structure in joint if structure.subject or structure.object]
@@ -20,6 +22,7 @@ def extract(sentence: Sequence[Node], negation_cues: Set[Node]) -> list[Structur
     structures: list[Structure] = []
     by_verb: dict[Node, list[Structure]] = {}
     for whole in joint:
+        whole.arc_probabilities = arc_probabilities
         for structure in distribute(whole):
             if not structure.clause and structure.object:
                 structure.head = structure.object.head

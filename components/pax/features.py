@@ -14,6 +14,7 @@ from paxflow.components.pax.phrases import whole_phrase
 from paxflow.components.pax.structure import Filler, Role, Structure
 
 _WORD_COUNTS = (3, 6, 9, 13, 18, 25)
+_ARC_LEVELS = (0.5, 0.7, 0.85, 0.95, 0.99)
 _STOPS = frozenset(",;:")
 _WORD = attrgetter("word")
 
@@ -25,7 +26,35 @@ def features(structure: Structure) -> list[str]:
         found += describe(structure)
     found += _of_slot("subject", structure.subject, structure.head)
     found += _of_slot("object", structure.object, structure.head)
+    if structure.arc_probabilities:
+        found += _of_arcs(structure)
     return list(dict.fromkeys(found))
+
+
+def _of_arcs(structure: Structure) -> Iterator[str]:
+    """How unsure the parser is of the arcs that the structure rests on."""
+    head, fillers = structure.head, structure.fillers
+    groups = {
+        "predicate": [head, head.first_conjunct],
+        "subject": _path(structure.subject, head),
+        "object": _path(structure.object, head),
+        "others": [filler.head for filler in structure.arguments],
+        "words": [node for filler in fillers for node in whole_phrase(filler, structure)],
+        "sentence": head.sentence,
+    }
+    groups["core"] = [*groups["subject"], *groups["object"]]
+    for name, nodes in groups.items():
+        sure = (structure.arc_probabilities[n.index] for n in nodes if not n.is_punctuation)
+        least = min(sure, default=1.0)
+        yield from (f"arc:{name}<{level}" for level in _ARC_LEVELS if least < level)
+
+
+def _path(filler: Filler | None, predicate: Node) -> list[Node]:
+    """The words whose arcs join an argument to its predicate."""
+    if not filler:
+        return []
+    above_argument = {filler.head, *filler.head.ancestors()}
+    return list(above_argument ^ {predicate, *predicate.ancestors()})
 
 
 @lru_cache(maxsize=1)

@@ -30,7 +30,8 @@ def _is_denied(noun: Node, kind: str, negation_cues: Set[Node]) -> bool:
 
 def apposition(node: Node, noun: Node) -> Node | None:
     """*Ada Lovelace, A MATHEMATICIAN*; not *Paris, France*, *May 5, 1990* or *she herself*."""
-    if not node.is_noun or not (noun.is_noun or noun.tag == "PRP"):
+    is_one_of = node.word == "one" and node.word_at(1) == "of"
+    if not (node.is_noun or is_one_of) or not (noun.is_noun or noun.tag == "PRP"):
         return None
     if is_time(node) or is_time(noun) or any(rule(node, noun) for rule in _NOT_APPOSITIONS):
         return None
@@ -82,6 +83,19 @@ def far_away(node: Node, noun: Node) -> bool:
     return bool(noun.head and noun.index < noun.head.index < node.index) or node.start.tag == "CC"
 
 
+def list_member(node: Node, noun: Node) -> bool:
+    """*pumps, a valve, A HOSE*: it differs from the noun in number, or follows another such."""
+    if noun.is_plural and not noun.is_name and node.tag == "NN" and not node.first(Rel.CONJUNCT):
+        return node.start.word_at(-1) == "," and bool(node.first(Rel.DETERMINER))
+    earlier = [each for each in noun.all(Rel.APPOSITION) if noun.index < each.index < node.index]
+    return any(each.start.word_at(-1) == "," for each in earlier) and not node.first(Rel.DETERMINER)
+
+
+def symbol(node: Node, noun: Node) -> bool:
+    """*the elements G1 and G2* of a formula."""
+    return any(sum(map(str.isalpha, each.word)) < 2 for each in (node, noun))
+
+
 _NOT_APPOSITIONS = (
     address,
     caption,
@@ -90,6 +104,8 @@ _NOT_APPOSITIONS = (
     example,
     mention,
     far_away,
+    list_member,
+    symbol,
 )
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator
 from itertools import pairwise
 
-from paxflow.components.english.classes import continues_name
+from paxflow.components.english.classes import continues_name, is_time
 from paxflow.components.english.graph import Node, Rel, position
 from paxflow.components.pax.denial import contrasts_away
 from paxflow.components.pax.lexicon import WORDS
@@ -41,7 +41,8 @@ def head_word(filler: Filler) -> Node:
     """A clause is named by its verb, unless that is a mere copula: *says that it is SAFE*."""
     head = filler.head
     if head.is_verb and head.lemma == "be":
-        return head.first(Rel.COMPLEMENT) or head
+        places = [] if head.first(Rel.EXPLETIVE) else head.all(Rel.PREPOSITIONAL)
+        return head.first(Rel.COMPLEMENT) or next((n for n in places if n.index > head.index), head)
     return head
 
 
@@ -77,7 +78,7 @@ def attributes(filler: Filler, structure: Structure) -> Iterator[Filler]:
         if child.words(Rel.PREPOSITION) == "between":
             yield Filler(child, Role.ATTRIBUTE, preposition)
             continue
-        for conjunct in child.conjuncts:
+        for conjunct in (each for each in child.conjuncts if each.word not in WORDS.list_endings):
             preposition = tuple(conjunct.all(Rel.PREPOSITION)) or preposition
             yield from by_modifier(Filler(conjunct, Role.ATTRIBUTE, preposition, alone=True))
 
@@ -88,6 +89,8 @@ def _is_bound(phrase: Node, head: Node) -> bool:
         return head.lemma.lower() not in WORDS.titles
     if phrase.is_verb or phrase.words(Rel.PREPOSITION) != "of":
         return phrase.is_verb
+    if is_time(head) or is_time(phrase) or head.word in WORDS.quantity_adjectives:
+        return True
     is_definite = phrase.is_name or phrase.first(Rel.DETERMINER, Rel.POSSESSOR)
     return not head.is_adjective and not (head.is_noun and is_definite)
 
@@ -120,6 +123,8 @@ def _phrase(
 def _after_antecedent(noun: Node, verb: Node) -> list[Node]:
     """A noun stands in its own relative clause without that clause, or what is not about it."""
     path = [verb, *verb.ancestors()]
+    if noun.first_conjunct in path and noun not in path:
+        return [] if noun.is_verb else path
     if noun not in path or noun.is_verb:
         return path if noun in path else []
     outer = (n for n in noun.all(Rel.ADVERB, Rel.PREPOSITIONAL) if n.index < noun.index)
@@ -183,9 +188,23 @@ def _is_address(apposition: Node) -> bool:
 def _is_optional(node: Node, head: Node) -> bool:
     if node.index < head.index:
         return _is_aside(node, head)
+    if node.head and not node.is_set_off and _says_little(node.head, node):
+        return False
     if node.relation is Rel.PREPOSITIONAL and node.head:
         return not _completes(node, node.head)
     return node.relation in (Rel.RELATIVE, Rel.NOUN_CLAUSE) or _is_aside(node, head)
+
+
+def _says_little(noun: Node, part: Node) -> bool:
+    """*SOMETHING like a drum*, *THOSE who left*, *the ABILITY to walk*, *the FACT that it fell*."""
+    if noun.word in WORDS.light_nouns:
+        return True
+    is_bare = noun.tag in ("NN", "NNS") and noun.word_at(-1) == "the"
+    if is_bare and part.is_verb and part.start.index == noun.index + 1:  # *the ROLE they play*
+        return True
+    if part.is_infinitive:
+        return noun.lemma in WORDS.control_nouns and not noun.first(Rel.ADJECTIVE)
+    return part.relation is Rel.NOUN_CLAUSE and part.words(Rel.MARKER) == "that"
 
 
 def _completes(phrase: Node, head: Node) -> bool:
@@ -193,7 +212,9 @@ def _completes(phrase: Node, head: Node) -> bool:
     preposition = phrase.words(Rel.PREPOSITION)
     if preposition == "of" or head.tag.startswith(("JJ", "RB")) or continues_name(phrase, head):
         return True
-    return preposition == "as" and any(child.word == "such" for child in head.children)
+    return preposition == "as" and any(
+        n.word == "such" and n.index < head.index for n in head.children
+    )
 
 
 def _is_beside_subject(node: Node, head: Node) -> bool:

@@ -1,5 +1,6 @@
 """What the extractor's phases hand to each other."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from enum import StrEnum, auto
 from typing import NamedTuple
@@ -81,6 +82,8 @@ class Structure:
     modality: str | None = None
     cues: list[Node] = field(default_factory=list)
     """The words without which it would read as a plain fact."""
+    arc_probabilities: Sequence[float] = ()
+    """How sure the parser is of each word's head, if it says."""
     phrases: dict[Filler, list[Node]] = field(default_factory=dict, init=False)
     """The whole phrases found so far."""
 

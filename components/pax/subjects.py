@@ -80,8 +80,9 @@ def infinitive_of_noun(clause: Clause, known: Clauses) -> Node | None:
     if verb.relation not in (Rel.NOUN_CLAUSE, Rel.RELATIVE, Rel.PREPOSITIONAL):
         return None
     if noun.lemma.lower() not in WORDS.control_nouns:
-        if not verb.is_infinitive:
-            return None
+        if not verb.is_infinitive:  # *THE BANK's policy of lending*
+            owner = noun.first(Rel.POSSESSOR)
+            return owner if owner and owner.is_noun and verb.relation is Rel.PREPOSITIONAL else None
         is_complete = clause.passive or verb.first(Rel.OBJECT, Rel.COMPLEMENT, Rel.CLAUSE)
         if is_complete or is_ranked(noun):
             return noun

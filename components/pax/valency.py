@@ -1,6 +1,7 @@
 """Which prepositional phrases a verb cannot do without: *depended ON FISHING in 1900*."""
 
 from paxflow.components.english.classes import is_time
+from paxflow.components.english.wordlists import WORDS as ENGLISH
 from paxflow.components.pax.lexicon import WORDS
 from paxflow.components.pax.structure import Clause, Filler, Role, Structure
 
@@ -32,7 +33,8 @@ def _sets_the_scene(phrase: Filler, clause: Clause) -> bool:
     preposition = phrase.preposition_text
     if is_time(phrase.head) or preposition in WORDS.loose_prepositions:
         return True
-    if preposition not in ("in", "at", "on", "near"):
-        return False
     lemma = clause.verb.lemma
-    return lemma not in WORDS.placing_verbs if clause.passive else lemma in WORDS.event_verbs
+    if preposition in ("in", "at", "on") and not clause.passive:
+        return lemma in WORDS.event_verbs
+    is_place = preposition in ENGLISH.place_prepositions or preposition == "through"
+    return is_place and lemma not in WORDS.placing_verbs

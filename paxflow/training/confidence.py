@@ -36,8 +36,8 @@ from paxflow.typesystem.structures import Triple, triples
 PENALTY = 100.0
 NO_PENALTY = 1e-3
 RAREST_FEATURE = 10
-# The treebank is by far the largest, and sees only the parser's mistakes, not the rules'.
-SOURCE_WEIGHTS = {"propbank": 1.0, "carb": 4.0, "gum": 0.06}
+# The treebank sees only the parser's mistakes, not the rules'.
+SOURCE_WEIGHTS = {"propbank": 1.0, "carb": 4.0, "gum": 0.4}
 CALIBRATING_SOURCES = ("propbank", "gum")
 
 
@@ -61,10 +61,10 @@ class Recorder(list[list[str]]):
 
 
 class Evidence:
-    """The default pipeline's structures, as the three kinds of gold data judge them."""
+    """A pipeline's structures, as the three kinds of gold data judge them."""
 
-    def __init__(self, propbank: Path, carb: Path, treebank: Sequence[Path]) -> None:
-        pipeline, self.recorder = recording_pipeline()
+    def __init__(self, config: str, propbank: Path, carb: Path, treebank: Sequence[Path]) -> None:
+        pipeline, self.recorder = recording_pipeline(config)
         self.benchmarks: dict[str, Benchmark] = {
             "propbank": PropBank(propbank),
             "carb": Carb(carb),
@@ -101,8 +101,8 @@ class Evidence:
         return reports | {"gum": Report(judgements=judged)}
 
 
-def recording_pipeline() -> tuple[Pipeline, Recorder]:
-    plan, recorder = make_plan(read_config("default")), Recorder()
+def recording_pipeline(config: str) -> tuple[Pipeline, Recorder]:
+    plan, recorder = make_plan(read_config(config)), Recorder()
     (pax,) = (step.component for step in plan.steps if isinstance(step.component, Pax))
     pax.use_confidence(recorder)
     return Pipeline(plan), recorder

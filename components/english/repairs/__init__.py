@@ -3,12 +3,13 @@
 Each rule looks at one word and its head, and returns True if it changed the tree.
 """
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 from paxflow.components.english.graph import Node, Rel
 from paxflow.components.english.repairs import (
     clauses,
     ellipsis,
+    ill_formed,
     lists,
     names,
     objects,
@@ -18,12 +19,16 @@ from paxflow.components.english.repairs import (
 )
 from paxflow.components.english.repairs.lost_verb import recover_main_verb
 
-_RULES = {
+Repair = Callable[[Node, Node], bool]
+
+_RULES: dict[Rel, tuple[Repair, ...]] = {
+    Rel.COORDINATOR: (ill_formed.stray_coordinator,),
     Rel.AUXILIARY: (verbs.mistagged_verb,),
     Rel.MARKER: (verbs.mistagged_verb,),
     Rel.SUBJECT: (
         lists.verb_taken_for_modifier,
         verbs.mistagged_finite_verb,
+        ill_formed.subject_with_preposition,
         phrases.fronted_apposition,
     ),
     Rel.PASSIVE_AUXILIARY: (verbs.perfect_taken_for_passive,),
@@ -79,11 +84,14 @@ _RULES = {
     Rel.APPOSITION: (
         lists.contrast_taken_for_apposition,
         ellipsis.gapping,
+        ill_formed.appositions_in_a_row,
+        ill_formed.title_taken_for_head,
         lists.list_taken_for_apposition,
         subjects.floating_adverb,
     ),
     Rel.PREPOSITIONAL: (
         phrases.phrasal_preposition,
+        phrases.complex_preposition,
         names.name_with_preposition,
         verbs.adjective_taken_for_passive,
         subjects.opening_phrase_under_subject,
@@ -101,16 +109,29 @@ _RULES = {
 }
 
 
-def repair(sentence: Sequence[Node]) -> None:
+# Measured against gold trees, these spoil more of a UD parser's sentences than they mend.
+_NOT_FOR_UD = (verbs.mistagged_verb, verbs.mistagged_finite_verb)
+_UD_RULES = {
+    relation: tuple(rule for rule in rules if rule not in _NOT_FOR_UD)
+    for relation, rules in _RULES.items()
+}
+
+
+def repair(sentence: Sequence[Node], scheme: str) -> None:
+    rules = _UD_RULES if scheme == "ud" else _RULES
     for node in sentence:
         if node.word == "-":
             phrases.join_hyphenated(node)
         elif node.text[:1] in "IJSVX" or node.word == "al.":
             names.name_suffix(node)
-    names.quoted_titles(sentence)
+    marks = {node.word for node in sentence}
+    if '"' in marks:
+        names.quoted_titles(sentence)
+    if "(" in marks:
+        phrases.bracketed_asides(sentence)
     recover_main_verb(sentence)
     for node in sentence:
-        for rule in _RULES.get(node.relation, ()):
+        for rule in rules.get(node.relation, ()):
             if node.head and rule(node, node.head):
                 node.repaired = True
                 break

@@ -4,7 +4,14 @@ from paxflow.components.english.classes import is_count_singular, is_nominal, is
 from paxflow.components.english.graph import Node, Rel
 
 _CORE = (Rel.OBJECT, Rel.COMPLEMENT)
-_REMNANTS = (Rel.PREPOSITIONAL, Rel.APPOSITION, Rel.ADVERBIAL_NOUN, Rel.OBJECT, Rel.OTHER)
+_REMNANTS = (
+    Rel.PREPOSITIONAL,
+    Rel.APPOSITION,
+    Rel.ADVERBIAL_NOUN,
+    Rel.OBJECT,
+    Rel.CONJUNCT,
+    Rel.OTHER,
+)
 _SPECIFIERS = (Rel.DETERMINER, Rel.POSSESSOR, Rel.NUMBER)
 
 
@@ -21,6 +28,8 @@ def gapping(node: Node, head: Node) -> bool:
     is_parallel = _mirrors_phrase if second.first(Rel.PREPOSITION) else _mirrors_object
     if not is_parallel(node, second, verb):
         return False
+    for coordinator in second.all(Rel.COORDINATOR):
+        coordinator.attach(node)
     later = [n for n in node.all(Rel.CONJUNCT) if n.index > second.index]
     for conjunct in (node, *later):
         conjunct.attach(verb.first_conjunct, Rel.CONJUNCT)
@@ -34,9 +43,9 @@ def _next_phrase(noun: Node) -> Node | None:
     if not word or word.word == "of" or word.tag not in ("IN", "TO", "DT", "PRP$", "CD"):
         return None
     phrase = word if word.relation in _REMNANTS else word.head
-    if not phrase or phrase.relation not in _REMNANTS or phrase.start is not word:
+    if not phrase or phrase.relation not in _REMNANTS or phrase.index <= noun.index:
         return None
-    return phrase if is_nominal(phrase) else None
+    return phrase if is_nominal(phrase) and not phrase.dominates(noun) else None
 
 
 def _mirrors_object(first: Node, second: Node, verb: Node) -> bool:

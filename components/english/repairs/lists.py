@@ -1,5 +1,6 @@
 """Repairs to coordination: what is joined to what."""
 
+from paxflow.components.english.classes import is_count_singular
 from paxflow.components.english.graph import Node, Rel
 from paxflow.components.english.repairs.lost_verb import verb_stem
 from paxflow.components.english.repairs.subjects import number_of_verb
@@ -114,7 +115,7 @@ def verb_taken_for_modifier(node: Node, noun: Node) -> bool:
 
 def verb_inside_object(node: Node, modifier: Node) -> bool:
     """*hit the coast and DAMAGED homes*, parsed as one object like *coast and river towns*."""
-    noun, stem = modifier.head, verb_stem(node)
+    noun, stem = modifier.head, node.lemma if node.tag == "VBZ" else verb_stem(node)
     if not stem or not noun or modifier.relation is not Rel.COMPOUND or not modifier.is_noun:
         return False
     verb = noun.head
@@ -137,7 +138,8 @@ def _could_be_second_verb(word: Node, stem: str, verb: Node) -> bool:
         return word.word != stem and word.word.endswith(_ENDINGS[verb.tag])
     is_pair = len(word.conjuncts) == 2 and not verb_stem(word.first_conjunct)
     is_base = verb.tag in ("VB", "VBP") and word.text == stem
-    return is_base and is_pair and stem not in WORDS.usual_modifiers
+    is_noun_like = stem in WORDS.usual_modifiers or is_count_singular(word)
+    return is_base and is_pair and not is_noun_like
 
 
 def clauses_joined_at_nouns(node: Node, verb: Node) -> bool:

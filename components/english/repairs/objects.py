@@ -65,7 +65,11 @@ def clause_beside_object(node: Node, verb: Node) -> bool:
 
 def particle_taken_for_adverb(node: Node, verb: Node) -> bool:
     """*threw AWAY the receipts*, *set the money ASIDE*; not *lives two miles away*."""
-    if node.word not in WORDS.particles or node.children or verb.first(Rel.PARTICLE):
+    if node.word not in WORDS.particles or verb.first(Rel.PARTICLE):
+        return False
+    if any(child.relation is not Rel.PREPOSITIONAL for child in node.children):
+        return False
+    if f"{node.word} {node.word_at(1)}" in WORDS.complex_prepositions:
         return False
     if not verb.is_verb or verb.lemma == "be" or node.index < verb.index:
         return False
@@ -74,4 +78,6 @@ def particle_taken_for_adverb(node: Node, verb: Node) -> bool:
     if before is not verb and not follows_object:
         return False
     node.relation = Rel.PARTICLE
+    for phrase in list(node.children):
+        phrase.attach(verb)
     return True

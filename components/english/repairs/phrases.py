@@ -1,7 +1,11 @@
 """Repairs within noun phrases and prepositional phrases."""
 
+from collections.abc import Sequence
+
 from paxflow.components.english.graph import Node, Rel
 from paxflow.components.english.wordlists import WORDS
+
+_ARGUMENTS = (Rel.SUBJECT, Rel.OBJECT, Rel.COMPLEMENT)
 
 
 def currency_heads_amount(node: Node, amount: Node) -> bool:
@@ -64,3 +68,38 @@ def join_hyphenated(hyphen: Node) -> None:
             if not piece.dominates(last):
                 piece.attach(last, relation)
         last.lemma = f"{first.lemma}-{last.lemma}"
+
+
+def complex_preposition(node: Node, first: Node) -> bool:
+    """*PRIOR TO the war*: the adverb is half of the preposition."""
+    if first.relation not in (Rel.ADVERB, Rel.PREPOSITIONAL) or first.is_noun:
+        return False
+    if f"{first.word} {first.word_at(1)}" not in WORDS.complex_prepositions:
+        return False
+    if node.start.index != first.index + 1 or first.first(Rel.PREPOSITION):
+        return False
+    node.take_place_of(first, Rel.PREPOSITION, first.children)
+    node.relation = Rel.PREPOSITIONAL
+    return True
+
+
+def bracketed_asides(sentence: Sequence[Node]) -> None:
+    """*It shields the rubber (THE SAME HOLDS FOR PLASTICS)*: no verb finds an argument there."""
+    opening = None
+    for bracket in sentence:
+        if bracket.word == "(":
+            opening = bracket.index
+        elif bracket.word == ")" and opening is not None:
+            for node in sentence[opening + 1 : bracket.index]:
+                if node.head and not opening < node.head.index < bracket.index:
+                    _set_aside(node, node.head)
+            opening = None
+
+
+def _set_aside(node: Node, head: Node) -> None:
+    if node.is_verb and node.relation in (*_ARGUMENTS, Rel.CLAUSE):
+        node.relation = Rel.PARATAXIS
+    elif node.relation in _ARGUMENTS and len(head.all(node.relation)) > 1:
+        node.relation = Rel.OTHER
+    elif node.word == "see" and node is node.start:
+        node.relation = Rel.PARATAXIS

@@ -1,6 +1,7 @@
 """Rewrites for Universal Dependencies, in which a predicate noun or adjective heads its copula."""
 
 from paxflow.components.english.graph import Node, Rel
+from paxflow.components.english.schemes.common import infinitive_with_gap
 from paxflow.components.english.wordlists import WORDS
 
 # What a predicate noun or adjective holds for the clause, not for its own phrase.
@@ -62,6 +63,8 @@ def _is_of_clause(child: Node, copula: Node, predicate: Node) -> bool:
         return child.label.startswith("obl") and not _completes(predicate, child)
     if child.relation is Rel.ADVERB and child.index > copula.index:
         return not predicate.is_adjective or child.word in WORDS.clause_adverbs
+    if child.relation is Rel.ADVERBIAL_NOUN and child.index == predicate.index - 1 > copula.index:
+        return False  # *is two YEARS old*
     fronted = child.index < copula.index < predicate.index
     return fronted or child.relation in _CLAUSE_LEVEL or child.label.startswith("obl")
 
@@ -118,4 +121,5 @@ REWRITES = (
     extraposed_clause,
     gerund_after_preposition,
     bare_oblique,
+    infinitive_with_gap,
 )

@@ -41,6 +41,8 @@ class Statement:
     relation: Tokens
     """Empty where the predicate is implied."""
     arguments: Sequence[Part]
+    continued: Sequence[Part] = ()
+    """The arguments whose own objects another statement gives: *left after READING IT*."""
 
     def keeps_cues(self, *phrases: Tokens) -> bool:
         """Whether a line made of these phrases still says that it is denied, wanted or the like."""
@@ -72,10 +74,13 @@ def spell(cas: Cas, *phrases: Tokens) -> str:
 
 def _of_sentence(structures: Sequence[Annotation], text: str) -> list[Statement]:
     """*failed* and *land* make one statement: *failed to land*."""
-    links = ((pas, _link(pas)) for pas in structures)
-    absorbed = {id(link) for pas, link in links if link and _absorbs(pas, link)}
+    links = [(pas, link) for pas in structures if (link := _link(pas))]
+    absorbed = {id(link) for pas, link in links if _absorbs(pas, link)}
+    continued = {id(link) for pas, link in links if pas.object and pas.voice == "active"}
     found = [
-        statement
+        replace(
+            statement, continued=[p for p in statement.arguments if id(p.argument) in continued]
+        )
         for pas in structures
         if not any(id(argument) in absorbed for argument in arguments_of(pas))
         if (statement := _statement(pas)) and not _is_open(statement, text)
@@ -127,7 +132,7 @@ def _chained(
     opening = (token for token in Part.of(link).whole if token.begin < verb[0].begin)
     relation = in_order(outer.relation, *(part.whole for part in between), opening, verb)
     beyond = [part for part in others if part not in between and _is_completion(link)]
-    said = {part.head_begin for part in between}  # *needs THREE NUMBERS to specify*
+    said = {token.begin for token in relation}  # *needs THREE NUMBERS to specify*
     own = [part for part in arguments if part.head_begin not in said]
     return Statement(pas, outer.subject, relation, [*own, *beyond])
 

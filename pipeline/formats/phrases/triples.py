@@ -42,20 +42,27 @@ def _objects(statement: Statement) -> Iterator[tuple[Tokens, Tokens]]:
     core = [part for part in statement.arguments if _is_core(part, statement)]
     lead = [token for part in core[:-1] for token in (*part.link, *part.minimal)]
     for part in core[-1:]:
-        yield from _with_attributes(lead, part)
+        if part not in statement.continued:
+            yield from _with_attributes(lead, part)
         lead = [*lead, *part.link, *part.minimal]
-    for part in statement.arguments:
+    # *announced IN JAMAICA that it would*: without the clause, nothing is announced.
+    clauses = [] if core else [part for part in statement.arguments if part.role == "clause"]
+    for part in clauses or statement.arguments:
         if part.role in _NOT_THINGS:
             if statement.has_cue_in(part.whole) or _is_all_that_is_said(part, statement):
                 yield lead, part.whole
-        elif part not in core and not _lacks_link(part, statement):
+        elif part not in (*core, *statement.continued) and not _lacks_link(part, statement):
             yield from _with_attributes(lead, part)
 
 
 def _is_core(part: Part, statement: Statement) -> bool:
     """Without it the other triples are false: *was never OUT OF PRINT in paperback*."""
     pas = statement.pas
-    if part.is_obligatory or (part.role in CORE_ROLES and not part.link):
+    if (
+        part.is_obligatory
+        or part.role == "complement"
+        or (part.role in CORE_ROLES and not part.link)
+    ):
         return True
     is_needed = part.argument is pas.object and (pas.negated or pas.predicate == "be")
     return is_needed and part.role == "adjunct"
