@@ -8,6 +8,7 @@ from playwright.sync_api import expect
 import paxflow
 from paxflow.pipeline.formats.index import IndexEntry
 from paxflow.pipeline.formats.selection import Selection
+from paxflow.pipeline.running.locations import locate
 from paxflow.typesystem.document import document_name
 from paxflow.viewer import HtmlWriter
 from tests.paxflow.viewer.pages import MARKUP
@@ -81,3 +82,11 @@ def test_the_index_is_not_read_back_as_a_document(run, write):
     assert list(map(document_name, paxflow.read("out"))) == ["a.txt"]
     write("out/index.html", "<p>Ben wrote this.")
     assert list(map(document_name, paxflow.read("out"))) == ["a.txt", "index.html"]
+
+
+def test_a_folder_at_a_url_has_an_index_too(run, write, tmp_path):
+    write("in/a.txt", "Anna sleeps.")
+    url = f"memory://{tmp_path.name}"
+    assert "index.html" in run("-f", "html", out=url).err
+    assert "index.html" in run("-f", "html", "--resume", out=url).err
+    assert names_in(locate(url)) == ["a.txt.html", "index.html"]
