@@ -43,7 +43,7 @@ def _drop_references(structure: Any, unwanted: set[str]) -> None:
         value = None if is_primitive(feature.rangeType) else getattr(structure, feature.name)
         if (name := _type_name(value)) in unwanted:
             setattr(structure, feature.name, None)
-        elif name == names.FS_ARRAY:
+        elif value is not None and name == names.FS_ARRAY:
             value.elements = [each for each in elements(value) if _type_name(each) not in unwanted]
 
 

@@ -2,17 +2,16 @@
 
 import re
 from collections.abc import Iterator, Mapping, Sequence
-from pathlib import Path
-from typing import Annotated
 
 from cassis import Cas, TypeSystem
-from pydantic import BeforeValidator, Field, PrivateAttr
+from pydantic import Field, PrivateAttr
 
 from paxflow.components.english.spelling import plain
 from paxflow.components.gazetteer.term_lists import TermList, read_term_list
 from paxflow.pipeline.errors import ConfigError, Problem
 from paxflow.pipeline.model.binding import Direction
 from paxflow.pipeline.model.component import Component
+from paxflow.pipeline.model.parameters import Paths
 from paxflow.pipeline.model.port import Port
 from paxflow.typesystem.tokens import aligned, form_of
 
@@ -22,10 +21,6 @@ _CLITIC = re.compile(r"(?<=\w)(?=n't\b)")
 
 Entries = dict[str, list[dict[str, str]]]
 """The features of the terms that are spelled alike. The beginnings of terms have none."""
-
-
-def _as_list(value: object) -> object:
-    return [value] if isinstance(value, str | Path) else value
 
 
 class Gazetteer(Component):
@@ -38,7 +33,7 @@ class Gazetteer(Component):
     }
     writes = {"terms": Port("Term", features={"term": str, "code": str, "category": str})}
 
-    lists: Annotated[list[Path], BeforeValidator(_as_list)] = Field(min_length=1)
+    lists: Paths = Field(min_length=1)
     """Files with a term on each line. Its category follows a tab, or else is the file's name.
     In a .csv or .tsv file, each further column becomes a feature, as in `term,code,category`."""
     columns: list[str] = Field(default_factory=list)

@@ -73,7 +73,9 @@ def test_every_parser_skips_asides_and_then_gives_them_a_place(pipeline, name):
 def test_conllu_has_every_token_in_one_tree(pipeline):
     cas = pipeline(pipeline(UNTIDY + "\n\n😀"))  # and a second run doubles nothing
     blocks = "".join(ConlluWriter(Selection()).render(cas)).strip().split("\n\n")
-    sentences = [[row.split("\t") for row in block.split("\n")[2:]] for block in blocks]
+    sentences = [
+        [row.split("\t") for row in block.split("\n") if row[0] != "#"] for block in blocks
+    ]
     assert [row[1] for rows in sentences for row in rows] == texts(cas, "Dependency")
     for rows in sentences:
         assert [row[6] for row in rows].count("0") == 1
