@@ -7,6 +7,7 @@ from cassis import Cas
 from pydantic import Field, PrivateAttr
 
 from paxflow.components.biaffine.model import REMEDY, SHIPPED, Model, ParsedWord
+from paxflow.components.english.asides import ASIDES, attach_asides, tokens_to_parse
 from paxflow.components.english.language import LanguageCheck
 from paxflow.components.english.pieces import workable
 from paxflow.components.english.spelling import plain
@@ -24,7 +25,7 @@ _TAGSETS = {"pos": "ptb", "dependencies": "ud"}
 class BiaffineParser(Component):
     """Tags, lemmatises and parses the existing tokens into Universal Dependencies."""
 
-    reads = {"tokens": Port("Token"), "sentences": Port("Sentence")}
+    reads = {"tokens": Port("Token"), "sentences": Port("Sentence"), **ASIDES}
     writes = {
         "pos": Port("POS"),
         "lemmas": Port("Lemma"),
@@ -57,7 +58,7 @@ class BiaffineParser(Component):
 
     def process(self, cas: Cas) -> None:
         self._check_language(cas)
-        words = list(self.layer(cas, "tokens"))
+        words = tokens_to_parse(self, cas)
         sentences = workable(cas, list(self.layer(cas, "sentences")), words)
         layers = {port: self.layer(cas, port) for port in self.writes}
         lacking = {port: self._lacking(layers[port], sentences) for port in ("lemmas", *_TAGSETS)}
@@ -68,6 +69,7 @@ class BiaffineParser(Component):
             if tokens and (ports := {port for port in lacking if lacking[port][number]}):
                 parsed = self._model.parse(list(map(plain, forms_of(tokens, cas.sofa_string))))
                 _write(layers, ports, tokens, parsed)
+        attach_asides(self, cas)
 
     def _lacking(self, layer: Layer, sentences: list[Annotation]) -> list[bool]:
         """A constituent tree is a parse too, unless the step has a layer of its own to fill."""
