@@ -13,3 +13,5 @@ class Inventory(BaseModel, frozen=True):
     upos: list[str] = []
     edits: list[str] = []
     relations: list[str] = []
+    lexicon: dict[str, dict[str, list[str]]] = {}
+    """The treebank's lemmas by Penn tag and form, in lower case."""

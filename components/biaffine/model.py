@@ -9,7 +9,8 @@ import numpy as np
 from paxflow.components.biaffine.decoding import Scores, best_tree
 from paxflow.components.biaffine.inputs import WordPieces
 from paxflow.components.biaffine.inventory import ROOT, Inventory
-from paxflow.components.biaffine.lemmas import Edits, lemmatise
+from paxflow.components.biaffine.lemmas import lemmatise
+from paxflow.components.biaffine.lexicon import Lexicon
 from paxflow.components.biaffine.runtime import onnx_runtime
 from paxflow.components.biaffine.windows import windows
 from paxflow.pipeline.errors import ConfigError
@@ -70,7 +71,7 @@ class Model:
     def _read(self, metadata: dict[str, str]) -> None:
         self.inventory = Inventory.model_validate_json(metadata["inventory"])
         self._word_pieces = WordPieces(self.inventory.pieces)
-        self._edits = Edits(self.inventory.edits)
+        self._lexicon = Lexicon(self.inventory)
         self._root = self.inventory.relations.index(ROOT)
 
     def parse(self, words: Sequence[str]) -> list[ParsedWord]:
@@ -103,11 +104,12 @@ class Model:
         )
         names = self.inventory
         for n, word in enumerate(words, 1):
-            edit = max(self._edits.fitting(word), key=logits.edits[n].__getitem__)
+            tag = names.xpos[xpos[n]]
+            edit = self._lexicon.best_edit(word, tag, logits.edits[n])
             yield ParsedWord(
-                names.xpos[xpos[n]],
+                tag,
                 names.upos[upos[n]],
-                lemmatise(word, names.edits[edit], casings[n]),
+                lemmatise(word, edit, casings[n]),
                 int(heads[n]),
                 names.relations[relations[n]],
                 round(float(probabilities[n]), 4),

@@ -40,7 +40,7 @@ class Batcher:
         self._edits = Edits(inventory.edits)
         self._numbers: dict[str, dict[str | None, int]] = {
             kind: {name: number for number, name in enumerate(names)}
-            for kind, names in inventory.model_dump(exclude={"pieces"}).items()
+            for kind, names in inventory.model_dump(exclude={"pieces", "lexicon"}).items()
         }
 
     def size(self, tree: Tree) -> int:

@@ -1,5 +1,6 @@
 """The sentences that the parser learns from."""
 
+from collections import Counter, defaultdict
 from collections.abc import Sequence
 from pathlib import Path
 from typing import NamedTuple
@@ -10,6 +11,8 @@ from paxflow.evaluation import files
 
 # The lemma of such a word is that of another spelling, which no edit of its ending should learn.
 _RESPELT = ("Typo=Yes", "Abbr=Yes")
+# A lemma that a word has less often than this is taken for a slip of the annotation.
+_RAREST_LEMMA = 0.15
 
 
 class Word(NamedTuple):
@@ -93,4 +96,16 @@ def extended(inventory: Inventory, trees: Sequence[Tree]) -> Inventory:
     }
     known = inventory.model_dump()
     classes = {kind: known[kind] + sorted(found[kind] - set(known[kind])) for kind in found}
-    return inventory.model_copy(update=classes)
+    lexicon = known["lexicon"]
+    for (tag, form), lemmas in _lemmas(words).items():
+        usual = (each for each in lemmas if lemmas[each] >= _RAREST_LEMMA * max(lemmas.values()))
+        lexicon.setdefault(tag, {})[form] = sorted(usual)
+    return inventory.model_copy(update={**classes, "lexicon": lexicon})
+
+
+def _lemmas(words: Sequence[Word]) -> dict[tuple[str, str], Counter[str]]:
+    counts: dict[tuple[str, str], Counter[str]] = defaultdict(Counter)
+    for word in words:
+        if word.xpos and word.lemma:
+            counts[word.xpos, word.form.lower()][word.lemma.lower()] += 1
+    return counts

@@ -9,8 +9,11 @@ from hypothesis import strategies as st
 
 from paxflow.components.biaffine.decoding import best_tree
 from paxflow.components.biaffine.inputs import MOST_PIECES, WordPieces
+from paxflow.components.biaffine.inventory import Inventory
 from paxflow.components.biaffine.lemmas import Edits, casing_between, edit_between, lemmatise
+from paxflow.components.biaffine.lexicon import Lexicon
 from paxflow.components.biaffine.windows import windows
+from paxflow.training.parser.treebank import Word, extended
 from tests.support.trees import is_tree
 
 VOCABULARY = ["[UNK]", "[CLS]", "[SEP]", "[MASK]", "cafe", "##s", "x", "##x", "-", '"']
@@ -65,6 +68,27 @@ def test_letter_case_reaches_the_network():
 )
 def test_a_lemma_edit_carries_over_to_other_words(taught, form, lemma):
     assert lemmatise(form, edit_between(*taught), casing_between(*taught)) == lemma
+
+
+@pytest.mark.parametrize(
+    ("form", "tag", "lemma"),
+    [
+        ("Added", "VBD", "add"),  # seen, once with a slip
+        ("blamed", "VBD", "blame"),  # like *named*
+        ("talked", "VBD", "talk"),  # like *walked*
+        ("foamed", "VBD", "foam"),  # like *named*, but a known verb
+        ("slew", "VBD", "slay"),
+        ("slew", "NN", "slew"),
+        ("'s", "VBZ", "have"),  # the network decides
+    ],
+)
+def test_the_lexicon(form, tag, lemma):
+    seen = "added/add/VBD " * 9 + "added/adde/VBD named/name/VBD walked/walk/VBD foam/foam/VB"
+    entries = (each.split("/") for each in f"{seen} 's/be/VBZ 's/have/VBZ".split())
+    words = [Word(form, lemma, None, tag, 0, "root") for form, lemma, tag in entries]
+    inventory = extended(Inventory(pieces=[]), [words])
+    logits = [{"'s\thave": 2, "d\t": 1, "\t": 1.5}.get(edit, 0) for edit in inventory.edits]
+    assert lemmatise(form, Lexicon(inventory).best_edit(form, tag, logits), 0) == lemma
 
 
 def test_only_edits_that_fit_a_word_compete():
