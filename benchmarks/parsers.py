@@ -15,7 +15,7 @@ from pathlib import Path
 
 import paxflow
 
-PARSERS = ("spacy", "rules", "sift", "link-grammar", "stanza", "ensemble")
+PARSERS = ("spacy", "accurate", "rules", "sift", "link-grammar", "stanza", "ensemble")
 SLICE = 160
 PAPER = {
     "President Barack Obama will not meet the Dalai Lama during his five-day trip to the U.S. "
