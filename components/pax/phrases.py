@@ -18,6 +18,7 @@ _DETACHABLE = frozenset((*_ASIDES, Rel.TAG, Rel.PREPOSITIONAL))
 _LINKS = (Rel.COORDINATOR, Rel.CORRELATIVE)
 _OUTSIDE = (*_LINKS, Rel.PREPOSITION)
 _MARKERS = (Rel.PREPOSITION, Rel.POSSESSIVE_MARKER)
+_MODIFIERS = (Rel.NUMBER, Rel.COMPOUND, Rel.ADJECTIVE)
 _FELLOWS = (*_LINKS, Rel.CONJUNCT)
 
 
@@ -186,7 +187,13 @@ def _is_address(apposition: Node) -> bool:
 
 
 def _is_optional(node: Node, head: Node) -> bool:
-    if node.index < head.index:
+    # A clause that stays, or a modifier such as *AT LEAST four*, stays whole.
+    is_inner = (
+        node.head is not head
+        and node.head
+        and (node.head.is_verb or node.head.relation in _MODIFIERS)
+    )
+    if node.index < head.index or is_inner:
         return _is_aside(node, head)
     if node.head and not node.is_set_off and _says_little(node.head, node):
         return False

@@ -126,7 +126,7 @@ def shared_modifiers(conjunct: Node) -> list[Node]:
 
 def _fits(determiner: Node, noun: Node, first: Node) -> bool:
     """*NO fever or night sweats*; an article is not for *the Bronx and Queens*."""
-    if noun.is_name != first.is_name or noun.first(Rel.NUMBER):
+    if noun.is_name != first.is_name or noun.first(Rel.NUMBER) or noun.tag in ("DT", "PRP"):
         return False
     if determiner.word not in ("a", "an", "the"):
         return True
@@ -137,6 +137,8 @@ def _fits(determiner: Node, noun: Node, first: Node) -> bool:
 def _shared_complement(first: Node, second: Node) -> list[Node]:
     """*the design and building OF THE BRIDGE*, but not *fever or shortness of breath*."""
     if first.is_name or first.first(Rel.PREPOSITIONAL) or second.first(Rel.ADJECTIVE, Rel.COMPOUND):
+        return []
+    if not second.is_noun:  # *the peninsula and much of Manchuria*
         return []
     are_derived = all(noun.lemma.endswith(tuple(WORDS.noun_suffixes)) for noun in (first, second))
     is_one_phrase = first.first(Rel.POSSESSOR) or first.words(Rel.DETERMINER) in ("a", "an", "the")

@@ -112,6 +112,14 @@ def bare_oblique(node: Node) -> None:
         node.relation = Rel.STRANDED if node.tag in ("IN", "TO") else Rel.ADVERBIAL_NOUN
 
 
+def label_against_form(node: Node) -> None:
+    """*actors, including ANN* is no apposition, and *Omaha, which IS on a river* is a clause."""
+    if node.relation is Rel.APPOSITION and node.first(Rel.PREPOSITION):
+        node.relation = Rel.PREPOSITIONAL
+    elif node.relation is Rel.PREPOSITIONAL and node.words(Rel.SUBJECT) in ("which", "who"):
+        node.relation = Rel.RELATIVE
+
+
 REWRITES = (
     fixed_expression,
     possessive_marker,
@@ -120,6 +128,7 @@ REWRITES = (
     verbless_complement,
     extraposed_clause,
     gerund_after_preposition,
+    label_against_form,
     bare_oblique,
     infinitive_with_gap,
 )

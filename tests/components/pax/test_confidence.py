@@ -43,7 +43,7 @@ def test_a_doubtful_arc_lowers_the_confidence(pipeline):
         (triple,) = paxflow.triples(pipeline(cas))
         return triple.confidence
 
-    assert confidence(0.4) + 0.1 < confidence(1.0)
+    assert confidence(0.4) < confidence(0.9) < confidence(1.0)
 
 
 def test_confidence_matches_the_share_that_is_right(pipeline, data):

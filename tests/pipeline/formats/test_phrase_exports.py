@@ -95,6 +95,10 @@ def test_both_exports(lines, export, sentence, expected):
             "Ada was the first woman to cross the sea.",
             "Ada | was the first woman to cross | the sea",
         ),
+        (
+            "We crossed the plain stretching to the sea.",
+            "We | crossed | the plain stretching to the sea",
+        ),
         ("People who smoke risk cancer.", "People who smoke | risk | cancer"),
         ("The house they live in is small.", "they | live in | The house"),
         ("He did not resign, which surprised us.", "He did not resign | surprised | us"),
