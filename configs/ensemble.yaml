@@ -1,11 +1,18 @@
-# Several parsers, and a vote among them. spaCy and the rule grammar always run. Each of the others
-# is skipped, with a warning, if it is not installed.
+# Several parsers, and a vote among them. spaCy, our neural parser and the rule grammar always run.
+# Each of the others is skipped, with a warning, if it is not installed.
 steps:
   - use: tokenizer
   - use: spacy
   - use: np-chunker
   - use: negation
   - {id: pax-spacy, use: pax, writes: {pas: SpacyPas}}
+
+  - use: biaffine
+    writes: {pos: BiaffinePos, lemmas: BiaffineLemma, dependencies: BiaffineDependency}
+  - id: pax-biaffine
+    use: pax
+    reads: {pos: BiaffinePos, lemmas: BiaffineLemma, dependencies: BiaffineDependency}
+    writes: {pas: BiaffinePas}
 
   - use: rules
     writes: {dependencies: RulesDependency}
@@ -41,4 +48,4 @@ steps:
     writes: {pas: StanzaPas}
 
   - use: vote
-    reads: {candidates: [SpacyPas, RulesPas, SiftPas, LinkPas, StanzaPas]}
+    reads: {candidates: [BiaffinePas, SpacyPas, RulesPas, SiftPas, LinkPas, StanzaPas]}

@@ -1,6 +1,8 @@
 """Fit the shipped weights of `vote`, and report the cross-validated scores of the ensemble.
 
-Usage: python scripts/train_vote.py DATA STANZA_FOLDER
+Usage: python scripts/train_vote.py DATA [STANZA_FOLDER]
+
+Without a folder Stanza takes no part, and the weights count it as an average voter.
 
 The confidence model of `pax` has seen this gold data too. So each sentence gets its confidences
 from a model that was fitted without its fold, and the vote is scored on the same folds.
@@ -10,6 +12,7 @@ import logging
 import sys
 from functools import partial
 from pathlib import Path
+from typing import Annotated
 
 import typer
 from cassis import Cas
@@ -18,7 +21,6 @@ from train_confidence import evidence_in
 from paxflow.cli.evaluate import print_reports
 from paxflow.cli.train.vote import print_scores
 from paxflow.components.pax import Pax
-from paxflow.components.pax.confidence import ConfidenceModel
 from paxflow.components.vote import Vote
 from paxflow.components.vote.ballot import Ballot, Proposal
 from paxflow.components.vote.weights import SHIPPED, Rater, Rating, Weights
@@ -40,24 +42,25 @@ GOLD_FILES = (
 VOTES = {
     "Vote": ((), {}),
     "VoteWithoutThreshold": ((), {"threshold": 0}),
-    "VoteWithoutStanza": (("StanzaPas",), {}),
-    "VoteOfSpacyAndRules": (("StanzaPas", "LinkPas", "SiftPas"), {}),
+    "VoteWithoutExtras": (("StanzaPas", "LinkPas", "SiftPas"), {}),
+    "VoteOfBiaffineAndSpacy": (("StanzaPas", "LinkPas", "SiftPas", "RulesPas"), {}),
     "Majority": ((), {"strategy": "majority"}),
     "Unanimous": ((), {"strategy": "unanimous"}),
     "Union": ((), {"strategy": "union"}),
 }
 STRICT = 0.8
+VOTERS = ("sift", "link-grammar")  # of those that are optional
 
 
-def main(data: Path, stanza: Path) -> None:
+def main(data: Path, stanza: Annotated[Path | None, typer.Argument()] = None) -> None:
     logging.disable(logging.WARNING)
     config = read_config("ensemble")
-    config.override({"stanza.folder": stanza})
+    config.override({"stanza.folder": stanza or data / "no-stanza"})
     plan, vote, _ = before_vote(make_plan(config))
-    if plan.skipped:
-        sys.exit(f"Every voter must take part. {plan.skipped[0]}")
+    if missing := {*VOTERS, *(["stanza"] if stanza else [])} - {step.id for step in plan.steps}:
+        sys.exit(f"Install {', '.join(sorted(missing))} first. `paxflow check ensemble` says how.")
     golds = gather(((kind, data / file) for kind, file in GOLD_FILES), Pipeline(plan))
-    annotate(distinct_documents(golds), plan, evidence_in(data).held_out_models())
+    annotate(distinct_documents(golds), plan, data)
     training = Training(vote, golds, prior=Weights())
     training.weights.write(SHIPPED)
     report(training, vote, golds)
@@ -95,9 +98,13 @@ def oracle(training: Training, source: int, cas: Cas) -> Rater:
     return rate
 
 
-def annotate(documents: list[Cas], plan: Plan, models: list[ConfidenceModel]) -> None:
+def annotate(documents: list[Cas], plan: Plan, data: Path) -> None:
+    plain, with_arcs = (
+        evidence_in(data, each).held_out_models() for each in ("default", "accurate")
+    )
     for step in plan.steps:
         if isinstance(step.component, Pax):
+            models = with_arcs if step.id == "pax-biaffine" else plain
             for cas in documents:
                 step.component.use_confidence(models[fold_of(cas.sofa_string)])
                 step.run([cas])

@@ -32,10 +32,11 @@ def ensemble():
 @each_paper_sentence
 def test_every_voter_and_the_vote_on_the_papers_sentences(ensemble, sentence):
     cas = ensemble(sentence)
-    for layer in ("SpacyPas", "RulesPas", "SiftPas", "LinkPas", "Pas"):
+    for layer in ("BiaffinePas", "SpacyPas", "RulesPas", "SiftPas", "LinkPas", "Pas"):
         assert (layer, verb_structures(cas, layer)) == (layer, EXPECTED[sentence])
     verbs = [triple for triple in paxflow.triples(cas) if triple.kind == "clause"]
-    assert {triple.source for triple in verbs} == {("link-grammar", "rules", "sift", "spacy")}
+    parsers = "biaffine", "link-grammar", "rules", "sift", "spacy"
+    assert {triple.source for triple in verbs} == {parsers}
 
 
 @pytest.mark.parametrize("name", ["spacy", "rules"])
@@ -47,7 +48,9 @@ def test_a_stored_document_can_be_voted_on_again(ensemble, write):
     cas = ensemble(OBAMA)
     (stored,) = paxflow.read(write("a.json", paxflow.export(cas, "json-cas")))
     vote = paxflow.component("vote", existing="replace")
-    vote.bind(reads={"candidates": ["LinkPas", "SiftPas", "RulesPas", "SpacyPas"]})(stored)
+    vote.bind(reads={"candidates": ["LinkPas", "SiftPas", "RulesPas", "SpacyPas", "BiaffinePas"]})(
+        stored
+    )
     expected, found = (
         [(t.source, t.confidence) for t in paxflow.triples(c)] for c in (cas, stored)
     )
