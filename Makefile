@@ -40,8 +40,8 @@ link-costs: .venv/.product
 vocabulary: .venv/.product
 	$(BIN)/python scripts/tokenizer_vocabulary.py "$(PAXFLOW_DATA)"
 
-vote: .venv/.stanza | $(STANZA_MODEL)
-	$(WITH_STANZA) scripts/train_vote.py "$(PAXFLOW_DATA)" "$(STANZA_MODEL)"
+vote: .venv/.tools
+	$(BIN)/python scripts/train_vote.py "$(PAXFLOW_DATA)"
 
 benchmarks: .venv/.stanza | $(STANZA_MODEL)
 	$(BIN)/pip install $(QUIETLY) --editable '.[benchmarks]'

@@ -126,7 +126,7 @@ def test_a_bad_document_fails_alone(cli, write):
     assert done.status == 1
     assert [row["document"] for row in rows(done.out)] == ["a.txt", "d.txt"]
     assert "b.txt: RuntimeError: it went boom" in done.err
-    assert "c.txt: this is a PDF: extract its text first" in done.err
+    assert "c.txt: the PDF is cut short" in done.err
 
 
 @pytest.mark.parametrize(
