@@ -46,7 +46,12 @@ def is_nominal(node: Node) -> bool:
 
 def continues_name(phrase: Node, name: Node) -> bool:
     """*Citizens FOR CLEAN WATER*, *the Bank OF ENGLAND*; not *Wood Hall in Glasgow*."""
-    is_capitalised = name.is_name or (name.is_plural and name.text[0].isupper())
-    if not (phrase.is_name and is_capitalised) or is_time(phrase):
+    if not (_is_capitalised(phrase) and _is_capitalised(name)) or is_time(phrase):
         return False
     return phrase.words(Rel.PREPOSITION) in WORDS.prepositions_in_names
+
+
+def _is_capitalised(node: Node) -> bool:
+    """Taggers often call the *Animals* of a name a common noun."""
+    could_be_name = node.is_noun and (node.index > 0 or node.is_plural)
+    return node.is_name or (could_be_name and node.text.istitle())

@@ -2,6 +2,7 @@
 
 from paxflow.components.english.classes import is_count_singular, is_nominal, is_person, is_time
 from paxflow.components.english.graph import Node, Rel
+from paxflow.components.english.wordlists import WORDS
 
 _CORE = (Rel.OBJECT, Rel.COMPLEMENT)
 _REMNANTS = (
@@ -95,9 +96,9 @@ def phrase_joined_to_verb(node: Node, verb: Node) -> bool:
 
 
 def modifier_taken_for_noun(node: Node, first: Node) -> bool:
-    """*STAMP and coin collecting*, *POET and critic Ann Lee*: a bare count noun is no phrase."""
+    """*STAMP and coin collecting*, *GAS and water pipes*, *POET and critic Ann Lee*."""
     modifier = node.first(Rel.COMPOUND)
-    if not modifier or not is_count_singular(first) or node is not first.conjuncts[-1]:
+    if not modifier or first.tag != "NN" or node is not first.conjuncts[-1]:
         return False
     if modifier.word_at(-1) not in ("and", "or") or first.index > modifier.index:
         return False
@@ -106,7 +107,11 @@ def modifier_taken_for_noun(node: Node, first: Node) -> bool:
     if is_person(first):
         fits = node.is_name and is_person(modifier) and not modifier.is_name
     else:
-        fits = is_count_singular(modifier) and (node.is_plural or node.word.endswith("ing"))
+        pair = first, modifier
+        are_alike = all(map(is_count_singular, pair)) or all(
+            n.word in WORDS.materials for n in pair
+        )
+        fits = are_alike and (node.is_plural or node.word.endswith("ing"))
     if not fits:
         return False
     for coordinator in node.all(Rel.COORDINATOR):

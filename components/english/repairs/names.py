@@ -66,12 +66,12 @@ def _flatten(words: Sequence[Node]) -> None:
 
 def name_with_preposition(node: Node, head: Node) -> bool:
     """*joined the Society FOR THE PREVENTION of Cruelty TO ANIMALS*: the name goes on."""
-    if not node.is_name or not (name := node.start.neighbour(-1)) or name is head:
+    if node.text.islower() or not (name := node.start.neighbour(-1)) or name is head:
         return False
     if not continues_name(node, name) or node.dominates(name):
         return False
     is_institution = name.word in WORDS.institutions and node.start.word != "to"
-    is_common_noun = node.tag == "NNPS" and not node.first(Rel.DETERMINER)
+    is_common_noun = node.is_plural and not node.first(Rel.DETERMINER)
     if not (is_institution or (is_common_noun and name.relation is Rel.PREPOSITIONAL)):
         return False
     node.attach(name)

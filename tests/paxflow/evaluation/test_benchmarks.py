@@ -41,7 +41,7 @@ def test_calibration(measures, data, benchmark, gold, predictions, expected):
     [
         # The confidence was fitted on this data, so these lie above the cross-validated figures.
         ("carb", "carb/dev-gold.tsv", {"f1": 0.605, "auc": 0.46}),
-        ("benchie", "benchie/dev-gold.txt", {"f1": 0.56}),
+        ("benchie", "benchie/dev-gold.txt", {"f1": 0.585}),
         ("propbank", "propbank/dev.conllu", {"f1": 0.86}),
         ("starsem", "negation/starsem-dev.txt", {"cue_f1": 0.93, "scope_f1": 0.86}),
         ("negex", "negation/negex-dev.tsv", {"f1": 0.98}),

@@ -96,8 +96,8 @@ def test_both_exports(lines, export, sentence, expected):
             "Ada | was the first woman to cross | the sea",
         ),
         (
-            "We crossed the plain stretching to the sea.",
-            "We | crossed | the plain stretching to the sea",
+            "We met the man who lives in Rome.",
+            "We | met | the man who lives in Rome",
         ),
         ("People who smoke risk cancer.", "People who smoke | risk | cancer"),
         ("The house they live in is small.", "they | live in | The house"),
