@@ -39,6 +39,7 @@ link-costs: .venv/.product
 
 vocabulary: .venv/.product
 	$(BIN)/python scripts/tokenizer_vocabulary.py "$(PAXFLOW_DATA)"
+	$(BIN)/python scripts/word_classes.py "$(PAXFLOW_DATA)"
 
 vote: .venv/.tools
 	$(BIN)/python scripts/train_vote.py "$(PAXFLOW_DATA)"
