@@ -24,17 +24,21 @@ class TypeFilter(Component):
         language = cas.document_language if cas.select(names.DOCUMENT_ANNOTATION) else None
         prefixes = tuple(f"{package}." for package in ("uima", *self.packages))
         unwanted = {t.name for t in cas.typesystem if not f"{t.name}.".startswith(prefixes)}
-        for view in (cas.get_view(sofa.sofaID) for sofa in cas.sofas):
-            for structure in view.select_all_fs():
-                if structure.type.name in unwanted:
-                    view.remove(structure)
-                else:
-                    _drop_references(structure, unwanted)
+        remove_types(cas, unwanted)
         ensure_language(cas, language or DEFAULT_LANGUAGE)  # it may have been in a host's type
 
     def _run_as_step(self, wiring: Wiring, documents: Sequence[Cas]) -> None:
         """The record of this step would be of a type that the host lacks."""
         self.process_batch(documents)
+
+
+def remove_types(cas: Cas, unwanted: set[str]) -> None:
+    for view in (cas.get_view(sofa.sofaID) for sofa in cas.sofas):
+        for structure in view.select_all_fs():
+            if structure.type.name in unwanted:
+                view.remove(structure)
+            else:
+                _drop_references(structure, unwanted)
 
 
 def _drop_references(structure: Any, unwanted: set[str]) -> None:

@@ -3,6 +3,7 @@
 A parser adds `ASIDES` to what it reads, parses `tokens_to_parse`, and then calls `attach_asides`.
 """
 
+import re
 import unicodedata
 from bisect import bisect_left, insort
 from collections.abc import Iterator, Sequence
@@ -18,6 +19,7 @@ from paxflow.typesystem.tokens import Arcs, add_lemmas, add_tags, attach, forms_
 ASIDES = {"asides": Port("Aside", optional=True)}
 
 _BEGIN = attrgetter("begin")
+_EMOJI = re.compile("[\\U0001f300-\\U0001faff]")
 _PUNCTUATION_TAGS = {"(": "-LRB-", "[": "-LRB-", ")": "-RRB-", "]": "-RRB-", ",": ",", ".": "."}
 
 # Each token that was set aside, with the nearest that was parsed.
@@ -60,7 +62,8 @@ def attach_asides(parser: Component, cas: Cas, label: str | None = None) -> None
 
 
 def _set_aside(parser: Component, cas: Cas) -> Iterator[tuple[Annotation, _Neighbours]]:
-    if not (asides := [aside for layer in parser.layers(cas, "asides") for aside in layer]):
+    asides = [aside for layer in parser.layers(cas, "asides") for aside in layer]
+    if not (asides := asides or _emoji(parser, cas)):
         return
     sentences, tokens = (list(parser.layer(cas, port)) for port in ("sentences", "tokens"))
     columns = group(tokens, sentences), group(outside(tokens, asides), sentences)
@@ -73,6 +76,14 @@ def _set_aside(parser: Component, cas: Cas) -> Iterator[tuple[Annotation, _Neigh
                 else:
                     pairs.append((token, neighbour))
             yield sentence, pairs
+
+
+def _emoji(parser: Component, cas: Cas) -> list[Annotation]:
+    """A host's tokens come with no asides, but an emoji is no word there either."""
+    if not _EMOJI.search(text := cas.sofa_string):
+        return []
+    words = ((token, text[token.begin : token.end]) for token in parser.layer(cas, "tokens"))
+    return [token for token, word in words if _EMOJI.match(word) and not re.search(r"\w", word)]
 
 
 def _lacking(present: Sequence[Annotation], pairs: _Neighbours) -> list[Annotation]:

@@ -12,6 +12,7 @@ from paxflow.service.annotator import Annotator
 from paxflow.service.bodies import source_of
 from paxflow.service.diagnosis import reading, working_on
 from paxflow.service.messages import Request, Response, bad_request
+from paxflow.service.older_hosts import drop_later_additions
 from paxflow.typesystem.document import call_document, document_name
 
 _MEDIA_TYPES = {
@@ -41,6 +42,8 @@ def process(annotator: Annotator, request: Request) -> Response:
     with working_on(cas):
         annotator.annotate(cas, wanted["language"])
         _require_layers(cas, selection if wanted["layer"] else Selection(()))
+        if writer_class.needs_typesystem:
+            drop_later_additions(cas, source.types or ())
         writer = writer_class(
             selection.with_schema_of(cas) if writer_class.needs_schema else selection
         )

@@ -57,7 +57,8 @@ def test_crossing_arcs_are_restored(nlp, pipeline):
     assert any(a < c < b < d for a, b in spans for c, d in spans)
 
 
-def test_real_text(nlp, pipeline, data):
+def test_real_text(nlp, data):
+    pipeline = paxflow.load(settings={"tokenizer.asides": False})  # or spaCy would see more words
     lines = (data / "text" / "wikipedia.txt").read_text(encoding="utf-8").splitlines()
     assert_same_as_spacy(nlp, pipeline("\n\n".join(filter(str.isascii, lines[::25]))))
 

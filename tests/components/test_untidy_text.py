@@ -82,6 +82,11 @@ def test_conllu_has_every_token_in_one_tree(pipeline):
         assert not any("_" in (row[2], row[3], row[6], row[7]) for row in rows)
 
 
+def test_an_emoji_among_given_tokens_is_no_head():
+    pipeline = paxflow.load(settings={"tokenizer.tokenized": True})
+    assert structures(pipeline("Ben sold the car 🚗 .")) == ["Ben/sell/car"]
+
+
 def test_phrases_leave_asides_out_and_keep_their_offsets(pipeline):
     text = "Acme®'s old[1] boss sold the red [2], round box.[3]"
     cas = pipeline(text)
