@@ -17,7 +17,7 @@ _BUILT_IN = {
 }
 
 # A type that exists only as part of another gets a sibling whenever its owner does.
-_PARTS = {names.PAS: (names.ARGUMENT,)}
+_PARTS = {names.PAS: (names.ARGUMENT,), names.COREFERENCE_LINK: (names.COREFERENCE_CHAIN,)}
 
 
 @dataclass(frozen=True)

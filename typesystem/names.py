@@ -23,6 +23,8 @@ DEPENDENCY_ROOT = f"{_DKPRO}.syntax.type.dependency.ROOT"
 CONSTITUENT = f"{_DKPRO}.syntax.type.constituent.Constituent"
 CHUNK = f"{_DKPRO}.syntax.type.chunk.Chunk"
 NAMED_ENTITY = f"{_DKPRO}.ner.type.NamedEntity"
+COREFERENCE_CHAIN = f"{_DKPRO}.coref.type.CoreferenceChain"
+COREFERENCE_LINK = f"{_DKPRO}.coref.type.CoreferenceLink"
 METADATA = f"{_DKPRO}.metadata.type.DocumentMetaData"
 TAGSET = f"{_DKPRO}.metadata.type.TagsetDescription"
 
