@@ -22,6 +22,11 @@ def writers_of(layer: Layer) -> list[Any]:
     return [step for step in step_records(layer.cas) if layer.type.name in elements(step.layers)]
 
 
+def is_present(layer: Layer) -> bool:
+    """Whether a layer holds something, or a step wrote it and found nothing."""
+    return bool(len(layer) or writers_of(layer))
+
+
 def schemes_recorded(layer: Layer) -> list[str]:
     """The label schemes of the parsers and readers that wrote a layer."""
     return list(dict.fromkeys(step.scheme for step in writers_of(layer) if step.scheme))

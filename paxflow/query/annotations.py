@@ -11,7 +11,7 @@ from paxflow.pipeline.formats.alpino.nodes import add_element
 from paxflow.pipeline.formats.json_text import to_json
 from paxflow.typesystem import names
 from paxflow.typesystem.layer import Layer
-from paxflow.typesystem.provenance import writers_of
+from paxflow.typesystem.provenance import is_present
 from paxflow.typesystem.records import AnnotationRecord, is_annotation_type, records
 
 _NO_LAYERS = (names.ANNOTATION, names.DOCUMENT_ANNOTATION, names.METADATA, names.TAGSET)
@@ -21,7 +21,7 @@ def layers_in(cas: Cas) -> list[Layer]:
     """Those that are filled, or that a step left empty."""
     types = (each for each in cas.typesystem if is_annotation_type(each))
     layers = (Layer(cas, each) for each in types if each.name not in _NO_LAYERS)
-    return [layer for layer in layers if len(layer) or writers_of(layer)]
+    return list(filter(is_present, layers))
 
 
 def with_annotations(trees: Iterable[SentenceTree], layer: Layer) -> Iterator[SentenceTree]:

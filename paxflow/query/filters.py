@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from paxflow.pipeline.formats.alpino.files import Element
 from paxflow.query.hits import Result
 from paxflow.query.vocabulary import Term
+from paxflow.query.word_patterns import folded
 
 _WORD_OR_MARK = re.compile(r"\w+|\S")
 
@@ -65,5 +66,4 @@ def _is_named(slot: Element, phrase: str) -> bool:
 
 def _plain(text: str) -> str:
     """In lower case, with one space on either side of each word and each mark."""
-    folded = text.casefold().replace("’", "'")
-    return f" {' '.join(_WORD_OR_MARK.findall(folded))} " if folded else ""
+    return f" {' '.join(_WORD_OR_MARK.findall(folded(text)))} " if text else ""

@@ -23,7 +23,7 @@ class _Condition:
 
     def holds(self, leaf: Element) -> bool:
         found = (leaf.get(name) for name in self.attributes)
-        return any(self.values.fullmatch(_plain(value)) for value in found if value)
+        return any(self.values.fullmatch(folded(value)) for value in found if value)
 
 
 @dataclass(frozen=True)
@@ -62,7 +62,7 @@ def _condition(text: str) -> _Condition:
             f"--words knows the prefixes word:, lemma: and tag:, and not {prefix}:. "
             f"Write {guess}:{values}, or word:{text} to find just those characters."
         )
-    options = [each for each in _plain(values).split("|") if each] or [values]
+    options = [each for each in folded(values).split("|") if each] or [values]
     expressions = (".*".join(map(re.escape, option.split("*"))) for option in options)
     return _Condition(_PREFIXES[prefix], re.compile("|".join(expressions), re.DOTALL))
 
@@ -74,5 +74,6 @@ def _as_element(run: Sequence[Element]) -> Element:
     return etree.Element("words", joined, positions=positions)
 
 
-def _plain(text: str) -> str:
+def folded(text: str) -> str:
+    """As words are compared: in lower case, with straight apostrophes."""
     return text.casefold().replace("’", "'")

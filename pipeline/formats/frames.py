@@ -10,7 +10,7 @@ from paxflow.pipeline.formats.csv.columns import columns_for
 from paxflow.pipeline.formats.rows import rows_of
 from paxflow.pipeline.formats.selection import Selection, missing_layer
 from paxflow.typesystem.metadata import metadata_of
-from paxflow.typesystem.provenance import writers_of
+from paxflow.typesystem.provenance import is_present
 from paxflow.typesystem.results import result_layers
 
 if TYPE_CHECKING:
@@ -69,7 +69,7 @@ class _Table:
     def add(self, cas: Cas, names: tuple[str, ...]) -> None:
         selection = Selection(names, self._min_confidence)
         layers = selection.layers_of(cas)
-        self._has_layer |= any(len(each) or writers_of(each) for each in layers)
+        self._has_layer |= any(map(is_present, layers))
         self.missing = None if self._has_layer else self.missing or missing_layer(cas, names[0])
         for type_ in (each.type for each in layers):
             self.types[type_.name, *(feature.name for feature in type_.all_features)] = type_

@@ -12,7 +12,7 @@ from paxflow.typesystem.document import document_name
 from paxflow.typesystem.entities import COREFERENCE, ENTITY, ENTITY_RELATION, mentions_of
 from paxflow.typesystem.layer import Annotation, Layer, elements, select
 from paxflow.typesystem.lookup import find_type
-from paxflow.typesystem.provenance import writers_of
+from paxflow.typesystem.provenance import is_present
 
 Record = dict[str, Any]
 
@@ -35,7 +35,7 @@ class TemplatesWriter(Writer):
 def _entities(cas: Cas) -> Layer:
     """No records must mean that nothing was found, and not that nobody looked."""
     type_ = find_type(ENTITY, cas.typesystem)
-    if type_ and (len(layer := Layer(cas, type_)) or writers_of(layer)):
+    if type_ and is_present(layer := Layer(cas, type_)):
         return layer
     raise DocumentError(
         "it has no Entity layer to show. Run a pipeline with a `sift` step, such as -c sift."

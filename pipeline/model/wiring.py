@@ -16,7 +16,7 @@ from paxflow.typesystem.layer import Layer
 from paxflow.typesystem.lookup import TypeSystemError, find_type, full_name
 from paxflow.typesystem.mapped import restore_originals
 from paxflow.typesystem.merge import add_types
-from paxflow.typesystem.provenance import record_step, writers_of
+from paxflow.typesystem.provenance import is_present, record_step
 
 # Any text has these, so an empty layer is a missing one. A layer of entities may well be empty.
 _NEVER_EMPTY = (names.TOKEN, names.SENTENCE, names.POS, names.LEMMA, names.DEPENDENCY)
@@ -106,5 +106,4 @@ def has_layer(cas: Cas, name: str, *, may_be_empty: bool) -> bool:
         return False
     if may_be_empty and type_.name not in _NEVER_EMPTY:
         return True
-    layer = Layer(cas, type_)
-    return bool(len(layer) or writers_of(layer) or not (cas.sofa_string or "").strip())
+    return is_present(Layer(cas, type_)) or not (cas.sofa_string or "").strip()

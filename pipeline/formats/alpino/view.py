@@ -19,7 +19,7 @@ from paxflow.typesystem import names
 from paxflow.typesystem.document import DEFAULT_LANGUAGE
 from paxflow.typesystem.layer import Annotation, Layer, elements, group, select
 from paxflow.typesystem.lookup import find_type
-from paxflow.typesystem.provenance import writers_of
+from paxflow.typesystem.provenance import is_present, writers_of
 from paxflow.typesystem.structures import is_pas_type
 
 _STANDARD = (names.DEPENDENCY, names.CONSTITUENT)
@@ -33,7 +33,7 @@ class TreeView:
         stated = (each.language for each in cas.select(names.DOCUMENT_ANNOTATION))
         self.language = legal(next(filter(None, stated), DEFAULT_LANGUAGE))
         layers = (Layer(cas, type_) for type_ in cas.typesystem if _is_shown(type_))
-        self.layers = [layer for layer in layers if len(layer) or writers_of(layer)]
+        self.layers = list(filter(is_present, layers))
         """The document's parses, structures and entities."""
         wanted = find_type(pas, cas.typesystem)
         self.pas = next((e for e in self.layers if e.type is wanted and is_pas_type(e.type)), None)
