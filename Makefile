@@ -7,13 +7,13 @@ WITH_STANZA := .venv/stanza/bin/python
 TORCH_TESTS := tests/components/test_stanza.py tests/paxflow/training/test_train_parser.py
 QUIETLY := --quiet --disable-pip-version-check
 
-.PHONY: demo test test-stanza lint confidence parser sift link-costs vocabulary vote benchmarks
+.PHONY: demo test test-stanza lint check-install confidence parser sift link-costs vocabulary vote benchmarks
 
 demo: .venv/.product
 	$(BIN)/paxflow run examples/news.txt examples/clinical.txt
 
 test: .venv/.tools
-	$(BIN)/pytest --numprocesses auto --maxprocesses 4 $(TORCH_TESTS:%=--ignore %)
+	$(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist worksteal $(TORCH_TESTS:%=--ignore %)
 
 test-stanza: .venv/.stanza
 	$(WITH_STANZA) -m pytest $(TORCH_TESTS)
@@ -23,6 +23,9 @@ lint: .venv/.tools
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+
+check-install: .venv/.tools
+	bash .ci/check-install
 
 confidence: .venv/.product
 	$(BIN)/python scripts/train_confidence.py "$(PAXFLOW_DATA)"

@@ -1,3 +1,5 @@
+import functools
+import gc
 import os
 import shutil
 import signal
@@ -11,6 +13,7 @@ from hypothesis import settings
 
 import paxflow
 from paxflow.cli import main, messages
+from paxflow.components import spacy_parser
 from tests.support import files_in
 from tests.support.runs import Scene
 
@@ -20,6 +23,12 @@ settings.load_profile("seeded")
 # A shell's background job ignores Ctrl-C, and so would the processes that tests interrupt.
 if threading.current_thread() is threading.main_thread():
     signal.signal(signal.SIGINT, signal.default_int_handler)
+
+
+def pytest_collection_finish():
+    """The modules and tests live to the end, and need not be searched for garbage."""
+    gc.freeze()
+    gc.set_threshold(20_000)
 
 
 @pytest.hookimpl(wrapper=True)
@@ -37,6 +46,14 @@ def data():
     if not folder or not Path(folder).is_dir():
         pytest.skip("set PAXFLOW_DATA to the folder of public data (see docs/benchmarks.md)")
     return Path(folder).resolve()
+
+
+@pytest.fixture(scope="session", autouse=True)
+def shared_spacy_models():
+    """Hundreds of tests load the same model. They share one, and so do the workers they fork."""
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(spacy_parser, "Model", functools.cache(spacy_parser.Model))
+        yield
 
 
 @pytest.fixture(scope="session")
@@ -63,8 +80,8 @@ class Outcome:
 
 
 @pytest.fixture
-def cli(capfd, monkeypatch, tmp_path):
-    """Runs the `paxflow` command in this process, in an empty folder."""
+def cli(capfd, monkeypatch, tmp_path, pipeline):
+    """Runs the `paxflow` command in this process, in an empty folder, with the model loaded."""
     monkeypatch.chdir(tmp_path)
     monkeypatch.setattr(sys, "path", list(sys.path))
     for attribute in ("handlers", "propagate", "level"):

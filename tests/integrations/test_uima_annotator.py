@@ -12,7 +12,7 @@ import pytest
 
 from paxflow.pipeline.formats.xml_tree import parse_xml
 from paxflow.typesystem import names
-from tests.support import PAXFLOW, ROOT, UIMA_JAR, blocks, ctakes, require_java
+from tests.support import JAVA, PAXFLOW, ROOT, UIMA_JAR, blocks, ctakes, require_java
 from tests.support.serving import descriptor_of, serving
 
 PAGE, TOKEN = "docs/integrations.md", "0123456789abcdef"
@@ -60,7 +60,7 @@ def run_host(folder, jar, *arguments):
     for name, text in TEXTS.items():
         (folder / name).write_bytes(text.encode())
     class_path = os.pathsep.join(map(str, (UIMA_JAR, jar, jar.parent)))
-    command = ["java", "-XX:TieredStopAtLevel=1", "-cp", class_path, "Host", *arguments]
+    command = [*JAVA, "-cp", class_path, "Host", *arguments]
     environment = os.environ | {"PAXFLOW_TOKEN": TOKEN}
     printed = subprocess.check_output(command, cwd=folder, env=environment, encoding="utf-8")
     return [part.splitlines()[1:] for part in printed.split("# ")[1:]]

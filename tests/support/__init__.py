@@ -19,6 +19,8 @@ from paxflow.typesystem.layer import Layer, select
 ROOT = Path(__file__).parents[2]
 CASES = ROOT / "tests" / "cases"
 UIMA_JAR = Path("/usr/share/java/uimaj-core.jar")
+# These programs live for seconds, which is too short for the optimising compiler to pay.
+JAVA = ["java", "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC"]
 PAXFLOW = [sys.executable, "-m", "paxflow"]
 
 
@@ -120,7 +122,7 @@ def load_in_java(typesystem, *documents):
     """What Apache UIMA sees in XMI files after a strict load: (type, covered text) pairs."""
     require_java()
     program = ROOT / "tests" / "java" / "StrictLoad.java"
-    command = ["java", "-cp", UIMA_JAR, program, typesystem, *documents]
+    command = [*JAVA, "-cp", UIMA_JAR, program, typesystem, *documents]
     done = subprocess.run(command, capture_output=True, text=True, check=False)
     if done.returncode:
         raise ValueError(done.stderr)

@@ -13,7 +13,7 @@ from paxflow.typesystem import names
 from paxflow.typesystem.definitions import catalogue
 from paxflow.typesystem.layer import Layer, elements, layer_of, select
 from paxflow.typesystem.merge import ensure_type
-from tests.support import ROOT, blocks, load_in_java, require_java
+from tests.support import JAVA, ROOT, blocks, load_in_java, require_java
 from tests.support.contents import contents
 from tests.support.serving import descriptor_of, refusal, serving
 
@@ -249,7 +249,7 @@ def test_javas_default_client_which_offers_http_2(service, cas, write):
     request = request_for(cas, PAS, "predicate")
     body, program = write("request.json", json.dumps(request)), ROOT / "tests/java/Post.java"
     urls = (f"{service.url}/{route}" for route in ("predict", "train", "predict"))
-    lines = subprocess.check_output(["java", program, body, *urls], text=True).splitlines()
+    lines = subprocess.check_output([*JAVA, program, body, *urls], text=True).splitlines()
     assert [line[:3] for line in lines] == ["200", "204", "200"]
     assert predictions_in(lines[2][4:], request)[-1][0] == "rent"
     log = service.log.read_text().lower()
