@@ -7,7 +7,7 @@ from operator import attrgetter
 from cassis import Cas
 
 from paxflow.typesystem.layer import Layer, elements
-from paxflow.typesystem.provenance import writers_of
+from paxflow.typesystem.provenance import is_present, writers_of
 from paxflow.typesystem.structures import is_pas_type
 
 
@@ -29,7 +29,7 @@ def pas_columns(cas: Cas, selected: Sequence[str]) -> list[Column]:
     """The PAS layers that were filled, or that a step found nothing for. The result comes first."""
     types = (t for t in cas.typesystem if is_pas_type(t) and not is_pas_type(t.supertype))
     known = (Layer(cas, type_) for type_ in sorted(types, key=attrgetter("short_name", "name")))
-    layers = {layer.type.name: layer for layer in known if len(layer) or writers_of(layer)}
+    layers = {layer.type.name: layer for layer in known if is_present(layer)}
     candidates = {name: _inputs(layer) & layers.keys() - {name} for name, layer in layers.items()}
     columns = (
         Column(

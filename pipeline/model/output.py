@@ -15,7 +15,7 @@ from paxflow.typesystem.structures import is_pas_type
 
 def chosen_layers(plan: Plan, wanted: Sequence[str] | None) -> tuple[str, ...]:
     """The layers asked for, which the pipeline must have unless it only converts, or its own."""
-    if unknown := [name for name in wanted or () if plan.steps and not has_layer(plan, name)]:
+    if unknown := [name for name in wanted or () if plan.steps and not provides_layer(plan, name)]:
         raise unknown_layer(plan, unknown[0])
     return layer_names(plan, wanted)
 
@@ -50,7 +50,7 @@ def unread_layers(plan: Plan) -> list[str]:
     return [name for name in plan.layers("writes") if name not in used]
 
 
-def has_layer(plan: Plan, name: str) -> bool:
+def provides_layer(plan: Plan, name: str) -> bool:
     """Whether the steps write that layer or a subtype, or `inputs:` promises it."""
     types = _types(plan)
     if name in plan.inputs or any(name == type_.short_name for type_ in types):

@@ -13,7 +13,7 @@ from paxflow.pipeline.errors import ConfigError
 from paxflow.pipeline.formats.csv.columns import columns_for
 from paxflow.pipeline.formats.reader import ReadOptions, Source
 from paxflow.pipeline.formats.selection import Selection
-from paxflow.pipeline.model.output import has_layer, pas_layers, unknown_layer
+from paxflow.pipeline.model.output import pas_layers, provides_layer, unknown_layer
 from paxflow.pipeline.model.plan import Plan
 from paxflow.pipeline.registry import find_writer
 from paxflow.pipeline.running.documents import read_source
@@ -23,7 +23,7 @@ from paxflow.typesystem.layer import Layer
 from paxflow.typesystem.lookup import TypeSystemError, find_type
 from paxflow.typesystem.metadata import metadata_of
 from paxflow.typesystem.names import short_name
-from paxflow.typesystem.provenance import writers_of
+from paxflow.typesystem.provenance import is_present
 from paxflow.typesystem.structures import is_pas_type
 
 _MOST_DOCUMENTS = 20
@@ -83,7 +83,7 @@ def settle(
 
 
 def _type_of(name: str, plan: Plan, preview: Preview) -> Type | None:
-    is_promised = has_layer(plan, name)
+    is_promised = provides_layer(plan, name)
     if is_promised and (type_ := find_type(name, plan.typesystem)):
         return type_
     type_ = preview.find(name)
@@ -100,7 +100,7 @@ def _type_in(cas: Cas, name: str) -> Type | None:
         raise ConfigError(str(error)) from None
     if type_ is None or type_.name not in catalogue():
         return type_
-    return type_ if len(layer := Layer(cas, type_)) or writers_of(layer) else None
+    return type_ if is_present(Layer(cas, type_)) else None
 
 
 def _check_format(

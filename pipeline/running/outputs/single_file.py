@@ -7,12 +7,13 @@ from pathlib import Path, PurePosixPath
 from tempfile import TemporaryDirectory
 from typing import Any
 
-from paxflow.pipeline.errors import ConfigError, described
+from paxflow.pipeline.errors import ConfigError
 from paxflow.pipeline.registry import WRITERS, find_writer, registered
 from paxflow.pipeline.running.inputs.files import InputFile
 from paxflow.pipeline.running.job import Job
 from paxflow.pipeline.running.locations import identity, is_local, locate
 from paxflow.pipeline.running.outputs.standard import StandardOutput
+from paxflow.pipeline.running.outputs.store import upload_file
 
 
 class FileOutput(StandardOutput):
@@ -39,23 +40,16 @@ class FileOutput(StandardOutput):
                 partial = Path(folder, "partial")
                 with partial.open("wb") as self._file, super().open(description):
                     yield
-                _publish(partial, self._path)
+                if beside:
+                    partial.replace(self._path)
+                else:
+                    upload_file(partial, self._path)
         except OSError as error:
             error.filename = str(self._path)
             raise
 
     def _print(self, data: bytes) -> None:
         self._file.write(data)
-
-
-def _publish(partial: Path, target: Any) -> None:
-    if is_local(target):
-        partial.replace(target)
-        return
-    try:
-        target.fs.put_file(str(partial), target.path)  # `put` would take the name for a glob
-    except Exception as error:  # each store's client has its own
-        raise OSError(None, described(error)) from error
 
 
 def format_of_file(output: str, formats: Sequence[str]) -> str | None:

@@ -71,13 +71,17 @@ def _upload(url: Any, pieces: Iterable[bytes]) -> None:
         try:
             file.writelines(pieces)
             file.close()
-            try:
-                url.fs.put_file(file.name, url.path)
-            except Exception as error:  # each store's client has its own
-                raise OSError(None, described(error), str(url)) from error
+            upload_file(Path(file.name), url)
         finally:
             file.close()
             Path(file.name).unlink()
+
+
+def upload_file(path: Path, url: Any) -> None:
+    try:
+        url.fs.put_file(str(path), url.path)  # `put` would take the name for a glob
+    except Exception as error:  # each store's client has its own
+        raise OSError(None, described(error), str(url)) from error
 
 
 def _unlink(path: Any) -> None:
