@@ -4,6 +4,7 @@ from bisect import bisect_right
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
+from typing import Any
 
 from cassis import Cas
 from cassis.typesystem import Type
@@ -13,12 +14,20 @@ from paxflow.typesystem.document import document_name
 from paxflow.typesystem.layer import Annotation, Layer, elements, select
 from paxflow.typesystem.lookup import find_type
 from paxflow.typesystem.provenance import writers_of
+from paxflow.typesystem.referents import Referents
 
 _PAS_FEATURES = ("predicate", "predicateTokens", "subject", "object", "arguments", "negated")
 
 
+class _Unresolved:
+    """Any phrase can be asked for these, but they are fields only of a `Resolved` one."""
+
+    entity: str | None = None
+    referent: str | None = None
+
+
 @dataclass(frozen=True)
-class Phrase:
+class Phrase(_Unresolved):
     """A subject or a predicate. An implied predicate has a lemma and nothing else."""
 
     head: str | None
@@ -38,6 +47,33 @@ class Object(Phrase):
 @dataclass(frozen=True)
 class Argument(Object):
     role: str
+
+
+@dataclass(frozen=True, kw_only=True)
+class Resolved(Phrase):
+    """An argument in a document that has named entities or coreference."""
+
+    entity: str | None = None
+    """The type of the entity that it names or refers to."""
+    referent: str | None = None
+    """That entity's fullest name or first description, where the argument has other words."""
+
+
+@dataclass(frozen=True)
+class ResolvedObject(Resolved, Object):
+    pass
+
+
+@dataclass(frozen=True)
+class ResolvedArgument(Resolved, Argument):
+    pass
+
+
+RESOLVED: dict[type[Phrase], type[Resolved]] = {
+    Phrase: Resolved,
+    Object: ResolvedObject,
+    Argument: ResolvedArgument,
+}
 
 
 @dataclass(frozen=True)
@@ -123,8 +159,17 @@ def triples(cas: Cas, layer: str = "Pas") -> list[Triple]:
     """The predicate-argument structures of a document, in text order."""
     structures = pas_layer(cas, layer)
     text, document = cas.sofa_string, document_name(cas)
-    located = list(with_sentences(structures))
+    located, referents = list(with_sentences(structures)), Referents.of_document(cas)
     ids = {id(pas): number for number, (pas, _, _) in enumerate(located)}
+
+    def phrase(kind: type[Phrase], argument: Annotation, pas: Annotation, *more: str) -> Any:
+        values: tuple[Any, ...] = *_fields(argument, text), *more
+        if referents is None:
+            return kind(*values)
+        found = referents.of(argument, pas)
+        entity, referent = (found.entity.type, found.referent) if found else (None, None)
+        return RESOLVED[kind](*values, entity=entity, referent=referent)
+
     return [
         Triple(
             document=document,
@@ -135,11 +180,11 @@ def triples(cas: Cas, layer: str = "Pas") -> list[Triple]:
             sentence=number,
             sentence_begin=sentence.begin,
             sentence_text=text[sentence.begin : sentence.end],
-            subject=pas.subject and Phrase(*_fields(pas.subject, text)),
+            subject=pas.subject and phrase(Phrase, pas.subject, pas),
             predicate=_predicate(pas, text),
-            object=pas.object and Object(*_fields(pas.object, text), pas.object.preposition),
+            object=pas.object and phrase(Object, pas.object, pas, pas.object.preposition),
             arguments=tuple(
-                Argument(*_fields(argument, text), argument.preposition, argument.role)
+                phrase(Argument, argument, pas, argument.preposition, argument.role)
                 for argument in elements(pas.arguments)
             ),
             negated=bool(pas.negated),

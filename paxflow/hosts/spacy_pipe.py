@@ -16,7 +16,15 @@ from paxflow.typesystem import names
 from paxflow.typesystem.document import DEFAULT_LANGUAGE, new_document
 from paxflow.typesystem.layer import Annotation, layer_of
 from paxflow.typesystem.provenance import FORMAT_VERSION
-from paxflow.typesystem.structures import Argument, Object, Phrase, Triple, pas_layer, triples
+from paxflow.typesystem.structures import (
+    RESOLVED,
+    Argument,
+    Object,
+    Phrase,
+    Triple,
+    pas_layer,
+    triples,
+)
 from paxflow.typesystem.tokens import Arcs, annotate_token
 
 _AFTER_THE_PARSER = Path(__file__).with_name("parsed.yaml")
@@ -88,13 +96,17 @@ def stored_triples(doc: Doc) -> list[Triple] | None:
 
 def _triple(row: dict[str, Any]) -> Triple:
     parts: dict[str, Any] = {
-        "subject": row["subject"] and Phrase(**row["subject"]),
+        "subject": row["subject"] and _argument(Phrase, row["subject"]),
         "predicate": Phrase(**row["predicate"]),
-        "object": row["object"] and Object(**row["object"]),
-        "arguments": tuple(Argument(**each) for each in row["arguments"]),
+        "object": row["object"] and _argument(Object, row["object"]),
+        "arguments": tuple(_argument(Argument, each) for each in row["arguments"]),
         "source": tuple(row["source"]),
     }
     return Triple(**row | parts)
+
+
+def _argument(kind: type[Phrase], fields: dict[str, Any]) -> Phrase:
+    return (RESOLVED[kind] if "referent" in fields else kind)(**fields)
 
 
 def _copy_words(doc: Doc, cas: Cas) -> dict[int, Annotation]:

@@ -7,6 +7,7 @@ from typing import Any
 from paxflow.pipeline.formats.negation import predicate_negation
 from paxflow.typesystem.layer import Annotation, Layer, elements
 from paxflow.typesystem.provenance import step_records, writers_of
+from paxflow.typesystem.referents import Referents
 from paxflow.typesystem.structures import arguments_of, surface_text
 from paxflow.viewer.layers import ShownLayer
 from paxflow.viewer.nodes import Nodes
@@ -19,6 +20,7 @@ class Structures:
         self._layer = layer
         self._nodes = nodes
         self._text = layer.cas.sofa_string or ""
+        self._referents = Referents.of_document(layer.cas)
         self._parses = {each.type.name: n for n, each in enumerate(shown) if each.is_parse}
         self._steps = step_records(layer.cas)
         self._inputs = [name for step in writers_of(layer) for name in _strings(step, "inputs")]
@@ -44,10 +46,10 @@ class Structures:
         confidence = pas.get("confidence")
         return {
             "node": self._nodes.number(pas),
-            "subject": pas.subject and self._argument(pas.subject),
+            "subject": pas.subject and self._argument(pas.subject, pas),
             "predicate": {"text": pas.predicate or "", "words": self._numbers(verbs)},
-            "object": pas.object and self._argument(pas.object),
-            "arguments": [self._argument(each) for each in elements(pas.arguments) if each],
+            "object": pas.object and self._argument(pas.object, pas),
+            "arguments": [self._argument(each, pas) for each in elements(pas.arguments) if each],
             "negated": bool(pas.negated),
             "negation": predicate_negation(pas, shown),
             **{name: pas.get(name) for name in ("modality", "status", "kind")},
@@ -57,12 +59,14 @@ class Structures:
             "parses": self._parses_behind(pas),
         }
 
-    def _argument(self, argument: Annotation) -> dict[str, Any]:
+    def _argument(self, argument: Annotation, pas: Annotation) -> dict[str, Any]:
         words = elements(argument.get("tokens")) or [argument]
+        found = self._referents and self._referents.of(argument, pas)
         return {
             "text": surface_text(words, self._text),
             "preposition": argument.get("preposition"),
             "words": self._numbers(words),
+            **({"entity": found.entity.type, "referent": found.referent} if found else {}),
         }
 
     def _scope(self, cues: list[Annotation]) -> list[Annotation]:

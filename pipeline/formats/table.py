@@ -16,7 +16,14 @@ from paxflow.pipeline.formats.negation import predicate_negation
 from paxflow.pipeline.formats.writer import Writer
 from paxflow.typesystem.document import document_name
 from paxflow.typesystem.layer import Annotation, Layer, elements
-from paxflow.typesystem.structures import Object, Triple, arguments_of, is_pas_type, sentences_of
+from paxflow.typesystem.structures import (
+    Object,
+    Phrase,
+    Triple,
+    arguments_of,
+    is_pas_type,
+    sentences_of,
+)
 
 _HEADINGS = ("subject", "predicate", "object", "notes")
 _GAP = "  "
@@ -108,7 +115,7 @@ def _cells(triple: Triple, pas: Annotation, name_layer: bool) -> list[str]:
         *(f"+ {_with_preposition(argument)}" for argument in triple.arguments),
     )
     cells = (
-        triple.subject and triple.subject.text,
+        triple.subject and _with_reference(triple.subject),
         " ".join(word for word in predicate if word),
         triple.object and _with_preposition(triple.object),
     )
@@ -122,7 +129,13 @@ def _shown(value: object) -> str:
 
 
 def _with_preposition(phrase: Object) -> str:
-    return f"{phrase.preposition or ''} {phrase.text}".strip()
+    return f"{phrase.preposition or ''} {_with_reference(phrase)}".strip()
+
+
+def _with_reference(phrase: Phrase) -> str:
+    """*She [Marie Curie, PERSON]*"""
+    reference = ", ".join(filter(None, (phrase.referent, phrase.entity)))
+    return f"{phrase.text} [{reference}]" if reference else phrase.text or ""
 
 
 def _widths(rows: Sequence[Sequence[str]], room: int) -> list[int]:

@@ -15,7 +15,7 @@ export function drawCard(structure) {
   const isUnreal = notes.some((note) => note !== "negated");
   const not = negation && html("span", { class: "not" }, `${negation.toUpperCase()} `);
   const parts = [
-    subject && drawPhrase("subject", { text: subject.text }),
+    subject && drawPhrase("subject", { ...subject, preposition: null }),
     html("span", { class: "predicate" }, modality && `${modality} `, not, predicate.text),
     object && drawPhrase("object", object),
     ...structure.arguments.map((argument) => drawPhrase("argument", argument)),
@@ -34,8 +34,12 @@ export function drawCard(structure) {
   );
 }
 
-function drawPhrase(role, { preposition, text }) {
-  return html("span", { class: role }, shortened(`${preposition ?? ""} ${text}`, LONGEST_PHRASE));
+/** An argument's own words come first, then whom they stand for and its type of entity. */
+function drawPhrase(role, { preposition, text, referent, entity }) {
+  const note = (name, words) =>
+    words ? [" ", html("bdi", { class: name }, shortened(words, LONGEST_PHRASE))] : [];
+  const words = shortened(`${preposition ?? ""} ${text}`, LONGEST_PHRASE);
+  return html("span", { class: role }, words, note("referent", referent), note("entity", entity));
 }
 
 function drawConfidence(figure) {

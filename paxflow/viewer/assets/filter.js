@@ -93,7 +93,9 @@ export class Filter {
 function structureFinding(structure) {
   const { subject, predicate, object } = structure;
   const phrases = [subject, predicate, object, ...structure.arguments].filter(Boolean);
-  const words = phrases.flatMap(({ preposition, text }) => [preposition ?? [], text].flat());
+  const words = phrases.flatMap(({ preposition, text, referent }) =>
+    [preposition, text, referent].filter(Boolean),
+  );
   const notes = notesOf(structure);
   const tags = notes.length ? notes : [AFFIRMED];
   return { structure, tags, words: folded([...words, ...notes].join(" ")) };

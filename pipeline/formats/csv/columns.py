@@ -49,6 +49,9 @@ class Column:
         return json.dumps(value, ensure_ascii=False, default=vars)
 
 
+_PAGE = Column("page", ("page",), int)
+
+
 def columns_for(types: Sequence[Type], metadata: Iterable[str] = ()) -> tuple[Column, ...]:
     """The columns for layers of these types, or for structures if there are none."""
     others = [type_ for type_ in types if not is_pas_type(type_)]
@@ -59,17 +62,23 @@ def columns_for(types: Sequence[Type], metadata: Iterable[str] = ()) -> tuple[Co
         )
     if not others:
         return _structure_schema(tuple(metadata))
-    return _schema(_annotation_columns(others), metadata)
+    return _schema([*_annotation_columns(others), _PAGE], metadata)
 
 
 @lru_cache(maxsize=64)
 def _structure_schema(metadata: tuple[str, ...]) -> tuple[Column, ...]:
-    return _schema(_structure_columns(), metadata)
+    """Newer columns follow the older ones, for programs that go by position."""
+    references = (
+        Column(f"{phrase}_{name}", (phrase, name))
+        for phrase in ("subject", "object")
+        for name in ("entity", "referent")
+    )
+    return _schema([*_structure_columns(), _PAGE, *references], metadata)
 
 
 def _schema(own: Iterable[Column], metadata: Iterable[str]) -> tuple[Column, ...]:
     kept = (Column(name, ("metadata", name)) for name in metadata)
-    return _with_distinct_names([*own, Column("page", ("page",), int), *kept])
+    return _with_distinct_names([*own, *kept])
 
 
 def _structure_columns() -> Iterator[Column]:

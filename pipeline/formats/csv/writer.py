@@ -3,6 +3,7 @@
 import csv
 import io
 import logging
+import re
 from collections.abc import Iterable, Iterator
 
 from cassis import Cas
@@ -15,6 +16,8 @@ from paxflow.typesystem.records import features_of
 from paxflow.typesystem.structures import is_pas_type
 
 logger = logging.getLogger(__name__)
+
+_SEPARATOR = re.compile(rb'"[^"]*"|(,)|(\r\n)')
 
 
 class CsvWriter(Writer):
@@ -31,6 +34,17 @@ class CsvWriter(Writer):
         schema = self._schema()
         self._warn_of_lost_features(cas, schema)
         yield _lines([each.value(row) for each in schema] for row in rows_of(cas, self.selection))
+
+    def padded(self, rows: bytes) -> bytes:
+        """Rows that an earlier release wrote, with an empty cell for each column added since."""
+        missing = len(self._schema()) - 1
+        for found in _SEPARATOR.finditer(rows):
+            if found[2]:
+                break
+            missing -= bool(found[1])
+        if missing <= 0:
+            return rows
+        return _SEPARATOR.sub(lambda found: b"," * missing * bool(found[2]) + found[0], rows)
 
     def _schema(self) -> tuple[Column, ...]:
         return self.selection.schema or columns_for([])

@@ -157,7 +157,7 @@ def test_pages_and_metadata_come_after_a_structures_own_fields():
         ("leave", 2),
     ]
     last = csv_rows(paxflow.export(cas, "csv"))[-1]
-    assert list(last.items())[-2:] == [("page", "2"), ("metadata_source", "fax")]
+    assert (last["page"], list(last.items())[-1]) == ("2", ("metadata_source", "fax"))
 
 
 def test_a_hosts_lists_and_records_are_plain_values():
