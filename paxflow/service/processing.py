@@ -18,10 +18,12 @@ from paxflow.typesystem.document import call_document, document_name
 _MEDIA_TYPES = {
     "bdocjs": "application/json",
     "csv": "text/csv",
+    "graphml": "application/graphml+xml",
     "html": "text/html",
     "json": "application/json",
     "jsonl": "application/jsonl",
     "tsv": "text/tab-separated-values",
+    "ttl": "text/turtle",
     "xmi": "application/xml",
     "xml": "application/xml",
 }

@@ -1,7 +1,7 @@
 """What every output format has in common."""
 
 import io
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from itertools import islice
 from typing import ClassVar
 
@@ -10,10 +10,10 @@ from cassis import Cas
 from paxflow.pipeline.errors import DocumentError
 from paxflow.pipeline.formats.selection import Selection, missing_layer
 from paxflow.typesystem.lookup import find_type
-from paxflow.typesystem.provenance import writers_of
+from paxflow.typesystem.provenance import is_present
 from paxflow.typesystem.structures import Triple, is_pas_type, pas_layer
 
-__all__ = ["Selection", "Writer"]
+__all__ = ["Selection", "Writer", "encoded"]
 
 
 class Writer:
@@ -51,9 +51,7 @@ class Writer:
         if not self.per_document:
             self._require_layers(cas)
         output = io.BytesIO()
-        pieces = iter(self.render(cas))
-        while some := list(islice(pieces, 1000)):
-            output.write("".join(some).encode("utf-8", "backslashreplace"))
+        output.writelines(encoded(self.render(cas)))
         return output.getvalue()
 
     def rows(self, cas: Cas) -> Iterator[Triple]:
@@ -67,10 +65,17 @@ class Writer:
         """No rows must mean that nothing was found, and not that nobody looked."""
         for layer in self.selection.layers_of(cas):
             if is_pas_type(layer.type):
-                if not (len(layer) or writers_of(layer)):
+                if not is_present(layer):
                     raise missing_layer(cas, layer.type.name)
             elif not self.any_layer:
                 raise DocumentError(
                     f"this format shows structures, and {layer.type.short_name} holds none. "
                     "Choose table, csv or jsonl."
                 )
+
+
+def encoded(pieces: Iterable[str]) -> Iterator[bytes]:
+    """As UTF-8, many pieces at a time."""
+    rest = iter(pieces)
+    while some := list(islice(rest, 1000)):
+        yield "".join(some).encode("utf-8", "backslashreplace")

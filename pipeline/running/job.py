@@ -12,6 +12,7 @@ from typing import Any
 from cassis import Cas
 
 from paxflow.pipeline.errors import DocumentError, as_document_error, debugging
+from paxflow.pipeline.formats.merging import MergingWriter
 from paxflow.pipeline.formats.reader import ReadOptions, Source
 from paxflow.pipeline.formats.uima.descriptor import write_descriptor
 from paxflow.pipeline.formats.writer import Selection, Writer
@@ -103,7 +104,7 @@ class JobProcessor:
 
     def _export(self, cas: Cas) -> Result | DocumentError:
         try:
-            outputs = {writer.suffix: writer.encode(cas) for writer in self.writers}
+            outputs = {writer.suffix: _output(writer, cas) for writer in self.writers}
             structures = sum(_count(cas, layer) for layer in self.job.selection.layers)
             return Result(outputs, self._descriptor(cas), _count(cas, names.TOKEN), structures)
         except Exception as error:
@@ -115,6 +116,10 @@ class JobProcessor:
         if cas.typesystem not in self._descriptors:
             self._descriptors[cas.typesystem] = write_descriptor(definitions_of(cas.typesystem))
         return self._descriptors[cas.typesystem]
+
+
+def _output(writer: Writer, cas: Cas) -> bytes:
+    return writer.part(cas) if isinstance(writer, MergingWriter) else writer.encode(cas)
 
 
 def _count(cas: Cas, layer: str) -> int:

@@ -9,7 +9,9 @@ from pathlib import Path
 from typing import Any
 
 from paxflow.pipeline.errors import DocumentError
+from paxflow.pipeline.formats.csv.writer import CsvWriter
 from paxflow.pipeline.formats.json_text import to_json
+from paxflow.pipeline.formats.merging import MergingWriter
 from paxflow.pipeline.formats.reader import Source
 from paxflow.pipeline.running.inputs.files import InputFile
 from paxflow.pipeline.running.inputs.items import Item
@@ -42,6 +44,7 @@ class FolderOutput:
         self._writers = writers = job.writers()
         self._suffixes = [writer.suffix for writer in writers if writer.per_document]
         self._headers = {w.suffix: w.header().encode() for w in writers if not w.per_document}
+        self._merging = {w.suffix: w for w in writers if isinstance(w, MergingWriter)}
         self._has_types = any(writer.needs_typesystem for writer in writers)
         self._run_files = [ERRORS_FILE, *(ROWS_STEM + suffix for suffix in self._headers)]
         self._run_files += [TYPESYSTEM_FILE] if self._has_types else []
@@ -54,7 +57,7 @@ class FolderOutput:
     @contextmanager
     def open(self, description: dict[str, Any]) -> Iterator[None]:
         """The row files appear only if the block ends without an error."""
-        self._journal = Journal(self._store, self._headers)
+        self._journal = Journal(self._store, self._headers, self._merging)
         self._names = FileNameAllocator([*self._suffixes, OWN_TYPESYSTEM_SUFFIX], self._run_files)
         with closing(self._journal), closing(self._names), self._store.locked():
             self._existing.check(self._run_files)  # another run may have come and gone
@@ -94,7 +97,9 @@ class FolderOutput:
         types = self._types.stored(entry.types) if entry.types else None
         if self._has_types and not types:
             return None
-        return Result(dict(rows), types, entry.words, entry.structures)
+        tables = (writer for writer in self._writers if isinstance(writer, CsvWriter))
+        padded = {table.suffix: table.padded(rows[table.suffix]) for table in tables}
+        return Result({**rows, **padded}, types, entry.words, entry.structures)
 
     def _prepare(self, task: Task, previous: Entry) -> tuple[Entry, Rows, Rows]:
         """A document's entry, its rows, and the files that it still needs."""
@@ -137,6 +142,9 @@ class FolderOutput:
         write_index(self._store, self._writers, self._journal)
         self._journal.finish()
         self._types.finish()
+        for suffix, writer in self._merging.items():
+            with self._journal.row_file(suffix).open("rb") as parts:
+                self._store.put(self._path(ROWS_STEM, suffix), writer.merged(parts))
 
     def _path(self, stem: str, suffix: str) -> Path:
         return self._store.folder / f"{stem}{suffix}"

@@ -2,19 +2,20 @@
 
 While a run lasts, each batch adds a *part*: for each document an entry, and then its rows. When it
 ends, the rows become the row files and the entries become `journal.jsonl`. Each step writes one
-whole file, so the folder makes sense wherever a run is cut off.
+whole file, so the folder makes sense wherever a run is cut off. A format that merges the documents
+has a row file too, in the state folder, and its result is made from that.
 """
 
 import io
 import json
 import sqlite3
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from contextlib import ExitStack
 from dataclasses import dataclass, field
 from functools import lru_cache
 from itertools import chain, islice
 from pathlib import Path, PurePosixPath
-from typing import Any
+from typing import Any, BinaryIO
 
 from paxflow.pipeline.errors import ConfigError
 from paxflow.pipeline.running.layout import ROWS_STEM
@@ -48,9 +49,10 @@ class Entry:
 class Journal:
     """Records each batch of results, and assembles the row files when the run ends."""
 
-    def __init__(self, store: Store, headers: Mapping[str, bytes]) -> None:
-        """`headers` has the start of each row file, by suffix."""
-        self._store, self._headers = store, headers
+    def __init__(self, store: Store, headers: Mapping[str, bytes], merged: Collection[str]) -> None:
+        """`headers` has the start of each row file by suffix, and `merged` the hidden ones."""
+        self._store, self._headers, self._merged = store, headers, merged
+        self._merged_folder = store.state / "merged"
         self._finished, self._folder = store.state / "journal.jsonl", store.state / "parts"
         self._previous = sqlite3.connect("")  # on disk, as there may be many millions
         self._previous.execute(
@@ -101,31 +103,39 @@ class Journal:
         """This run's, in order."""
         return chain.from_iterable(map(self._read, range(self._first, self._next)))
 
+    def row_file(self, suffix: str) -> Path:
+        if suffix in self._merged:
+            return self._merged_folder / f"{ROWS_STEM}{suffix}.jsonl"
+        return self._store.folder / f"{ROWS_STEM}{suffix}"
+
     def finish(self) -> None:
         for suffix, header in self._headers.items():
             rows = (rows.get(suffix, b"") for _, rows in self.documents())
-            self._store.put(self._store.folder / f"{ROWS_STEM}{suffix}", chain([header], rows))
+            self._store.put(self.row_file(suffix), chain([header], rows))
         self._store.put(self._finished, (entry.line() for entry, _ in self.documents()))
         self._remove_parts()
 
     def forget(self) -> None:
         self._remove_parts()
         self._store.remove(self._finished)
+        for path in list(self._merged_folder.iterdir()) if self._merged_folder.exists() else ():
+            self._store.remove(path)
 
     def close(self) -> None:
         self._previous.close()
 
     def _unpacked(self) -> Iterator[tuple[Entry, Rows]]:
         """A finished run's entries with their rows. If a row file was changed, none is done."""
-        paths = {suffix: self._store.folder / f"{ROWS_STEM}{suffix}" for suffix in self._headers}
-        sizes = {suffix: len(header) for suffix, header in self._headers.items()}
+        paths = {suffix: self.row_file(suffix) for suffix in self._headers}
+        spare = {s: size for s, path in paths.items() if (size := size_of(path)) is not None}
         for entry in self.recorded():
-            sizes = {suffix: size + entry.rows.get(suffix, 0) for suffix, size in sizes.items()}
-        is_intact = all(size_of(paths[suffix]) == size for suffix, size in sizes.items())
+            spare = {suffix: size - entry.rows.get(suffix, 0) for suffix, size in spare.items()}
         with ExitStack() as stack:
-            files = {s: stack.enter_context(p.open("rb")) for s, p in paths.items() if is_intact}
-            for suffix, file in files.items():
-                file.seek(len(self._headers[suffix]))
+            files = {suffix: stack.enter_context(paths[suffix].open("rb")) for suffix in spare}
+            is_intact = all(
+                suffix in files and _read_header(files[suffix], spare[suffix], header)
+                for suffix, header in self._headers.items()
+            )
             for entry in map(self._entry, stack.enter_context(self._finished.open("rb"))):
                 if is_intact:
                     yield entry, {suffix: files[suffix].read(n) for suffix, n in entry.rows.items()}
@@ -160,3 +170,11 @@ class Journal:
     def _remove_parts(self) -> None:
         for number in self._numbers():
             self._store.remove(self._path(number))
+
+
+def _read_header(file: BinaryIO, size: int, header: bytes) -> bool:
+    """Whether `size` bytes are the header, or an earlier release's, which has fewer columns."""
+    if not 0 <= size <= len(header):
+        return False
+    stored = file.read(size)
+    return stored == header or (stored.endswith(b"\n") and header.startswith(stored[:-2] + b","))

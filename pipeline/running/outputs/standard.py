@@ -1,12 +1,14 @@
 """Results on standard output."""
 
 import sys
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
+from tempfile import TemporaryFile
 from typing import Any
 
 from paxflow.pipeline.errors import ConfigError, DocumentError
 from paxflow.pipeline.formats.escaping import printable
+from paxflow.pipeline.formats.merging import MergingWriter
 from paxflow.pipeline.running.inputs.items import Item
 from paxflow.pipeline.running.job import Job, Result
 from paxflow.pipeline.running.runner import Task
@@ -22,11 +24,20 @@ class StandardOutput:
         (self.writer,) = job.writers()
         self._has_document = False
         self._joined = self.writer.joiner()
+        self._take: Callable[[bytes], object] = self._print
 
     @contextmanager
     def open(self, description: dict[str, Any]) -> Iterator[None]:
-        self._print(self.writer.header().encode())
-        yield
+        """A format that merges the documents is printed last. Until then they wait on disk."""
+        if not isinstance(self.writer, MergingWriter):
+            self._print(self.writer.header().encode())
+            yield
+            return
+        with TemporaryFile() as parts:
+            self._take = parts.write
+            yield
+            for piece in self.writer.merged(parts):
+                self._print(piece)
 
     def task(self, item: Item) -> Task:
         if isinstance(item.source, DocumentError):
@@ -42,7 +53,7 @@ class StandardOutput:
             for task in tasks
             if isinstance(task.result, Result)
         )
-        self._print(b"".join(outputs))
+        self._take(b"".join(outputs))
 
     def _print(self, data: bytes) -> None:
         if self.job.columns:

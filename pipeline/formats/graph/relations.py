@@ -1,0 +1,59 @@
+"""The binary relations in a structure: from which argument to which, and under what label."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from paxflow.typesystem.layer import Annotation, elements
+from paxflow.typesystem.structures import arguments_of
+
+_NOT_THINGS = ("adverb", "circumstance")
+
+
+class Relation(NamedTuple):
+    source: Annotation
+    label: str
+    target: Annotation
+
+
+def relations(pas: Annotation) -> Iterator[Relation]:
+    """*Ada gave Ben a book in May*: Ada give book, Ada give to Ben, Ada give in May."""
+    topic, predicate = _topic(pas), pas.predicate or ""
+    if not topic:
+        return
+    rest = [
+        each for each in arguments_of(pas) if each is not topic and each.role not in _NOT_THINGS
+    ]
+    if pas.subject and pas.subject is not topic:
+        rest = [each for each in rest if each is not pas.subject]
+        yield Relation(pas.subject, _label(predicate, topic), topic)
+    if first := rest[0] if rest and not _preposition(rest[0]) else None:
+        attributes = elements(first.get("attributes"))
+        rest = rest[1:]
+        if first.role != "idiom" or not (rest or attributes):
+            yield Relation(topic, predicate, first)
+        if first.role in ("idiom", "complement"):  # *take part in*, *be capital of*
+            predicate, rest = f"{predicate} {_lemma(first)}", [*attributes, *rest]
+    # A further phrase with no preposition would pass for the object: *sold it LAST YEAR*.
+    yield from (
+        Relation(topic, _label(predicate, each), each) for each in rest if _preposition(each)
+    )
+
+
+def _topic(pas: Annotation) -> Annotation | None:
+    """The subject, or what a passive puts in its place: *ACME was founded in 1990*."""
+    objects = (each for each in arguments_of(pas) if each.role in ("object", "indirect"))
+    if pas.voice == "passive":
+        return min(objects, key=lambda argument: argument.begin, default=pas.subject)
+    return pas.subject
+
+
+def _label(predicate: str, argument: Annotation) -> str:
+    return f"{predicate} {_preposition(argument) or ''}".strip()
+
+
+def _preposition(argument: Annotation) -> str | None:
+    return argument.preposition or ("to" if argument.role == "indirect" else None)
+
+
+def _lemma(argument: Annotation) -> str:
+    return str(argument.lemma or argument.head.get_covered_text()).lower()
