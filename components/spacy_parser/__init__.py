@@ -72,7 +72,9 @@ class SpacyParser(Component):
     def process_batch(self, documents: Sequence[Cas]) -> None:
         jobs = [job for cas in documents for job in self._jobs(cas)]
         sentences = ((job.cas.sofa_string, job.tokens) for job in jobs)
-        analysed = zip(jobs, self._model.analyse(sentences, self.batch_size), strict=True)
+        only_entities = all(job.layers.keys() == {"entities"} for job in jobs)
+        analyses = self._model.analyse(sentences, self.batch_size, only_entities)
+        analysed = zip(jobs, analyses, strict=True)
         for _, of_document in groupby(analysed, key=lambda pair: id(pair[0].cas)):
             wanted: dict[str, tuple[Layer, _Sentences]] = {}
             for job, analysis in of_document:

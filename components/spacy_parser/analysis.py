@@ -3,6 +3,9 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
+Entities = Sequence[tuple[int, int, str]]
+"""Each entity's first word, last word and label."""
+
 
 class Words(NamedTuple):
     forms: list[str]
@@ -24,5 +27,4 @@ class Analysis(NamedTuple):
     labels: Sequence[str]
     coarse_tags: Sequence[str]
     lemmas: Sequence[str]
-    entities: Sequence[tuple[int, int, str]] = ()
-    """Each entity's first word, last word and label."""
+    entities: Entities = ()

@@ -11,7 +11,7 @@ from threading import Lock
 from typing import Any
 
 from paxflow.components.english.spelling import plain
-from paxflow.components.spacy_parser.analysis import Analysis, Syntax, Words
+from paxflow.components.spacy_parser.analysis import Analysis, Entities, Syntax, Words
 from paxflow.components.spacy_parser.lexical import PIPES, LexicalRules
 from paxflow.pipeline.errors import ConfigError, NotInstalledError
 from paxflow.typesystem.layer import Annotation
@@ -74,23 +74,32 @@ class Model:
             self.tagsets["pos"] = "ptb"
 
     def analyse(
-        self, sentences: Iterable[tuple[str, Sequence[Annotation]]], batch_size: int
+        self,
+        sentences: Iterable[tuple[str, Sequence[Annotation]]],
+        batch_size: int,
+        only_entities: bool = False,
     ) -> Iterator[Analysis]:
         """Analyse sentences, each given as its document's text and its own tokens."""
         pending = (_words(text, tokens) for text, tokens in sentences)
         while batch := list(islice(pending, _BATCHES_PARSED_TOGETHER * batch_size)):
             with self._lock:
-                analyses = list(self._analyses(batch, batch_size))
+                analyses = list(self._analyses(batch, batch_size, only_entities))
             yield from analyses
 
-    def _analyses(self, batch: Sequence[Words], batch_size: int) -> Iterator[Analysis]:
-        if self._network:
-            return map(self._completed, batch, self._network.analyse(batch, batch_size))
-        return map(self._analysis, batch, self._docs(batch, batch_size))
+    def _analyses(
+        self, batch: Sequence[Words], batch_size: int, only_entities: bool
+    ) -> Iterator[Analysis]:
+        if not self._network:
+            return map(self._analysis, batch, self._docs(batch, batch_size))
+        entities = self._network.entities(batch, batch_size)
+        if only_entities:
+            return (Analysis((), (), (), (), (), found) for found in entities)
+        return map(self._completed, batch, self._network.analyse(batch, batch_size), entities)
 
-    def _completed(self, words: Words, syntax: Syntax) -> Analysis:
+    def _completed(self, words: Words, syntax: Syntax, entities: Entities) -> Analysis:
         assert self._rules
-        return Analysis(*syntax, *self._rules.analyse(words.forms, syntax.tags, syntax.labels))
+        lexical = self._rules.analyse(words.forms, syntax.tags, syntax.labels)
+        return Analysis(*syntax, *lexical, entities)
 
     def _docs(self, sentences: Sequence[Words], batch_size: int) -> Iterator[Any]:
         from spacy.tokens import Doc
@@ -110,7 +119,7 @@ class Model:
         found = doc.ents if self._entities else ()
         entities = [(span.start, span.end - 1, span.label_) for span in found]
         if self._rules:
-            return self._completed(words, Syntax(tags, heads, labels))._replace(entities=entities)
+            return self._completed(words, Syntax(tags, heads, labels), entities)
         coarse, lemmas = self._column(doc, "POS"), self._column(doc, "LEMMA")
         return Analysis(
             tags=[tag or fallback for tag, fallback in zip(tags, coarse, strict=True)],

@@ -10,66 +10,40 @@ from typing import Any
 
 import numpy as np
 
-from paxflow.components.spacy_parser.arithmetic import product
+from paxflow.components.spacy_parser.moves import NOBODY, MoveScorer
 
 _SHIFT, _REDUCE, _LEFT, _RIGHT, _BREAK = range(5)
 _KINDS = {"S": _SHIFT, "D": _REDUCE, "L": _LEFT, "R": _RIGHT, "B": _BREAK}
-_NOBODY = -1  # as an index, the spare last row of each array of words
 _MARGIN = 3  # the deepest look into a stack
 _LIFTED = "||"
 
 
 class TransitionParser:
     def __init__(self, parser: Any) -> None:
-        model = parser.model
-        self._project = model.get_ref("tok2vec").layers[-1]
-        self._score = model.get_ref("upper")
-        lower = model.get_ref("lower")
-        # A missing word has a vector of its own: one more dimension, weighted by the padding.
-        weights = np.concatenate((lower.get_param("W"), lower.get_param("pad")[0, ..., None]), 3)
-        _, self._width, self._pieces, _ = weights.shape
-        self._weights = weights.transpose(0, 3, 2, 1).reshape(-1, self._pieces * self._width)
-        self._bias = lower.get_param("b").T.ravel()
+        self._scorer = MoveScorer(parser.model)
         kinds, _, labels = zip(*(name.partition("-") for name in parser.move_names), strict=True)
         self._labels = np.array(labels, dtype=object)
         self._kinds = np.array([_KINDS[kind] for kind in kinds])
 
     @staticmethod
     def can_replace(parser: Any, settings: dict[str, Any]) -> bool:
-        usual = {
-            "@architectures": "spacy.TransitionBasedParser.v2",
-            "state_type": "parser",
-            "extra_state_tokens": False,
-            "use_upper": True,
-        }
-        return (
-            usual.items() <= settings.items()
-            and settings["maxout_pieces"] > 1
-            and parser.cfg["beam_width"] == 1
-            and "subtok" not in parser.labels
-            and not parser.model.attrs["unseen_classes"]
-        )
+        return MoveScorer.can_replace(parser, settings, "parser") and "subtok" not in parser.labels
 
     def parse(self, vectors: Any, lengths: Sequence[int]) -> Iterator[tuple[list[int], list[str]]]:
         """Each sentence's heads and labels, from the vectors of all their words."""
-        projected = np.pad(self._project.predict(vectors), ((0, 1), (0, 1)))
-        projected[_NOBODY, -1] = 1
+        projected = self._scorer.project(vectors)
         states = _States(lengths)
         while len(states.top):
             context = states.context()
-            scores = self._scores(projected.take(context, axis=0).reshape(len(context), -1))
+            scores = self._scorer.scores(projected, context)
             moves = np.where(states.allowed(context)[:, self._kinds], scores, -np.inf).argmax(1)
             states.advance(context, self._kinds[moves], moves)
-        words, is_root = np.arange(len(vectors)), states.heads[:-1] == _NOBODY
+        words, is_root = np.arange(len(vectors)), states.heads[:-1] == NOBODY
         starts = np.cumsum(lengths) - lengths
         heads = (np.where(is_root, words, states.heads[:-1]) - starts.repeat(lengths)).tolist()
         labels = np.where(is_root, "ROOT", self._labels[states.moves[:-1]]).tolist()
         for start, length in zip(starts.tolist(), lengths, strict=True):
             yield _lowered(heads[start : start + length], labels[start : start + length])
-
-    def _scores(self, features: Any) -> Any:
-        hidden = product(features, self._weights) + self._bias
-        return self._score.predict(hidden.reshape(-1, self._pieces, self._width).max(axis=1))
 
 
 class _States:
@@ -82,12 +56,12 @@ class _States:
     def __init__(self, lengths: Sequence[int]) -> None:
         count = sum(lengths)
         margins = _MARGIN * np.arange(1, len(lengths) + 1)
-        self._slots = np.full(count + margins[-1] + _MARGIN, _NOBODY)
+        self._slots = np.full(count + margins[-1] + _MARGIN, NOBODY)
         self._slots[np.arange(count) + margins.repeat(lengths)] = np.arange(count)
         self.front = np.cumsum(lengths) - lengths + margins
         self.top = self.front - 1
         self.heads, self.moves, self._leftmost, self._rightmost, self._sibling_before = np.full(
-            (5, count + 1), _NOBODY
+            (5, count + 1), NOBODY
         )
         self._was_put_back = np.zeros(count + 1, dtype=bool)
 
@@ -100,7 +74,7 @@ class _States:
 
     def allowed(self, context: Any) -> Any:
         """For each state, which kinds of move it may take."""
-        has_next, has_second, has_top, has_below = (context[:, :4] != _NOBODY).T
+        has_next, has_second, has_top, has_below = (context[:, :4] != NOBODY).T
         shift = ~has_top | (has_second & ~self._was_put_back[context[:, 0]])
         reduce = has_below | ~has_next
         link = has_top & has_next
@@ -112,7 +86,7 @@ class _States:
         self._link_left(following[left], last[left], moves[left])
         self._link_right(last[right], following[right], moves[right])
         # A word that is reduced without a head goes back to the buffer, to be given one.
-        back = (kinds == _REDUCE) & (self.heads[last] == _NOBODY) & (context[:, 3] != _NOBODY)
+        back = (kinds == _REDUCE) & (self.heads[last] == NOBODY) & (context[:, 3] != NOBODY)
         self._was_put_back[last[back]] = True
         self.front -= back
         self._slots[self.front[back]] = last[back]
@@ -120,7 +94,7 @@ class _States:
         self.front += pushed
         self.top += np.where(pushed, 1, -1)
         self._slots[self.top[pushed]] = following[pushed]
-        busy = (self._slots[self.top] != _NOBODY) | (self._slots[self.front] != _NOBODY)
+        busy = (self._slots[self.top] != NOBODY) | (self._slots[self.front] != NOBODY)
         self.top, self.front = self.top[busy], self.front[busy]
 
     def _link_left(self, heads: Any, children: Any, moves: Any) -> None:

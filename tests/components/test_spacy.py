@@ -25,13 +25,16 @@ def arcs(cas):
     return {arc.Dependent.begin: (arc.Governor.begin, arc.DependencyType) for arc in found}
 
 
+def doc_of(nlp, text, tokens):
+    words = [token.get_covered_text() for token in tokens]
+    spaces = [text[token.end].isspace() for token in tokens[:-1]] + [False]
+    return Doc(nlp.vocab, words, spaces, sent_starts=[True] + [False] * (len(words) - 1))
+
+
 def assert_same_as_spacy(nlp, cas):
     tree = arcs(cas)
     for tokens in group(select(cas, "Token"), select(cas, "Sentence")):
-        words = [token.get_covered_text() for token in tokens]
-        spaces = [cas.sofa_string[token.end].isspace() for token in tokens[:-1]] + [False]
-        starts = [True] + [False] * (len(words) - 1)
-        doc = nlp(Doc(nlp.vocab, words, spaces, sent_starts=starts))
+        doc = nlp(doc_of(nlp, cas.sofa_string, tokens))
         assert [tree[token.begin] for token in tokens] == [
             (tokens[word.head.i].begin, word.dep_) for word in doc
         ]
@@ -75,10 +78,29 @@ def test_threads_may_share_a_pipeline(pipeline):
     assert list(map(structures, together)) == list(map(structures, pipeline.stream(texts)))
 
 
-def test_with_entities_spacy_runs_its_own_network_to_the_same_effect(nlp):
-    cas = paxflow.load("default", {"spacy.entities": True})(CHATTY + " Anna lives in Paris.")
-    assert_same_as_spacy(nlp, cas)
-    assert select(cas, "NamedEntity")[-1].get_covered_text() == "Paris"
+def test_entities_are_spacys_own(data):
+    settings = {"spacy.entities": True, "tokenizer.asides": False}
+    lines = (data / "text" / "wikipedia.txt").read_text(encoding="utf-8").splitlines()
+    text = "\n\n".join(["Paris", CHATTY, *filter(str.isascii, lines[::100])])
+    cas, nlp = paxflow.load("default", settings)(text), spacy.load(locate("en_core_web_sm"))
+    sentences = group(select(cas, "Token"), select(cas, "Sentence"))
+    docs = nlp.pipe(doc_of(nlp, text, tokens) for tokens in sentences)
+    theirs = [
+        (tokens[entity.start].begin, tokens[entity.end - 1].end, entity.label_)
+        for tokens, doc in zip(sentences, docs, strict=True)
+        for entity in doc.ents
+    ]
+    assert len(theirs) > 100
+    assert [(each.begin, each.end, each.value) for each in select(cas, "NamedEntity")] == theirs
+
+
+def test_entities_are_added_to_a_parse_that_is_there(pipeline):
+    cas = pipeline("Anna Smith lives in Paris.")
+    before = arcs(cas)
+    paxflow.component("spacy", entities=True)(cas)
+    found = [(each.get_covered_text(), each.value) for each in select(cas, "NamedEntity")]
+    assert found == [("Anna Smith", "PERSON"), ("Paris", "GPE")]
+    assert arcs(cas) == before
 
 
 def test_a_model_with_other_rules_runs_its_own_pipes(tmp_path):
