@@ -30,12 +30,21 @@ Chain = list[Annotation]
 
 def add_chain(links: Layer, mentions: Iterable[tuple[int, int, str]]) -> Chain:
     """Annotate one entity's mentions, each given as begin, end and `referenceType`."""
-    chain = [links.add(begin, end, referenceType=kind) for begin, end, kind in sorted(mentions)]
-    for link, following in pairwise(chain):
-        link.next = following
+    chain = extend_chain(links, [], mentions)
     chain_type = ensure_type(links.cas.typesystem, _chain_type(links))
     links.cas.add(chain_type(first=chain[0]))
     return chain
+
+
+def extend_chain(links: Layer, chain: Chain, mentions: Iterable[tuple[int, int, str]]) -> Chain:
+    """Add mentions to a chain, each in its place. Those before its first link are left out."""
+    start = chain[0].begin if chain else 0
+    added = [links.add(b, e, referenceType=kind) for b, e, kind in mentions if b >= start]
+    extended = sorted([*chain, *added], key=_span)
+    if added:
+        for link, following in pairwise([*extended, None]):
+            link.next = following
+    return extended
 
 
 def read_chains(links: Layer) -> list[Chain]:

@@ -1,0 +1,132 @@
+"""Finds the entity that a name repeats, shortens or abbreviates."""
+
+from collections import defaultdict, deque
+from collections.abc import Sequence
+
+from paxflow.components.coreference.lexicon import WORDS, Category, gender_of_first_name
+from paxflow.components.coreference.mention import Entity, Mention
+from paxflow.components.english.graph import Rel
+
+_MOST_NAMESAKES = 8
+_RECENT_SENTENCES = 10
+_LOCATIVES = ("in", "at", "near", "across", "throughout", "outside")
+_MINOR_WORDS = ("and", "de", "for", "in", "of", "on", "the", "to", "'s")
+
+
+class Aliases:
+    """The names so far, under the words and initials by which they may come again."""
+
+    def __init__(self) -> None:
+        self._names: defaultdict[str, deque[Mention]] = defaultdict(
+            lambda: deque(maxlen=_MOST_NAMESAKES)
+        )
+        self._known: set[tuple[tuple[str, ...], Entity | None]] = set()
+
+    def add(self, mention: Mention) -> None:
+        if (key := (mention.name, mention.entity)) not in self._known:
+            self._known.add(key)
+            name = mention.name
+            for word in {" ".join(name), name[0], _without_suffix(name)[-1], *initials(name)}:
+                self._names[word].append(mention)
+
+    def entity_of(self, mention: Mention) -> Entity | None:
+        """Among namesakes, only one that clearly prevails."""
+        keys = dict.fromkeys((" ".join(mention.name), _without_suffix(mention.name)[-1]))
+        earlier = [name for key in keys for name in self._names.get(key, ())]
+        earlier += self._names.get(mention.name[0], ()) if len(mention.name) > 1 else ()
+        fitting = {
+            name.entity: None
+            for name in earlier
+            if name.entity
+            and _may_be(mention, name.entity)
+            and any(r(mention, name) for r in RULES)
+        }
+        if len(fitting) < 2:
+            return next(iter(fitting), None)
+        same = (e for e in fitting if e.referent and e.referent.name == mention.name)
+        if len(mention.name) > 1:
+            return next(same, None)
+        return _prevailing(list(fitting), mention) or next(same, None)
+
+
+def same_name(mention: Mention, earlier: Mention) -> bool:
+    """*Acme Corp. grew. ACME CORP. hired.*"""
+    is_acronym = mention.head.text.isupper(), earlier.head.text.isupper()
+    return mention.name == earlier.name and (len(mention.name[0]) > 3 or len(set(is_acronym)) == 1)
+
+
+def part_of_personal_name(mention: Mention, earlier: Mention) -> bool:
+    """*Ann Marie Lee spoke. LEE, or ANN, or ANN LEE, left.*"""
+    if earlier.category is not Category.PERSON or not _stands_alone(mention):
+        return False
+    short, full = mention.name, _without_suffix(earlier.name)
+    if len(short) == 1:
+        is_first_name = short[0] == full[0] and len(full) <= 4 and "&" not in full
+        return is_first_name or short[0] == full[-1]
+    remaining = iter(earlier.name)
+    return short[-1] == earlier.name[-1] and all(word in remaining for word in short)
+
+
+def start_of_company_name(mention: Mention, earlier: Mention) -> bool:
+    """*Ford Motor Company grew. FORD hired.* Not the town after *Oxford University*."""
+    short, full = mention.name, earlier.name
+    if len(short) >= len(full) or full[: len(short)] != short or mention.category is Category.PLACE:
+        return False
+    if WORDS.legal_forms.issuperset(full[len(short) :]):
+        return True
+    is_kind = len(full) == len(short) + 1 and full[-1] in WORDS.droppable_endings
+    is_company = full[-1] in WORDS.legal_forms and full[len(short)] not in _MINOR_WORDS
+    is_typed = mention.category is Category.ORGANIZATION
+    return _stands_alone(mention) and (is_company or (is_kind and is_typed))
+
+
+def acronym(mention: Mention, earlier: Mention) -> bool:
+    """*The World Health Organization met. The WHO agreed.*"""
+    if len(mention.name) > 1 or not mention.head.text.isupper():
+        return False
+    is_long_enough = len(mention.name[0]) > 2 or earlier.category is not Category.PERSON
+    return is_long_enough and mention.name[0] in initials(earlier.name)
+
+
+RULES = (same_name, part_of_personal_name, start_of_company_name, acronym)
+
+
+def initials(words: Sequence[str]) -> set[str]:
+    """With and without those of minor words."""
+    major = [word for word in words if word not in _MINOR_WORDS]
+    return {"".join(word[0] for word in each) for each in (words, major) if len(each) > 1}
+
+
+def _stands_alone(mention: Mention) -> bool:
+    """Not *the LEE family* or *a FORD*."""
+    head = mention.head
+    has_article = head.first(Rel.DETERMINER) and not head.first(Rel.ADJECTIVE)
+    return head.relation is not Rel.COMPOUND and not has_article
+
+
+def _without_suffix(name: tuple[str, ...]) -> tuple[str, ...]:
+    return name[:-1] if len(name) > 1 and name[-1] in WORDS.name_suffixes else name
+
+
+def _may_be(mention: Mention, entity: Entity) -> bool:
+    """*Mrs. Lee* is not *John Lee*, and nobody lives *in George Washington*."""
+    full = entity.referent.name if entity.referent else ()
+    gender = entity.gender or (gender_of_first_name(full[0]) if len(full) > 1 else None)
+    if mention.gender and gender and mention.gender is not gender:
+        return False
+    if mention.name == full or entity.category is not Category.PERSON:
+        return True
+    is_located = mention.head.first_conjunct.words(Rel.PREPOSITION) in _LOCATIVES
+    return not (mention.category is Category.PLACE and is_located)
+
+
+def _prevailing(namesakes: list[Entity], mention: Mention) -> Entity | None:
+    """The only one of the right kind, the only recent one, or by far the most mentioned."""
+    since = mention.place.sentence - _RECENT_SENTENCES
+    for fitting in (
+        [entity for entity in namesakes if entity.category is mention.category],
+        [entity for entity in namesakes if entity.mentions[-1].place.sentence >= since],
+    ):
+        namesakes = fitting or namesakes
+    first, *others = sorted(namesakes, key=lambda entity: -len(entity.mentions))
+    return first if not others or len(first.mentions) >= 2 * len(others[0].mentions) else None

@@ -1,0 +1,109 @@
+"""The entities that a pronoun could refer to: those nearby that agree with it."""
+
+from dataclasses import dataclass
+
+from paxflow.components.coreference.discourse import Discourse
+from paxflow.components.coreference.lexicon import (
+    AGENT_SUFFIXES,
+    GENDERS,
+    PRONOUNS,
+    WORDS,
+    Agreement,
+    Category,
+)
+from paxflow.components.coreference.mention import Entity, Mention
+from paxflow.components.english.graph import Rel
+from paxflow.typesystem.coreference import PROPER
+
+_SENTENCES_BACK, _SENTENCES_BACK_FOR_PEOPLE = 2, 4
+_MOST_CANDIDATES = 20
+_PROMINENT = (Rel.SUBJECT, Rel.POSSESSOR)
+
+
+@dataclass(frozen=True, slots=True)
+class Candidate:
+    """An entity, with its nearest mentions on either side of the pronoun."""
+
+    entity: Entity
+    before: Mention | None
+    after: Mention | None
+    nearest: Mention
+
+
+def candidates_for(pronoun: Mention, discourse: Discourse) -> list[Candidate]:
+    """The nearest first, and those that only follow the pronoun last."""
+    agreement = PRONOUNS[pronoun.head.word]
+    is_personal = agreement in GENDERS
+    back = _SENTENCES_BACK_FOR_PEOPLE if is_personal else _SENTENCES_BACK
+    entities = *discourse.since(pronoun.place.sentence - back), *discourse.remembered(is_personal)
+    earlier, later = [], []
+    for entity in dict.fromkeys(entities):
+        if agrees(agreement, entity):
+            before, after = entity.around(pronoun)
+            if after and pronoun.role is Rel.POSSESSOR and pronoun.head.head is after.phrase:
+                continue  # *HER sister* is not her own sister
+            if before and not _is_disjoint(pronoun, before):
+                earlier.append(Candidate(entity, before, after, before))
+            elif after and not before and after.role in _PROMINENT:
+                later.append(Candidate(entity, None, after, after))
+    if is_reflexive(pronoun):
+        return _binders(pronoun, earlier)
+    earlier.sort(key=lambda candidate: -candidate.nearest.position)
+    later.sort(key=lambda candidate: candidate.nearest.position)
+    del earlier[_MOST_CANDIDATES:]
+    return earlier + later[:2]
+
+
+def agrees(agreement: Agreement, entity: Entity) -> bool:
+    """Lenient where the evidence is an entity recognizer's or a word list's."""
+    referent = entity.referent
+    if not referent:
+        return entity.pronouns[agreement] > 0
+    is_name, is_person = referent.kind == PROPER, entity.category is Category.PERSON
+    if agreement is Agreement.PLURAL:
+        is_anyone = is_person and not is_name and not entity.gender
+        return referent.is_plural or is_anyone or entity.category is Category.ORGANIZATION
+    if referent.is_group or (referent.is_plural and not is_name):
+        return False
+    if agreement is Agreement.NEUTER:
+        return not (is_person and entity.nouns)
+    if entity.gender:
+        return entity.gender is agreement
+    if entity.settled_gender:
+        return entity.settled_gender is agreement
+    return is_name or is_person or _may_be_person(referent)
+
+
+def _may_be_person(mention: Mention) -> bool:
+    """An unlisted *FALCONER*, or a surname that opens a sentence and was taken for a noun."""
+    head = mention.head
+    is_bare = head is mention.first and head.text.istitle()
+    return (
+        is_bare
+        or not head.is_noun
+        or head.lemma.endswith(AGENT_SUFFIXES)
+        or head.lemma in WORDS.animals
+    )
+
+
+def _binders(reflexive: Mention, candidates: list[Candidate]) -> list[Candidate]:
+    """*The law ITSELF* is that law. Any other reflexive has its antecedent in its sentence."""
+    local = [each for each in candidates if each.nearest.place is reflexive.place]
+    adjacent = [each for each in local if each.nearest.last is reflexive.head.neighbour(-1)]
+    local.sort(key=lambda candidate: -candidate.nearest.position)
+    return adjacent or local[:_MOST_CANDIDATES]
+
+
+def is_reflexive(pronoun: Mention) -> bool:
+    return pronoun.head.word.endswith(("self", "selves"))
+
+
+def _is_disjoint(pronoun: Mention, mention: Mention) -> bool:
+    """In *Anna saw HER*, she is not Anna."""
+    node, other = pronoun.head, mention.head
+    if mention.place is not pronoun.place or is_reflexive(pronoun):
+        return False
+    if mention.is_group and node.index <= mention.last.index:
+        return True
+    is_object = node.relation in (Rel.OBJECT, Rel.INDIRECT)
+    return is_object and other.relation is Rel.SUBJECT and other.head is node.head

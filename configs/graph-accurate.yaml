@@ -1,0 +1,10 @@
+# `graph` with our neural parser, which is more accurate and slower. spaCy only finds the entities.
+steps:
+  - use: tokenizer
+  - use: biaffine
+  - use: spacy
+    with: {model: en_core_web_sm, parse: false, entities: true}
+  - use: np-chunker
+  - use: negation
+  - use: coreference
+  - use: pax

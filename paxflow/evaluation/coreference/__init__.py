@@ -1,0 +1,1 @@
+"""Benchmarks for coreference, and their gold data."""
