@@ -6,6 +6,8 @@ from paxflow.evaluation.bioscope import BioScope
 from paxflow.evaluation.carb import Carb
 from paxflow.evaluation.chunks import Chunks
 from paxflow.evaluation.context import ContextFlags
+from paxflow.evaluation.coreference.gap import Gap
+from paxflow.evaluation.coreference.gum import Gum
 from paxflow.evaluation.gold_table import GoldTable
 from paxflow.evaluation.mentions import Mentions
 from paxflow.evaluation.negex import Negex
@@ -26,5 +28,7 @@ BENCHMARKS: dict[str, type[Benchmark]] = {
     "chunks": Chunks,
     "trees": Parseval,
     "entities": Mentions,
+    "gap": Gap,
+    "gum": Gum,
     "table": GoldTable,
 }
