@@ -123,7 +123,12 @@ class Node:
         return self.sentence[index].word if 0 <= index < len(self.sentence) else ""
 
     def attach(self, head: "Node | None", relation: Rel | None = None) -> None:
-        """Move this word, with all below it, under another head."""
+        """Move this word, with all below it, under another head.
+
+        The graph stays a tree: a move under the word's own descendant is not made.
+        """
+        if head and self.dominates(head):
+            return
         if self.head:
             self.head.children.remove(self)
         for above in (self.head, head):

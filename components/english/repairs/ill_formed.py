@@ -32,7 +32,7 @@ def _phrases_from(word: Node, coordinator: Node) -> list[Node]:
     """The phrases that begin after the coordinator, from the smallest."""
     phrases = []
     for phrase in (word, *word.ancestors()):
-        if phrase.start.index < coordinator.index or phrase is coordinator:
+        if min(phrase.index, phrase.start.index) <= coordinator.index:
             break
         phrases.append(phrase)
     return [] if coordinator.dominates(word) else phrases
@@ -78,4 +78,20 @@ def title_taken_for_head(node: Node, title: Node) -> bool:
     outer = (Rel.PREPOSITION, Rel.COORDINATOR)
     moving = [n for n in title.children if n.index > node.index or n.relation in outer]
     node.take_place_of(title, Rel.COMPOUND, moving)
+    return True
+
+
+def determiner_cut_off(node: Node, noun: Node) -> bool:
+    """*In THE city cars are banned*, *AN estimated two million*: nothing parts it from its noun."""
+    link = node.neighbour(-1)
+    inner = link.head if link and link.relation is Rel.PREPOSITION else None
+    if inner and node.index < inner.index < noun.index and not noun.dominates(inner):
+        node.attach(inner)
+        return True
+    word = node.neighbour(1)
+    if not word or word.index >= noun.index or word.tag != "VBN" or word.children:
+        return False
+    if noun.dominates(word):
+        return False
+    word.attach(noun, Rel.ADJECTIVE)
     return True
