@@ -40,6 +40,11 @@ def is_count_singular(node: Node) -> bool:
     return node.tag == "NN" and node.word in _LEARNED.count_nouns
 
 
+def is_seldom_noun(verb: str) -> bool:
+    """*RESIGN*, as against *report*."""
+    return verb not in WORDS.verbs_like_nouns and verb not in _LEARNED.count_nouns
+
+
 def is_nominal(node: Node) -> bool:
     return node.tag.startswith(("NN", "PRP", "CD", "$"))
 

@@ -16,7 +16,7 @@ from paxflow.components.pax.extractor import extract
 from paxflow.components.pax.structure import Structure
 from paxflow.pipeline.model.port import Port
 from paxflow.typesystem.layer import elements
-from paxflow.typesystem.provenance import writers_of
+from paxflow.typesystem.provenance import is_present, writers_of
 
 
 class Pax(ParseConsumer):
@@ -57,7 +57,7 @@ class Pax(ParseConsumer):
     def _cue_tokens(self, cas: Cas) -> set[int] | None:
         """The ids of the tokens that are whole-word cues, or None if nothing looked for any."""
         for layer in self.layers(cas, "negations"):
-            if len(layer) or writers_of(layer):
+            if is_present(layer):
                 return {
                     id(token)
                     for negation in layer

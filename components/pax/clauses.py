@@ -8,7 +8,7 @@ from paxflow.components.english.wordlists import WORDS as ENGLISH
 from paxflow.components.pax import sharing
 from paxflow.components.pax.expletives import replace_empty_it
 from paxflow.components.pax.gapping import gapped_clause
-from paxflow.components.pax.lexicon import WORDS, introducers
+from paxflow.components.pax.lexicon import WORDS, introducers, is_connective
 from paxflow.components.pax.relatives import is_about_clause, resolve_relative
 from paxflow.components.pax.structure import Clause, Filler, Role
 from paxflow.components.pax.subjects import find_subject
@@ -61,6 +61,7 @@ def _heads_clause(node: Node) -> bool:
 def _is_participial_preposition(node: Node) -> bool:
     """*FOLLOWING his death, the land was sold*: the land follows nothing."""
     is_adverbial = node.relation in (Rel.ADVERBIAL_CLAUSE, Rel.PREPOSITIONAL, Rel.ADVERB)
+    is_adverbial |= node.relation is Rel.NOUN_CLAUSE and node.word == "compared"
     is_bare = not node.first(Rel.SUBJECT, Rel.PREPOSITION, Rel.AUXILIARY, Rel.PASSIVE_AUXILIARY)
     return is_adverbial and is_bare and node.word in WORDS.participial_prepositions
 
@@ -121,8 +122,8 @@ def _is_argument(node: Node) -> bool:
         return is_time(node) and node.start.word_at(-1) != "("
     if node.relation is Rel.ADVERB:
         return node.word not in WORDS.connectives and node.tag != "WRB"
-    if node.relation is Rel.PREPOSITIONAL and node.word_at(1) != "of":
-        return f"{node.words(Rel.PREPOSITION)} {node.word}" not in WORDS.connectives
+    if node.relation is Rel.PREPOSITIONAL:
+        return not is_connective(node)
     return node.relation in _ROLES and not is_about_clause(node)
 
 
@@ -140,9 +141,20 @@ def _is_passive(verb: Node, auxiliaries: list[Node]) -> bool:
     if verb.tag != "VBN" or any(node.relation is Rel.AUXILIARY for node in auxiliaries):
         return False
     first = verb.first_conjunct
+    if _is_headline_passive(verb):
+        return True
     if first.is_finite or (first.first(Rel.SUBJECT) and first.relation in _MAIN):
         return any(each.words(Rel.PREPOSITION) == "by" for each in verb.all(Rel.PREPOSITIONAL))
     return True
+
+
+def _is_headline_passive(participle: Node) -> bool:
+    """*Man CHARGED with murder*."""
+    subject, last = participle.first(Rel.SUBJECT), participle.sentence[-1]
+    if participle.head or not subject or not subject.is_noun or last.is_punctuation:
+        return False
+    has_object = participle.first(Rel.OBJECT, Rel.CLAUSE)
+    return not has_object and participle.lemma not in WORDS.intransitive_verbs
 
 
 def _add_quotation(clause: Clause) -> None:
@@ -152,6 +164,7 @@ def _add_quotation(clause: Clause) -> None:
         return
     if (
         verb.head
+        and verb.start.word not in WORDS.connectives  # *it leaked, so they complained*
         and verb.head.start.index < verb.index
         and not any(each.role in (Role.OBJECT, Role.CLAUSE) for each in clause.fillers)
     ):

@@ -133,6 +133,20 @@ def collective_object(filler: Filler, structure: Structure) -> bool:
     return joins and not has_partner and _is_sum(filler.head)
 
 
+def enumeration(filler: Filler, structure: Structure) -> bool:
+    """*the two groups, CREE AND INNU*: neither is two groups."""
+    group = structure.subject.head if structure.subject else None
+    if not group or filler.role is not Role.COMPLEMENT or filler.head.is_adjective:
+        return False
+    is_identity = structure.kind == "apposition" or structure.head.lemma == "be"
+    return (
+        is_identity
+        and group.is_plural
+        and bool(group.first(Rel.NUMBER))
+        and not filler.head.is_plural
+    )
+
+
 def fixed_phrase(filler: Filler, structure: Structure) -> bool:
     """*Johnson & Johnson*, *Trinidad and Tobago*, *"Pride and Prejudice"*, *five or six*."""
     first, *rest = filler.head.conjuncts
@@ -173,4 +187,4 @@ def _is_reciprocal(node: Node) -> bool:
     return node.word in ("together", "jointly") or bool({"each other", "one another"} & {*pair})
 
 
-_KEPT_WHOLE = (collective_subject, collective_object, fixed_phrase, one_name)
+_KEPT_WHOLE = (collective_subject, collective_object, enumeration, fixed_phrase, one_name)

@@ -21,6 +21,11 @@ def replace_empty_it(clause: Clause) -> None:
         clause.rule, clause.subject = "no-subject", None
 
 
+def is_weather(verb: Node) -> bool:
+    """*It RAINED* says something with no argument at all."""
+    return verb.lemma in WORDS.weather_verbs and verb.first_conjunct.words(Rel.SUBJECT) == "it"
+
+
 def extraposition(clause: Clause, it: Node) -> Node | None:
     """*It is important TO WASH THE FRUIT*, *It is believed THAT ROME FELL*."""
     verb = clause.verb

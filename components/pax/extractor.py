@@ -6,6 +6,7 @@ from paxflow.components.english.graph import Node, Rel
 from paxflow.components.pax.clauses import find_clauses
 from paxflow.components.pax.conjuncts import distribute
 from paxflow.components.pax.embedding import embedding_of
+from paxflow.components.pax.expletives import is_weather
 from paxflow.components.pax.nominals import implied_structures
 from paxflow.components.pax.roles import assign_roles
 from paxflow.components.pax.stance import may_not_exist, settle_stance
@@ -17,7 +18,7 @@ def extract(
 ) -> list[Structure]:
     """The structures, each after its governor."""
     joint = [assign_roles(clause) for clause in find_clauses(sentence)]
-    joint = [structure for structure in joint if structure.subject or structure.object]
+    joint = [each for each in joint if each.subject or each.object or is_weather(each.head)]
     joint += implied_structures(sentence, negation_cues)
     structures: list[Structure] = []
     by_verb: dict[Node, list[Structure]] = {}

@@ -11,6 +11,12 @@ def is_relative_word(node: Node) -> bool:
     return node.word in ENGLISH.relative_words and node.relation is not Rel.MARKER
 
 
+def is_connective(phrase: Node) -> bool:
+    """*IN FACT*, *FOR EXAMPLE*; not *as a result of the war*."""
+    pair = f"{phrase.words(Rel.PREPOSITION)} {phrase.word}"
+    return pair in WORDS.connectives and phrase.word_at(1) != "of"
+
+
 def with_particle(verb: Node) -> str:
     """*turn down*."""
     lemma = "be" if verb.word in WORDS.forms_of_be else verb.lemma.lower()

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence, Set
 
-from paxflow.components.english.classes import is_time
+from paxflow.components.english.classes import is_person, is_time
 from paxflow.components.english.graph import Node, Rel
 from paxflow.components.pax.lexicon import WORDS
 from paxflow.components.pax.structure import Filler, Role, Structure
@@ -14,13 +14,21 @@ def implied_structures(sentence: Sequence[Node], negation_cues: Set[Node]) -> It
             continue
         rule, kind = _RULES[node.relation]
         if (subject := rule(node, node.head)) and not _is_denied(subject, kind, negation_cues):
+            name, complement = rule.__name__.replace("_", "-"), node
+            if rule is apposition and _is_close_name(node, subject):
+                name, subject, complement = "close-apposition", node, subject
             yield Structure(
-                head=node,
-                rule=rule.__name__.replace("_", "-"),
+                head=complement,
+                rule=name,
                 subject=Filler(subject, Role.SUBJECT),
-                object=Filler(node, Role.COMPLEMENT),
+                object=Filler(complement, Role.COMPLEMENT),
                 kind=kind,
             )
+
+
+def _is_close_name(node: Node, noun: Node) -> bool:
+    """*the composer CLARA SCHUMANN*: with no comma, the noun is like a title of the name."""
+    return node.is_name and not noun.is_name and node.index > noun.index and not node.is_set_off
 
 
 def _is_denied(noun: Node, kind: str, negation_cues: Set[Node]) -> bool:
@@ -112,7 +120,10 @@ _NOT_APPOSITIONS = (
 def title(node: Node, name: Node) -> Node | None:
     """*PRESIDENT Barack Obama*, *the COMPOSER Clara Schumann*; not *the King James Bible*."""
     following = node.neighbour(1)
-    if node.word not in WORDS.titles or not following or not following.is_name:
+    is_role = node.word in WORDS.titles or (
+        node.tag == "NN" and node.text.islower() and is_person(node)
+    )
+    if not is_role or not following or not following.is_name:
         return None
     while name.relation is Rel.COMPOUND and name.head:
         name = name.head

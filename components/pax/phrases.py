@@ -1,12 +1,12 @@
 """The words of a predicate or an argument: the whole phrase, and the least that still names it."""
 
 from collections.abc import Callable, Iterator
-from itertools import pairwise
+from itertools import pairwise, takewhile
 
 from paxflow.components.english.classes import continues_name, is_time
 from paxflow.components.english.graph import Node, Rel, position
 from paxflow.components.pax.denial import contrasts_away
-from paxflow.components.pax.lexicon import WORDS
+from paxflow.components.pax.lexicon import WORDS, is_connective
 from paxflow.components.pax.modifiers import by_modifier
 from paxflow.components.pax.relatives import partitive
 from paxflow.components.pax.sharing import shared_modifiers
@@ -71,6 +71,8 @@ def attributes(filler: Filler, structure: Structure) -> Iterator[Filler]:
     for child in () if head.is_verb or is_last else _parts(filler):
         if child.relation is not Rel.PREPOSITIONAL or child.index < head.index:
             continue
+        if is_connective(child):
+            continue
         if child.dominates(structure.head) or any(child is f.head for f in structure.fillers):
             continue
         preposition = tuple(child.all(Rel.PREPOSITION))
@@ -105,6 +107,11 @@ def _phrase(
         elsewhere.update(_after_antecedent(head, structure.head))
     if structure.kind == "modifier":  # *red and blue light* is not *red light* that is blue
         elsewhere.add(structure.head.first_conjunct)
+    if structure.kind == "apposition":  # *poets Ann and BEN* does not make *poets Ann* Ben
+        others = (each.head for each in structure.fillers if each is not filler)
+        elsewhere.update(
+            other.first_conjunct for other in others if other.first_conjunct is not head
+        )
     nodes = [head, *_through_relative(head, structure)]
     pending = list(_title_parts(filler, structure) if structure.rule == "title" else _parts(filler))
     if modifier := filler.modifier:
@@ -188,11 +195,8 @@ def _is_address(apposition: Node) -> bool:
 
 def _is_optional(node: Node, head: Node) -> bool:
     # A clause that stays, or a modifier such as *AT LEAST four*, stays whole.
-    is_inner = (
-        node.head is not head
-        and node.head
-        and (node.head.is_verb or node.head.relation in _MODIFIERS)
-    )
+    above = takewhile(lambda each: each is not head and each.head, node.ancestors())
+    is_inner = head.dominates(node) and any(n.is_verb or n.relation in _MODIFIERS for n in above)
     if node.index < head.index or is_inner:
         return _is_aside(node, head)
     if node.head and not node.is_set_off and _says_little(node.head, node):

@@ -2,6 +2,7 @@
 
 from paxflow.components.english.classes import is_time
 from paxflow.components.english.graph import Node, Rel
+from paxflow.components.english.repairs.subjects import number_of_verb
 from paxflow.components.pax.lexicon import WORDS, is_relative_word
 from paxflow.components.pax.structure import Clause, Filler, Role
 
@@ -25,7 +26,7 @@ def resolve_relative(clause: Clause) -> None:
 def is_about_clause(verb: Node) -> bool:
     """*He resigned, WHICH surprised us*: the antecedent is the clause before."""
     is_adverbial = verb.relation is Rel.ADVERBIAL_CLAUSE and verb.is_set_off
-    return is_adverbial and verb.words(Rel.SUBJECT) == "which"
+    return is_adverbial and verb.words(Rel.SUBJECT) == "which" and number_of_verb(verb) != "plural"
 
 
 def partitive(phrase: Node) -> bool:

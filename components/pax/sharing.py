@@ -94,8 +94,12 @@ def _fronted(verb: Node, first: Node) -> list[Node]:
     return [
         child
         for child in first.all(Rel.PREPOSITIONAL, Rel.ADVERBIAL_CLAUSE, Rel.ADVERBIAL_NOUN)
-        if child.index < subject.index and not (is_time(child) and any(map(is_time, verb.children)))
+        if child.index < subject.index and not (is_time(child) and _has_own_time(verb))
     ]
+
+
+def _has_own_time(verb: Node) -> bool:
+    return any(is_time(n) or n.word in WORDS.later_adverbs for n in verb.children)
 
 
 def _never_or(verb: Node, first: Node) -> list[Node]:

@@ -40,6 +40,7 @@ def object_control(clause: Clause, known: Clauses) -> Node | None:
     else:
         introducer = verb.words(Rel.PREPOSITION, Rel.MARKER)
         controls = f"{lemma} {introducer}" in WORDS.object_control_frames
+        controls &= not governor.verb.first(Rel.INDIRECT)  # *sent you a note to explain*
     objects = (f.head for f in governor.fillers if f.role in (Role.OBJECT, Role.INDIRECT))
     return next((each for each in objects if each.index < verb.index), None) if controls else None
 
@@ -82,7 +83,9 @@ def infinitive_of_noun(clause: Clause, known: Clauses) -> Node | None:
     if noun.lemma.lower() not in WORDS.control_nouns:
         if not verb.is_infinitive:  # *THE BANK's policy of lending*
             owner = noun.first(Rel.POSSESSOR)
-            return owner if owner and owner.is_noun and verb.relation is Rel.PREPOSITIONAL else None
+            if not owner or verb.relation is not Rel.PREPOSITIONAL:
+                return None
+            return owner if owner.is_noun else _subject_meant_by(owner, clause)
         is_complete = clause.passive or verb.first(Rel.OBJECT, Rel.COMPLEMENT, Rel.CLAUSE)
         if is_complete or is_ranked(noun):
             return noun
@@ -90,6 +93,24 @@ def infinitive_of_noun(clause: Clause, known: Clauses) -> Node | None:
     if governor and noun.head is governor.verb and noun.relation is not Rel.SUBJECT:
         return noun.first(Rel.POSSESSOR) or governor.subject
     return noun.first(Rel.POSSESSOR)
+
+
+def _subject_meant_by(pronoun: Node, clause: Clause) -> Node | None:
+    """*THE BANK kept its policy of lending*; *my* or *your* could be anybody else's."""
+    governor = clause.governor
+    if not governor or not governor.subject or pronoun.word not in ("its", "his", "her", "their"):
+        return None
+    is_object = pronoun.head in governor.verb.all(Rel.OBJECT)
+    return governor.subject if is_object and governor.subject.is_noun else None
+
+
+def result_of_clause(clause: Clause, known: Clauses) -> Node | None:
+    """*PRICES ROSE, leading to riots*: it is the rise that leads to them."""
+    verb, governor = clause.verb, clause.governor
+    if not governor or verb.relation is not Rel.ADVERBIAL_CLAUSE or verb.head is not governor.verb:
+        return None
+    follows = verb.index > governor.verb.index and verb.is_set_off and governor.verb.is_finite
+    return governor.verb if follows and f"{verb.word} {verb.word_at(1)}" in WORDS.results else None
 
 
 def adverbial_control(clause: Clause, known: Clauses) -> Node | None:
@@ -114,6 +135,7 @@ RULES: tuple[Callable[[Clause, Clauses], Node | None], ...] = (
     subject_control,
     participle_of_noun,
     infinitive_of_noun,
+    result_of_clause,
     adverbial_control,
 )
 

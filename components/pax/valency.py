@@ -24,7 +24,8 @@ def obligatory_phrase(structure: Structure) -> Filler | None:
             return None if is_time(phrase.head) else phrase
     if not phrases or any(filler.role in _CORE for filler in clause.fillers):
         return None
-    first = min(phrases, key=lambda filler: filler.head.index)
+    phrases.sort(key=lambda filler: filler.head.index)
+    first = next((phrase for phrase in phrases if not is_time(phrase.head)), phrases[0])
     return None if _sets_the_scene(first, clause) else first
 
 

@@ -124,3 +124,19 @@ def participle_after_comma(node: Node, noun: Node) -> bool:
         return False
     node.attach(verb, Rel.ADVERBIAL_CLAUSE)
     return True
+
+
+def relative_of_clause(node: Node, noun: Node) -> bool:
+    """*It is smelt by people, which EARNS it a name*: no noun agrees with the verb."""
+    if node.words(Rel.SUBJECT) != "which" or not node.is_set_off or noun.tag != "NNS":
+        return False
+    verb = next((each for each in noun.ancestors() if each.is_finite), None)
+    if (
+        (node.first(Rel.AUXILIARY) or node).tag != "VBZ"
+        or node.lemma == "be"
+        or not verb
+        or verb.index > noun.index
+    ):
+        return False
+    node.attach(verb, Rel.ADVERBIAL_CLAUSE)
+    return True

@@ -28,7 +28,7 @@ def recover_main_verb(sentence: Sequence[Node]) -> None:
         for rule in (after_relative_clause, present_tense, past_tense):
             for node in sentence[1:-1]:
                 if tag := rule(node, root):
-                    _make_main_verb(node, tag, root)
+                    make_main_verb(node, tag, root)
                     return
 
 
@@ -84,7 +84,7 @@ def verb_stem(node: Node) -> str | None:
     """The verb that a word could be: *LIVES* is *live* as well as *life*."""
     endings = ("ed", "d") if node.word.endswith("ed") else ("s",)
     stems = (node.word, *(node.word.removesuffix(ending) for ending in endings), node.lemma)
-    return next((stem for stem in stems if stem in VERBS), None)
+    return next((stem for stem in stems if stem in VERBS or stem.removeprefix("re") in VERBS), None)
 
 
 def _is_auxiliary(node: Node) -> bool:
@@ -159,7 +159,7 @@ def _recover_in_question(sentence: Sequence[Node], root: Node) -> None:
     for fronted in root.children:
         if fronted.index < auxiliary.index and fronted.relation is Rel.SUBJECT:
             fronted.relation = Rel.OBJECT
-    _make_main_verb(verb, "VB", root)
+    make_main_verb(verb, "VB", root)
 
 
 def _follows_noun(node: Node) -> bool:
@@ -169,7 +169,7 @@ def _follows_noun(node: Node) -> bool:
     )
 
 
-def _make_main_verb(verb: Node, tag: str, root: Node) -> None:
+def make_main_verb(verb: Node, tag: str, root: Node) -> None:
     """Cut every arc that crosses the verb, and hang the loose phrases from it."""
     sentence = verb.sentence
     before = [n for n in sentence[: verb.index] if not n.head or n.head.index >= verb.index]

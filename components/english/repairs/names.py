@@ -76,3 +76,19 @@ def name_with_preposition(node: Node, head: Node) -> bool:
         return False
     node.attach(name)
     return True
+
+
+def address_taken_for_head(node: Node, town: Node) -> bool:
+    """*the Dearborn, Mich., auto MAKER*: the town and its state say where the firm is."""
+    state = node.start.neighbour(-2)
+    if node.tag != "NN" or not town.is_name or not town.first(Rel.DETERMINER, Rel.POSSESSOR):
+        return False
+    if not state or not state.is_name or state.head is not town or state.index > town.index + 3:
+        return False
+    if not (state.is_set_off and node.is_set_off) or node.first(Rel.DETERMINER, Rel.COORDINATOR):
+        return False
+    outer = (Rel.DETERMINER, Rel.POSSESSOR, Rel.PREPOSITION, Rel.COORDINATOR)
+    moving = [n for n in town.children if n.relation in outer or n.index > node.index]
+    node.take_place_of(town, Rel.COMPOUND, moving)
+    state.relation = Rel.COMPOUND
+    return True

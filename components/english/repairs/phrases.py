@@ -103,3 +103,21 @@ def _set_aside(node: Node, head: Node) -> None:
         node.relation = Rel.OTHER
     elif node.word == "see" and node is node.start:
         node.relation = Rel.PARATAXIS
+
+
+def examples_of_nearest_plural(node: Node, head: Node) -> bool:
+    """*members of three faiths, including ISLAM*: the examples follow their kind."""
+    link = node.start
+    kind = link.neighbour(-2 if link.word_at(-1) == "," else -1)
+    if link.word != "including" or not kind or kind is head or not kind.is_plural:
+        return False
+    if (
+        node.dominates(kind)
+        or kind.is_name
+        or (head.is_plural and kind.words(Rel.PREPOSITION) != "of")
+    ):
+        return False
+    if kind.relation is Rel.CONJUNCT:
+        return False
+    node.attach(kind)
+    return True
