@@ -5,6 +5,7 @@ from operator import attrgetter
 
 from paxflow.components.english.graph import Node, position
 from paxflow.components.pax import phrases
+from paxflow.components.pax.doubts import is_doubtful
 from paxflow.components.pax.lexicon import with_particle
 from paxflow.components.pax.structure import Filler, Structure
 from paxflow.components.pax.valency import obligatory_phrase
@@ -62,6 +63,7 @@ class Annotator:
             minimalTokens=list(map(_TOKEN, phrases.minimal_phrase(filler, structure))),
             role=str(filler.role),
             obligatory=obligatory or None,
+            doubtful=is_doubtful(filler, structure) or None,
             preposition=filler.preposition_text or None,
             prepositionTokens=_tokens(filler.preposition) if filler.preposition else None,
             attributes=[self._argument(attribute, structure) for attribute in attributes] or None,

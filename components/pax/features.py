@@ -9,6 +9,7 @@ from itertools import compress
 from operator import attrgetter
 
 from paxflow.components.english.graph import Node, Rel
+from paxflow.components.pax.doubts import path
 from paxflow.components.pax.lexicon import is_relative_word
 from paxflow.components.pax.phrases import whole_phrase
 from paxflow.components.pax.structure import Filler, Role, Structure
@@ -36,8 +37,8 @@ def _of_arcs(structure: Structure) -> Iterator[str]:
     head, fillers = structure.head, structure.fillers
     groups = {
         "predicate": [head, head.first_conjunct],
-        "subject": _path(structure.subject, head),
-        "object": _path(structure.object, head),
+        "subject": path(structure.subject, head),
+        "object": path(structure.object, head),
         "others": [filler.head for filler in structure.arguments],
         "words": [node for filler in fillers for node in whole_phrase(filler, structure)],
         "sentence": head.sentence,
@@ -47,14 +48,6 @@ def _of_arcs(structure: Structure) -> Iterator[str]:
         sure = (structure.arc_probabilities[n.index] for n in nodes if not n.is_punctuation)
         least = min(sure, default=1.0)
         yield from (f"arc:{name}<{level}" for level in _ARC_LEVELS if least < level)
-
-
-def _path(filler: Filler | None, predicate: Node) -> list[Node]:
-    """The words whose arcs join an argument to its predicate."""
-    if not filler:
-        return []
-    above_argument = {filler.head, *filler.head.ancestors()}
-    return list(above_argument ^ {predicate, *predicate.ancestors()})
 
 
 @lru_cache(maxsize=1)

@@ -11,7 +11,7 @@ from paxflow.typesystem.foreign import Definitions
 
 # What the pipelines of 0.1.0 have gained since. Types are given by the start of their names.
 _LATER_TYPES = ("paxflow.type.Aside", "paxflow.type.ArcProbability", "paxflow.layer.Biaffine")
-_LATER_FEATURES = ("obligatory",)
+_LATER_FEATURES = ("obligatory", "doubtful")
 
 
 def drop_later_additions(cas: Cas, host_types: Definitions) -> None:

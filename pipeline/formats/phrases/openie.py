@@ -7,8 +7,14 @@ from cassis import Cas
 from paxflow.pipeline.formats.phrases.parts import Part, Tokens
 from paxflow.pipeline.formats.phrases.statements import Extraction, Statement, spell, statements
 from paxflow.pipeline.formats.writer import Selection, Writer
+from paxflow.typesystem.layer import elements
 
 _AFTER_LINK = ("adjunct", "attribute", "subject", "clause")
+# With one of these, a participle needs no other *be*.
+_AUXILIARIES = {
+    *("am", "is", "are", "was", "were", "be", "been", "being", "'m", "'s", "'re"),
+    *("get", "gets", "got", "getting", "having", "to", "without"),
+}
 
 
 class OpenIeWriter(Writer):
@@ -30,9 +36,23 @@ def tuples(cas: Cas, selection: Selection) -> Iterator[Extraction]:
         if statement.keeps_cues(relation, *arguments):
             spelled = tuple(spell(cas, argument) for argument in arguments)
             relation_text = spell(cas, relation) or pas.predicate
+            if _is_bare_participle(statement, cas):
+                relation_text = f"be {relation_text}"
             if (key := (pas.begin, relation_text, spelled)) not in seen:
                 seen.add(key)
                 yield Extraction(sentence, pas.confidence, relation_text, spelled, pas)
+
+
+def _is_bare_participle(statement: Statement, cas: Cas) -> bool:
+    """*the painting STOLEN by the gang*: without *be*, a passive reads as a past tense."""
+    pas, relation = statement.pas, statement.relation
+    while pas.governor and relation and relation[0].begin <= pas.governor.begin < pas.begin:
+        pas = pas.governor  # *a firm FORCED to close*
+    group = spell(cas, elements(pas.predicateTokens)).lower().split()
+    if not any(token.begin == pas.begin for token in relation) or _AUXILIARIES.intersection(group):
+        return False
+    verb = cas.sofa_string[pas.begin : pas.end].lower()
+    return pas.voice == "passive" or (verb.endswith("ing") and not pas.predicate.startswith(verb))
 
 
 def _stands_apart(part: Part, statement: Statement, cas: Cas) -> bool:

@@ -28,8 +28,16 @@ class Part:
         return str(self.argument.role)
 
     @property
+    def preposition(self) -> str | None:
+        return self.argument.preposition if self.link else None
+
+    @property
     def is_obligatory(self) -> bool:
         return bool(getattr(self.argument, "obligatory", False))  # older layers lack the feature
+
+    @property
+    def is_doubtful(self) -> bool:
+        return bool(getattr(self.argument, "doubtful", False))
 
     @property
     def begin(self) -> int:

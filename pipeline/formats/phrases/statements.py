@@ -12,6 +12,8 @@ from paxflow.pipeline.formats.writer import Selection
 from paxflow.typesystem.layer import Annotation, elements
 from paxflow.typesystem.structures import arguments_of, pas_layer, surface_text, with_sentences
 
+INCLUDING = "including"
+
 # A gerund after these is an event of its own: *left after EATING*.
 _LOOSE_LINKS = (None, "after", "before", "while")
 _INSTRUMENTAL_VERBS = ("use", "utilise", "utilize")
@@ -86,7 +88,18 @@ def _of_sentence(structures: Sequence[Annotation], text: str) -> list[Statement]
         if (statement := _statement(pas)) and not _is_open(statement, text)
     ]
     whole = (_with_neither_nor(each, found, text) for each in found)
-    return [named for each in whole for named in _with_named_subjects(each, found, text) or [each]]
+    named = [new for each in whole for new in _with_named_subjects(each, found, text) or [each]]
+    examples = {id(new.arguments[0].argument.head): new for old in found for new in _examples(old)}
+    return [*named, *examples.values()]
+
+
+def _examples(statement: Statement) -> Iterator[Statement]:
+    """*exports metals, including tin* says that *metals | including | tin*."""
+    for part in (statement.subject, *statement.arguments):
+        for example in part.attributes:
+            if example.preposition == INCLUDING and part.minimal[-1].end <= example.link[0].begin:
+                group = Part(part.argument, [], part.minimal, part.minimal)
+                yield Statement(statement.pas, group, example.link, [replace(example, link=[])])
 
 
 def _absorbs(pas: Annotation, link: Annotation) -> bool:
@@ -97,11 +110,16 @@ def _absorbs(pas: Annotation, link: Annotation) -> bool:
 
 
 def _is_open(statement: Statement, text: str) -> bool:
-    """*people | say | WHAT*, from *what people say*, tells nothing."""
+    """*people | say | WHAT* and *it | has | WHAT EFFECT*, from indirect questions, tell nothing."""
     return any(
-        len(part.words) == 1 and _word(part.words[0], text) in _PLACEHOLDERS
+        _word(part.words[0], text) in _PLACEHOLDERS
+        and (len(part.words) == 1 or _is_fronted_object(part, statement))
         for part in (statement.subject, *statement.arguments[:1])
     )
+
+
+def _is_fronted_object(part: Part, statement: Statement) -> bool:
+    return part.role == "object" and part.begin < statement.subject.begin
 
 
 def _statement(pas: Annotation) -> Statement | None:

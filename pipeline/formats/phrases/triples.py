@@ -1,16 +1,26 @@
 """Minimal binary triples for knowledge graphs: sentence, subject, relation, object, confidence."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from cassis import Cas
 
 from paxflow.pipeline.formats.phrases.parts import CORE_ROLES, Part, Tokens
-from paxflow.pipeline.formats.phrases.statements import Extraction, Statement, spell, statements
+from paxflow.pipeline.formats.phrases.statements import (
+    INCLUDING,
+    Extraction,
+    Statement,
+    spell,
+    statements,
+)
 from paxflow.pipeline.formats.writer import Selection, Writer
 
 _NOT_THINGS = ("adverb", "circumstance")
-# In tokens. A longer relation is a sentence, and of no use in a graph.
+# In tokens. Anything longer is a sentence, and of no use in a graph.
 _LONGEST_RELATION = 12
+_LONGEST_EVENT = 7
+# These relate one event to another: *joined the band AFTER | Lee left*.
+_EVENT_LINKS = ("after", "because", "before", "until")
 
 
 class TriplesWriter(Writer):
@@ -24,7 +34,8 @@ class TriplesWriter(Writer):
 
 def binary_triples(cas: Cas, selection: Selection) -> Iterator[Extraction]:
     seen = set()
-    for sentence, statement in statements(cas, selection):
+    for sentence, whole in statements(cas, selection):
+        statement = _with_participle_as_object(whole)
         subject, pas = statement.subject.minimal, statement.pas
         implied = "" if statement.relation else f"{pas.predicate} "
         for lead, object_ in _objects(statement):
@@ -37,11 +48,23 @@ def binary_triples(cas: Cas, selection: Selection) -> Iterator[Extraction]:
                     yield Extraction(sentence, pas.confidence, relation, arguments, pas)
 
 
+def _with_participle_as_object(statement: Statement) -> Statement:
+    """*that Rome fell | is | BELIEVED*: the clause has no line without the word that hedges it."""
+    relation, subject = statement.relation, statement.subject
+    if statement.pas.rule != "extraposition" or statement.arguments or len(relation) < 2:
+        return statement
+    participle = Part(subject.argument, [], relation[-1:], relation[-1:])
+    return replace(statement, relation=relation[:-1], arguments=[participle])
+
+
 def _objects(statement: Statement) -> Iterator[tuple[Tokens, Tokens]]:
     """Each object, after the words that join it to the verb: *gave | a book to | Anna*."""
     core = [part for part in statement.arguments if _is_core(part, statement)]
+    if any(part.is_doubtful for part in (statement.subject, *core)):
+        return
     lead = [token for part in core[:-1] for token in (*part.link, *part.minimal)]
     for part in core[-1:]:
+        lead += _adverb_before(part, statement)
         if part not in statement.continued:
             yield from _with_attributes(lead, part)
         lead = [*lead, *part.link, *part.minimal]
@@ -51,8 +74,12 @@ def _objects(statement: Statement) -> Iterator[tuple[Tokens, Tokens]]:
         if part.role in _NOT_THINGS:
             if statement.has_cue_in(part.whole) or _is_all_that_is_said(part, statement):
                 yield lead, part.whole
+            elif part.preposition in _EVENT_LINKS and len(part.words) <= _LONGEST_EVENT:
+                yield from _with_attributes(lead, part)
         elif part not in (*core, *statement.continued) and not _lacks_link(part, statement):
-            yield from _with_attributes(lead, part)
+            yield from _with_attributes([*lead, *_adverb_before(part, statement)], part)
+            if part.role == "subject":  # *was hit BY TWO QUAKES within | a year*
+                lead = [*lead, *part.link, *part.minimal]
 
 
 def _is_core(part: Part, statement: Statement) -> bool:
@@ -60,12 +87,21 @@ def _is_core(part: Part, statement: Statement) -> bool:
     pas = statement.pas
     if (
         part.is_obligatory
-        or part.role == "complement"
+        or part.role in ("complement", "attribute")
         or (part.role in CORE_ROLES and not part.link)
     ):
         return True
     is_needed = part.argument is pas.object and (pas.negated or pas.predicate == "be")
     return is_needed and part.role == "adjunct"
+
+
+def _adverb_before(part: Part, statement: Statement) -> Tokens:
+    """*is used INTERCHANGEABLY with | aviation*: it stands between the verb and the preposition."""
+    if len(statement.arguments) < 2 or statement.arguments[1] is not part or not part.link:
+        return []
+    first = statement.arguments[0]
+    is_between = statement.pas.begin < first.begin < part.begin
+    return first.words if first.role == "adverb" and is_between else []
 
 
 def _is_all_that_is_said(part: Part, statement: Statement) -> bool:
@@ -81,6 +117,11 @@ def _lacks_link(part: Part, statement: Statement) -> bool:
 
 def _with_attributes(lead: Tokens, part: Part) -> Iterator[tuple[Tokens, Tokens]]:
     """*is | the capital of Canada*, and then *is the capital of | Canada*."""
+    if part.is_doubtful or part.preposition == INCLUDING:
+        return
+    if part.preposition == "that":  # *said | THAT it fell*
+        yield lead, part.whole
+        return
     link = part.link
     # In *two years after his death*, the measure goes with the preposition.
     measure = [t for t in part.minimal if link and t.begin < link[0].begin < part.head_begin]
