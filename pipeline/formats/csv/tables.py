@@ -1,7 +1,10 @@
 """Reading a table that a user keeps in a spreadsheet, with errors that name the line."""
 
 import csv
+import gzip
 import io
+import zlib
+from collections import deque
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
@@ -40,7 +43,10 @@ def bad_line(path: Path, line: int | None, message: str) -> ConfigError:
 
 def read_text(path: Path) -> str:
     try:
-        text = decode(path.read_bytes(), str(path))
+        content = path.read_bytes()
+        text = decode(gzip.decompress(content) if path.suffix == ".gz" else content, str(path))
+    except (EOFError, gzip.BadGzipFile, zlib.error):
+        raise bad_line(path, None, "the gzip data is damaged. Copy the file again.") from None
     except OSError as error:
         raise bad_line(path, None, f"{error.strerror}. Check the path.") from None
     except DocumentError as error:
@@ -57,7 +63,10 @@ def read_rows(path: Path, columns: Sequence[str]) -> Iterator[Row]:
         found = find_header(text, lambda cells: set(columns) <= set(map(_column_name, cells)))
         if found is None:
             raise bad_line(path, 1, f"no header was found. Name the columns {', '.join(columns)}.")
-        reader = csv.reader(text[found.line - 1 :], delimiter=found.separator)
+        table = text[found.line - 1 :]
+        is_plain = found.separator == "\t" and not _is_well_quoted(table)
+        quoting = csv.QUOTE_NONE if is_plain else csv.QUOTE_MINIMAL
+        reader = csv.reader(table, delimiter=found.separator, quoting=quoting)
         header = list(map(_column_name, next(reader)))
         rows = [(found.line - 1 + reader.line_num, row) for row in reader]
     except csv.Error as error:
@@ -69,6 +78,15 @@ def read_rows(path: Path, columns: Sequence[str]) -> Iterator[Row]:
         if any(map(str.strip, row)):
             cells = dict.fromkeys(header, "") | dict(zip(header, row, strict=False))
             yield Row(path, number, cells)
+
+
+def _is_well_quoted(table: list[str]) -> bool:
+    """Spreadsheets quote a TSV file's cells. In most other TSV files a quotation mark is text."""
+    try:
+        deque(csv.reader(table, delimiter="\t", strict=True), maxlen=0)
+    except csv.Error:
+        return False
+    return True
 
 
 def _column_name(cell: str) -> str:
