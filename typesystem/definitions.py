@@ -10,6 +10,7 @@ import cassis
 
 from paxflow.typesystem import names
 from paxflow.typesystem.cassis_internals import has_reserved_name
+from paxflow.typesystem.glossary import DEFINITION, DEFINITION_PHRASE
 
 _BUILT_IN = {
     "Annotation": names.ANNOTATION,
@@ -17,7 +18,11 @@ _BUILT_IN = {
 }
 
 # A type that exists only as part of another gets a sibling whenever its owner does.
-_PARTS = {names.PAS: (names.ARGUMENT,), names.COREFERENCE_LINK: (names.COREFERENCE_CHAIN,)}
+_PARTS = {
+    names.PAS: (names.ARGUMENT,),
+    names.COREFERENCE_LINK: (names.COREFERENCE_CHAIN,),
+    DEFINITION: (DEFINITION_PHRASE,),
+}
 
 
 @dataclass(frozen=True)

@@ -7,6 +7,7 @@ from typing import Any
 from cassis import Cas
 
 from paxflow.typesystem import names
+from paxflow.typesystem.glossary import phrase_type
 from paxflow.typesystem.layer import Annotation, Layer, elements, group, select
 from paxflow.typesystem.provenance import step_records
 from paxflow.typesystem.structures import is_pas_type
@@ -78,6 +79,8 @@ def _with_parts(cas: Cas, name: str) -> Iterator[Annotation]:
         yield from filter(None, (token.get(part) for token in annotations for part in _TOKEN_PARTS))
     elif annotations and is_pas_type(annotations[0].type):
         yield from select(cas, annotations[0].type.get_feature("subject").rangeType.name)
+    elif annotations and (phrases := phrase_type(annotations[0].type)):
+        yield from select(cas, phrases.name)
 
 
 def _remove_with_referrers(cas: Cas, doomed: list[Annotation], spared: set[int]) -> None:
