@@ -8,6 +8,7 @@ from paxflow.evaluation.chunks import Chunks
 from paxflow.evaluation.context import ContextFlags
 from paxflow.evaluation.coreference.gap import Gap
 from paxflow.evaluation.coreference.gum import Gum
+from paxflow.evaluation.definitions import Definitions
 from paxflow.evaluation.gold_table import GoldTable
 from paxflow.evaluation.mentions import Mentions
 from paxflow.evaluation.negex import Negex
@@ -30,5 +31,6 @@ BENCHMARKS: dict[str, type[Benchmark]] = {
     "entities": Mentions,
     "gap": Gap,
     "gum": Gum,
+    "definitions": Definitions,
     "table": GoldTable,
 }
