@@ -9,7 +9,7 @@ from cassis import Cas
 
 from paxflow.typesystem import names
 from paxflow.typesystem.coreference import chains_of
-from paxflow.typesystem.layer import Annotation, layer_of
+from paxflow.typesystem.layer import Annotation, elements, layer_of
 from paxflow.typesystem.mentions import Mention, Mentions, by_offset, length, name_length
 from paxflow.typesystem.provenance import is_present
 
@@ -75,6 +75,7 @@ class Referents:
     """Finds the entity behind an argument."""
 
     def __init__(self, cas: Cas) -> None:
+        self._text = cas.sofa_string or ""
         self.mentions = mentions = Mentions(cas)
         chains = (tuple(map(mentions.of_link, chain)) for chain in chains_of(cas))
         self.entities = [Entity(chain, mentions.person_type) for chain in chains]
@@ -104,9 +105,19 @@ class Referents:
 
     def _of(self, argument: Annotation) -> Reference | None:
         head = argument.get("head") or argument
-        if argument.end > head.end and self.mentions.is_group(head.begin, argument.end):
+        if argument.end > head.end and self.mentions.is_group(
+            head.begin, self._end(argument, head)
+        ):
             return self._reference(self._groups.get(argument.begin))
         return self.at(head.begin)
+
+    def _end(self, argument: Annotation, head: Annotation) -> int:
+        """Where the words stop that follow the head unbroken: *ADA and Ben OF ACME* is no group."""
+        end: int = head.end
+        for token in elements(argument.get("tokens")):
+            if token.begin >= end and not self._text[end : token.begin].strip():
+                end = token.end
+        return end
 
     def _reference(self, mention: Mention | None) -> Reference | None:
         return Reference(mention, self._entity_of[mention]) if mention else None

@@ -17,6 +17,7 @@ from paxflow.typesystem.structures import arguments_of, pas_layer, surface_text,
 
 _POSSESSIVE_PRONOUNS = ("his", "her", "its", "their")
 _POSSESSIVE_ENDINGS = ("'s", "’s", "'", "’")
+_SAME_CLAIM = ("sentence", "negated", "modality", "status", "voice")
 _NOUN_RULES = ("relative-", "participle-of-noun", "infinitive-of-noun")
 
 
@@ -95,8 +96,9 @@ class _ArcFinder:
                 yield _Arc(end, label, start, properties)  # *the capital, Lima*
             else:
                 yield _Arc(start, label, end, properties)
-            yield from self._attribute_arcs(source, start)
-            yield from self._attribute_arcs(target, end)
+            if _is_fact(pas):  # *has no factory in Leeds* puts none there
+                yield from self._attribute_arcs(source, start)
+                yield from self._attribute_arcs(target, end)
 
     def _node(self, argument: Annotation, pas: Annotation) -> Node:
         """*Acme is A FIRM founded in 1990* says when Acme was founded."""
@@ -135,18 +137,24 @@ class _ArcFinder:
         return " ".join(f"{argument.preposition or ''} {words}".split())
 
 
+def _is_fact(pas: Annotation) -> bool:
+    return pas.status == "asserted" and not pas.negated
+
+
 def _is_description(pas: Annotation) -> bool:
     """A plain statement that something is something."""
-    is_plain = pas.predicate == "be" and pas.status == "asserted" and not pas.negated
+    is_plain = pas.predicate == "be" and _is_fact(pas)
     return bool(is_plain and pas.subject and pas.object and pas.object.role == "complement")
 
 
 def _distinct(arcs: Iterable[_Arc]) -> list[_Arc]:
-    """Conjuncts and relative clauses make a sentence say some things twice."""
-    same = ("sentence", "negated", "status", "voice", "arguments")
+    """*shared it with Ada and Ben* is two structures, but *shared it* is said once."""
     found: dict[object, _Arc] = {}
     for arc in arcs:
-        found.setdefault((*arc[:3], repr([arc.properties.get(name) for name in same])), arc)
+        same = (arc.properties.get(name) for name in _SAME_CLAIM)
+        kept = found.setdefault((arc.source, arc.label, arc.target, *same), arc).properties
+        arguments = *kept.get("arguments", ()), *arc.properties.get("arguments", ())
+        kept["arguments"] = list(dict.fromkeys(arguments))
     return list(found.values())
 
 

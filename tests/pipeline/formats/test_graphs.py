@@ -45,6 +45,12 @@ CASES = {
     ],
     "[Ada]/PERSON took part in the race.": ["@Ada|take part in|the race"],
     "[Ada]/PERSON1 met [her]1 brother.": ["@Ada|meet|her brother", "her brother|of|@Ada"],
+    "[Ada]/PERSON1 did not meet [her]1 brother.": ["@Ada|meet|her brother"],
+    "[Ada]/PERSON shared the prize with [Ben]/PERSON and [Carl]/PERSON.": [
+        "@Ada|share|the prize",
+        "@Ada|share with|@Ben",
+        "@Ada|share with|@Carl",
+    ],
     "[Ada]/PERSON sold her [Peugeot]/ORG.": ["@Ada|sell|her Peugeot"],
     "[The World Health Organization]/ORG1 ([WHO]/ORG1) hired [Ada]/PERSON.": [
         "@World_Health_Organization|hire|@Ada"
