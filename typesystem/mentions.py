@@ -20,7 +20,7 @@ from paxflow.typesystem.layer import Annotation, select
 _WORD = re.compile(r"['’]s\b|\w+(?:[-.&]\w+|['’]\w\w+)*|\S")
 # Entity taggers take in articles, possessive endings and stray words. *The Hague* keeps its own.
 _BEFORE_NAME = re.compile(r"""^(?:the |The (?=\S+ \S)|["'“‘( ])+""")
-_AFTER_NAME = re.compile(r"""(?:['’]s| of| in| and| the|["'’”,;:( ]){1,5}$""")
+_AFTER_NAME = re.compile(r"""(?:['’]s| of| in| and| the|["'’”,;: ]){0,5}(?:\([^()]*)?$""")
 _PRONOUN = re.compile(
     "(?:i|me|my|mine|we|us|ours?|you|yours?|he|him|his|she|hers?|it|its|they|them|theirs?"
     "|this|that|these|those|who|whom|whose|which|what|(?:my|our|your|him|her|it|them)sel(?:f|ves))"

@@ -14,6 +14,7 @@ from paxflow.typesystem.mentions import Mention, Mentions, by_offset, length, na
 from paxflow.typesystem.provenance import is_present
 
 _LAYERS = (names.NAMED_ENTITY, names.COREFERENCE_LINK)
+_INDEPENDENT_POSSESSIVES = ("his", "hers", "its", "theirs", "mine", "ours", "yours")
 MASCULINE, FEMININE = "masculine", "feminine"
 _GENDERS = {
     **dict.fromkeys(("he", "him", "his", "himself"), MASCULINE),
@@ -109,6 +110,8 @@ class Referents:
             head.begin, self._end(argument, head)
         ):
             return self._reference(self._groups.get(argument.begin))
+        if self._text[head.begin : head.end].lower() in _INDEPENDENT_POSSESSIVES:
+            return None  # *wrote HIS on jet engines*: the link leads to the owner
         return self.at(head.begin)
 
     def _end(self, argument: Annotation, head: Annotation) -> int:

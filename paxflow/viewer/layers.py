@@ -102,8 +102,9 @@ def _in_order(layers: list[ShownLayer]) -> list[ShownLayer]:
     return sorted(layers, key=lambda layer: (layer.origin, layer.name.casefold()))
 
 
-def _record_order(record: Any) -> tuple[str, int]:
-    return record.type.short_name, record.xmiID
+def _record_order(record: Any) -> tuple[bool, str, int]:
+    """Chains come last, as there may be hundreds."""
+    return record.type.name == names.COREFERENCE_CHAIN, record.type.short_name, record.xmiID
 
 
 def _gate_title(annotation: Annotation) -> tuple[str, str]:

@@ -31,6 +31,8 @@ def last_subject(cas):
         ("[[Acme]/ORG's]1 sales fell. [The firm]1 closed.", ("The firm", "Acme", "ORG")),
         ("We hired [a plumber]1. [He]1 left.", ("He", "a plumber", None)),
         ("We met [Ada Berg]1. [She]1 left.", ("She", "Ada Berg", None)),
+        ("[Ada]/PERSON1 has a car. [Hers]1 is red.", ("Hers", None, None)),
+        ("[Oslo (Norw]/GPE1. Oslo) grew. [It]1 won.", ("It", "Oslo", "GPE")),
         ("[She]1 sang. [She]1 left.", ("She", None, None)),
         ("[Ada]/PERSON1 sang. [Her]1 brother left.", ("Her brother", None, None)),
         ("[[Ada]/PERSON's brother]1 sang. [He]1 left.", ("He", "Ada's brother", None)),

@@ -12,11 +12,13 @@ from paxflow.pipeline.formats.graph.relations import relations
 from paxflow.pipeline.formats.selection import Selection
 from paxflow.typesystem.document import document_name
 from paxflow.typesystem.layer import Annotation, elements
+from paxflow.typesystem.mentions import is_person
 from paxflow.typesystem.pages import Pages
 from paxflow.typesystem.structures import arguments_of, pas_layer, surface_text, with_sentences
 
 _POSSESSIVE_PRONOUNS = ("his", "her", "its", "their")
 _POSSESSIVE_ENDINGS = ("'s", "’s", "'", "’")
+_LOCATIVES = ("in", "at", "near")
 _SAME_CLAIM = ("sentence", "negated", "modality", "status", "voice")
 _NOUN_RULES = ("relative-", "participle-of-noun", "infinitive-of-noun")
 
@@ -111,13 +113,19 @@ class _ArcFinder:
 
     def _attribute_arcs(self, phrase: Annotation, node: Node) -> Iterator[_Arc]:
         """From a phrase to the named entities in it: *a factory IN LEEDS*, *HER husband*."""
-        if node.kind == ENTITY or phrase.role == "clause":
+        if phrase.role == "clause" or is_person(node.type):
             return
         attributes = () if phrase.role == "complement" else elements(phrase.get("attributes"))
         links = [(each.preposition, each.head) for each in attributes]
-        links += (("of", word) for word in self._possessor(phrase))
+        if node.kind == ENTITY:  # any other phrase after a name is most often the verb's
+            links = [
+                (preposition, word) for preposition, word in links if preposition in _LOCATIVES
+            ]
+        else:
+            links += (("of", word) for word in self._possessor(phrase))
         for preposition, word in links:
-            if preposition and (entity := self._nodes.named_at(word.begin)):
+            entity = self._nodes.named_at(word.begin)
+            if preposition and entity and entity is not node:
                 yield _Arc(node, preposition, entity, {"kind": "attribute", "role": "attribute"})
 
     def _possessor(self, phrase: Annotation) -> list[Annotation]:

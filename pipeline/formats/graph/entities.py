@@ -23,7 +23,8 @@ def entity_nodes(referents: Referents, text: str) -> dict[Entity, Node]:
         mentions = tuple(mention for entity in entities for mention in entity.mentions)
         whole = Entity(mentions, referents.mentions.person_type)
         label = _label(whole, text)
-        aliases = sorted({name.text for name in whole.names} - {label})
+        others = {name.text for name in whole.names} - {label}
+        aliases = sorted(name for name in others if not names.is_local(names.words_of(name)))
         node = Node(label, ENTITY, whole.type, aliases, len(mentions), whole.gender)
         nodes |= dict.fromkeys(entities, node)
     return nodes

@@ -23,6 +23,8 @@ def words_of(name: str) -> Words:
     """Without what writers vary: case, accents, punctuation, *the*, and *&* for *and*."""
     plain = _IGNORED.sub("", unicodedata.normalize("NFKD", name)).casefold()
     words = _WORD.findall(plain.replace("&", " and ")) or [name]
+    if words[0] == "st" and words[1:]:
+        words[0] = "saint"
     found = tuple(words[1:] if words[0] == "the" and words[1:] else words)
     return _SYNONYMS.get(found, found)
 

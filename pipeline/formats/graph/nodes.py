@@ -46,7 +46,9 @@ class Nodes:
         before = self._text[argument.begin : found.mention.begin].lower().split()
         if names.is_nationality(found.entity.type):
             return before not in ([], ["the"]) or argument.role == "complement"
-        return len(before) == 1 and before[0] in names.WORDS["instance_markers"]
+        if len(before) > 1:  # *an old Jeep*, but not *his friend Ada*
+            return before[0] in ("a", "an") and not is_person(found.entity.type)
+        return not names.WORDS["instance_markers"].isdisjoint(before)
 
     def _proper_name(self, argument: Annotation) -> str | None:
         """The name that tags and capitals show. An office (*became Prime Minister*) is none."""

@@ -25,8 +25,8 @@ def relations(pas: Annotation) -> Iterator[Relation]:
     ]
     if pas.subject and pas.subject is not topic:
         rest = [each for each in rest if each is not pas.subject]
-        yield Relation(pas.subject, _label(predicate, topic), topic)
-    if first := rest[0] if rest and not _preposition(rest[0]) else None:
+        yield Relation(pas.subject, _label(predicate, topic, pas), topic)
+    if first := rest[0] if rest and not _preposition(rest[0], pas) else None:
         attributes = elements(first.get("attributes"))
         rest = rest[1:]
         if first.role != "idiom" or not (rest or attributes):
@@ -35,7 +35,9 @@ def relations(pas: Annotation) -> Iterator[Relation]:
             predicate, rest = f"{predicate} {_lemma(first)}", [*attributes, *rest]
     # A further phrase with no preposition would pass for the object: *sold it LAST YEAR*.
     yield from (
-        Relation(topic, _label(predicate, each), each) for each in rest if _preposition(each)
+        Relation(topic, _label(predicate, each, pas), each)
+        for each in rest
+        if _preposition(each, pas)
     )
 
 
@@ -47,12 +49,17 @@ def _topic(pas: Annotation) -> Annotation | None:
     return pas.subject
 
 
-def _label(predicate: str, argument: Annotation) -> str:
-    return f"{predicate} {_preposition(argument) or ''}".strip()
+def _label(predicate: str, argument: Annotation, pas: Annotation) -> str:
+    return f"{predicate} {_preposition(argument, pas) or ''}".strip()
 
 
-def _preposition(argument: Annotation) -> str | None:
-    return argument.preposition or ("to" if argument.role == "indirect" else None)
+def _preposition(argument: Annotation, pas: Annotation) -> str | None:
+    """Its own, or the one that is understood: *gave BEN a book*, *OSLO, where she lives*."""
+    if argument.preposition:
+        return str(argument.preposition)
+    if argument.role == "adjunct" and pas.rule == "relative-adverb" and argument.end < pas.begin:
+        return "in"
+    return "to" if argument.role == "indirect" else None
 
 
 def _lemma(argument: Annotation) -> str:

@@ -51,6 +51,15 @@ CASES = {
         "@Ada|share with|@Ben",
         "@Ada|share with|@Carl",
     ],
+    "[Ada]/PERSON drove an old [Jeep]/PRODUCT.": ["@Ada|drive|an old Jeep"],
+    "[Ada]/PERSON1 left [Oslo]/GPE, where [she]1 lived.": [
+        "@Ada|leave|@Oslo",
+        "@Ada|live in|@Oslo",
+    ],
+    "The [Hotel Astoria]/ORG in [Oslo]/GPE hired [Ada]/PERSON.": [
+        "@Hotel_Astoria|hire|@Ada",
+        "@Hotel_Astoria|in|@Oslo",
+    ],
     "[Ada]/PERSON sold her [Peugeot]/ORG.": ["@Ada|sell|her Peugeot"],
     "[The World Health Organization]/ORG1 ([WHO]/ORG1) hired [Ada]/PERSON.": [
         "@World_Health_Organization|hire|@Ada"
