@@ -76,6 +76,8 @@ class Source:
     """The type system that was given or found for it."""
     metadata: tuple[tuple[str, str], ...] = ()
     """The names and values of the fields that were kept from its record in a collection."""
+    container: str | None = None
+    """The name of the file that it is a member of."""
 
 
 class Reader:
@@ -136,6 +138,8 @@ class Member:
 
     line: int
     content: bytes | DocumentError
+    id: str | None = None
+    """Its own name, such as a page's title. Without one it is called `FILE:LINE`."""
 
 
 class ContainerReader(Reader):

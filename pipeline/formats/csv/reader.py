@@ -25,7 +25,7 @@ class CsvReader(CollectionReader):
             if wanted and found is None:
                 message = f"there is no column '{wanted}'. {choices(wanted, filter(None, header))}"
                 raise DocumentError(message, header_line)
-        for line, row in _rows(chain(start[header_line:], lines), separator, header_line + 1):
+        for line, row in rows_in(chain(start[header_line:], lines), separator, header_line + 1):
             if isinstance(row, DocumentError):
                 yield Record(line, row)
             elif len(header) == 1:  # with one column, a separator is only punctuation
@@ -52,7 +52,7 @@ class CsvReader(CollectionReader):
         raise DocumentError(f"no header has a column '{wanted}'. {remedy}".strip(), 1)
 
 
-def _rows(
+def rows_in(
     lines: Iterator[str], separator: str, number: int
 ) -> Iterator[tuple[int, list[str] | DocumentError]]:
     """The rows that are not empty, each with its first line. A bad row spoils only its own line."""

@@ -10,6 +10,7 @@ from paxflow.pipeline.formats.reader import Reader
 from paxflow.pipeline.formats.uima.descriptor import ROOT_TAG
 from paxflow.pipeline.formats.xml_tree import root_tag
 from paxflow.pipeline.registry import READERS, find_reader, registered
+from paxflow.pipeline.running.inputs.streams import unpacked_name
 
 # These are documents, although they cannot be read: they must fail, and not be passed over.
 _WORD_PROCESSED = (".doc", ".epub", ".odt", ".rtf")
@@ -18,7 +19,7 @@ _WEBANNO_TSV = re.compile(r"#FORMAT=WebAnno TSV|\s*# (?:de\.tudarmstadt\.|webann
 
 def detect(name: str, start: str) -> str | None:
     """The name of the reader for a file, or None if nothing says that it is a document."""
-    suffix = PurePosixPath(name.lower().removesuffix(".gz")).suffix
+    suffix = PurePosixPath(unpacked_name(name.lower())).suffix
     readers = _readers()
     by_name = [key for key, reader in readers.items() if suffix in reader.suffixes]
     by_content = [key for key, reader in readers.items() if reader.recognises(start)]
@@ -49,7 +50,7 @@ def check_is_supported(start: str) -> None:
 
 def check_is_not_damaged(name: str, start: str) -> None:
     """An XML file with no root may well have been a document, so it is not just passed over."""
-    if name.lower().removesuffix(".gz").endswith(".xml") and not root_tag(start):
+    if unpacked_name(name.lower()).endswith(".xml") and not root_tag(start):
         problem = "it does not begin like XML" if start.strip() else "the file is empty"
         option = option_names.get().input_format
         raise DocumentError(f"{problem}. Copy or export it again, or give {option}.")

@@ -101,7 +101,8 @@ def _walk(folder: Path, output: Path | None) -> Iterator[Path]:
 
 
 def _is_table(name: str) -> bool:
-    is_rows = name.startswith(f"{ROWS_STEM}.") and name.endswith((".jsonl", "sv", ".txt"))
+    endings = (".jsonl", "sv", ".txt", ".graphml", ".ttl")
+    is_rows = name.startswith(f"{ROWS_STEM}.") and name.endswith(endings)
     return is_rows or name == ERRORS_FILE
 
 

@@ -28,7 +28,7 @@ from paxflow.pipeline.running.inputs.detection import (
     last_resort,
 )
 from paxflow.pipeline.running.inputs.files import InputFile
-from paxflow.pipeline.running.inputs.streams import UNDECODED, Stream, open_stream
+from paxflow.pipeline.running.inputs.streams import UNDECODED, Stream, open_stream, unpacked_name
 from paxflow.pipeline.running.inputs.typesystems import TypeSystemFinder
 
 logger = logging.getLogger(__name__)
@@ -159,9 +159,11 @@ class Corpus:
             text = self.options.decoder.decode(stream.whole(self.options), file.name)
             content = io.BytesIO(text.encode())
         for member in reader.members(content):
-            name, data = f"{file.name}:{member.line}", member.content
-            source = data if isinstance(data, DocumentError) else Source(name, data, format_)
-            yield inside.item(name, source, str(member.line))
+            name, stem = member.id or f"{file.name}:{member.line}", member.id or str(member.line)
+            if isinstance(data := member.content, DocumentError):
+                yield inside.item(name, data, stem)
+            else:
+                yield inside.item(name, Source(name, data, format_, container=file.name), stem)
 
 
 class _Inside:
@@ -169,7 +171,7 @@ class _Inside:
 
     def __init__(self, file: InputFile, stream: Stream) -> None:
         self._file, self._stream = file, stream
-        path = PurePosixPath(file.name.removesuffix(".gz"))
+        path = PurePosixPath(unpacked_name(file.name))
         self._folder = (*path.parent.parts, path.stem)
         self._reached = 0
 

@@ -1,5 +1,6 @@
 """Reading a file from its start to its end, unpacked, and never more of it than is allowed."""
 
+import bz2
 import gzip
 import io
 import re
@@ -17,6 +18,7 @@ from paxflow.pipeline.formats.reader import ReadOptions
 UNDECODED = re.compile("[\udc80-\udcff]")
 
 _GZIP_MARK = b"\x1f\x8b"
+_BZIP2_MARK = re.compile(rb"BZh[1-9](?:1AY&SY|\x17rE8P\x90)")  # a first block, or the end at once
 _CHUNK_SIZE = 1 << 20
 
 
@@ -79,10 +81,34 @@ def _encoding_of(line: bytes, name: str) -> str:
         return "utf-8"
 
 
-class _Unpacked(gzip.GzipFile):
+class _Gzip(gzip.GzipFile):
     def __init__(self, packed: Stream) -> None:
         super().__init__(fileobj=io.BufferedReader(packed))
         self.packed = packed
+
+
+class _Bzip2(bz2.BZ2File):
+    def __init__(self, packed: Stream) -> None:
+        super().__init__(io.BufferedReader(packed))
+        self.packed = packed
+
+    def read(self, size: int | None = -1) -> bytes:
+        try:
+            return super().read(size)
+        except (EOFError, OSError) as error:
+            if getattr(error, "errno", None):  # the disk's fault, not the data's
+                raise
+            raise DocumentError("the bzip2 data is cut short or damaged. Copy it again.") from None
+
+
+def _unpacked(stream: Stream) -> Stream:
+    if stream.start.startswith(_GZIP_MARK):
+        return Stream(_Gzip(stream))
+    return Stream(_Bzip2(stream)) if _BZIP2_MARK.match(stream.start) else stream
+
+
+def unpacked_name(name: str) -> str:
+    return name.removesuffix(".gz").removesuffix(".bz2")
 
 
 @contextmanager
@@ -96,7 +122,7 @@ def open_stream(content: Path | str | None) -> Iterator[Stream]:
                 stream = Stream(
                     stack.enter_context(content.open("rb")) if content else sys.stdin.buffer
                 )
-            yield Stream(_Unpacked(stream)) if stream.start.startswith(_GZIP_MARK) else stream
+            yield _unpacked(stream)
     except (EOFError, gzip.BadGzipFile, zlib.error):
         raise DocumentError("the gzip data is cut short or damaged. Copy it again.") from None
     except UnicodeError as error:

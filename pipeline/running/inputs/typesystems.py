@@ -7,7 +7,7 @@ from paxflow.pipeline.errors import ConfigError, DocumentError, Problem
 from paxflow.pipeline.formats.decoding import decode
 from paxflow.pipeline.formats.reader import ReadOptions
 from paxflow.pipeline.formats.uima.descriptor import read_descriptor
-from paxflow.pipeline.running.inputs.streams import open_stream
+from paxflow.pipeline.running.inputs.streams import open_stream, unpacked_name
 from paxflow.pipeline.running.layout import OWN_TYPESYSTEM_SUFFIX, TYPESYSTEM_FILE
 from paxflow.pipeline.running.locations import absolute, identity, locate
 from paxflow.typesystem.foreign import Definitions
@@ -27,7 +27,7 @@ class TypeSystemFinder:
         if self._given is not None or path is None:
             return self._given
         path = absolute(path)
-        stem = path.name.removesuffix(".gz").rpartition(".")[0] or path.name
+        stem = unpacked_name(path.name).rpartition(".")[0] or path.name
         candidates = (
             path.with_name(stem + OWN_TYPESYSTEM_SUFFIX),
             *(

@@ -1,0 +1,1 @@
+"""MediaWiki: XML dumps, wikitext, and what differs between the languages of Wikipedia."""
