@@ -20,7 +20,7 @@ from speed import Bench
 
 LABELS = Path(__file__).with_name("infobox_pairs.tsv")
 LANGUAGES = ("--source", "en", "--target", "nl")
-PROSE = "The town lies on a river, and has had a market since the Middle Ages. " * 40
+PROSE = f"The town lies on a river.<ref>{'A history of the town. ' * 400}</ref>"
 
 Row = dict[str, str]
 
@@ -99,7 +99,7 @@ def against_dbpedia(folder: Path, scratch: Path) -> None:
 
 
 def dumps(folder: Path, scratch: Path, copies: int) -> list[Path]:
-    """Half of the cities as articles, so many times over. Counterparts get the same title."""
+    """A sixth of the cities as articles, so many times over. Counterparts get the same title."""
     english = {row["dutch"]: row["english"] for row in table(folder / "language-links.tsv")}
     boxes = {"en": defaultdict(str), "nl": defaultdict(str)}
     for row in table(folder / "cities.tsv"):
@@ -111,7 +111,7 @@ def dumps(folder: Path, scratch: Path, copies: int) -> list[Path]:
     for path, pages in zip(paths, boxes.values(), strict=True):
         with gzip.open(path, "wt", 1, encoding="utf-8") as file:
             file.write("<mediawiki>\n")
-            for title in sorted(boxes["en"])[::2]:
+            for title in sorted(boxes["en"])[::6]:
                 text = escape(f"{{{{Infobox city\n{pages[title]}}}}}\n{PROSE}")
                 for copy in range(copies):
                     file.write(f"<page><title>{escape(title)} {copy}</title><ns>0</ns>")

@@ -76,6 +76,8 @@ def languages_of(
     for given, slots, name in zip((source, target), sides, ("source", "target"), strict=True):
         ranked = Counter(code for code, slot in used if slot in slots).most_common(2)
         if not given and (not ranked or (ranked[1:] and ranked[0][1] == ranked[1][1])):
-            raise ConfigError(f"the inputs do not show the {name} language. Give --{name}.")
+            where = "in several languages" if ranked else "on no page of the inputs"
+            remedy = f"Check the inputs, or give --{name}."
+            raise ConfigError(f"the alignment's {name} attributes are {where}. {remedy}")
         found.append(given or ranked[0][0])
     return found[0], found[1]

@@ -36,8 +36,8 @@ class Usage:
             return
         self.units[first.unit] += 1
         whole = first.digits
-        if (decimals := -int(first.number.as_tuple().exponent)) > 0:
-            whole = first.digits[: -decimals - 1]
+        if first.decimals:
+            whole = first.digits[: -first.decimals - 1]
             self.notations["local" if first.digits[len(whole)] == decimal_mark else "point"] += 1
         if abs(first.number) >= 10_000:
             self.notations["ungrouped" if whole.lstrip("+-−").isdecimal() else "grouped"] += 1

@@ -1,7 +1,6 @@
 """Which titles in two languages name the same thing, from a table or `langlinks.sql`."""
 
 import re
-import unicodedata
 from collections.abc import Collection, Iterable, Iterator
 from itertools import chain, islice
 from pathlib import Path
@@ -66,7 +65,7 @@ class LanguageLinks:
         for _, row in rows_under(header, chain(start[header.line :], rest)):
             if isinstance(row, DocumentError):
                 raise row
-            pair = [normal_title(unicodedata.normalize("NFC", row[at])) for at in (source, target)]
+            pair = [normal_title(row[at]) for at in (source, target)]
             if all(pair):
                 self._database.execute("INSERT OR IGNORE INTO links VALUES (?, ?)", pair)
 

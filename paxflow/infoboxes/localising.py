@@ -4,7 +4,7 @@ from decimal import Decimal
 
 from paxflow.infoboxes.conventions import Usage
 from paxflow.infoboxes.normalising import ValueReader
-from paxflow.infoboxes.values import Date, Name, Part, Quantity, Unit, Value
+from paxflow.infoboxes.values import Date, Name, Part, Quantity, Unit, Value, rounded
 from paxflow.pipeline.formats.mediawiki.language import Language
 from paxflow.pipeline.formats.mediawiki.links import link, without_qualifier
 
@@ -32,9 +32,9 @@ class ValueWriter:
         scales = (word for word, size in self._language.scales.items() if size == quantity.scale)
         scale = None if unit != quantity.unit or self._named_unit else next(scales, None)
         if unit and quantity.unit and unit != quantity.unit:
-            number = _rounded(quantity.amount / unit.size, quantity.precision / unit.size)
+            number = rounded(quantity.amount / unit.size, _decimals(quantity.precision / unit.size))
         elif not scale and quantity.scale > 1:
-            number = (number * quantity.scale).quantize(Decimal(1))
+            number = rounded(number * quantity.scale, 0)
         words = [self._number(number, quantity), *([scale] if scale else [])]
         usual_units = self._usage.units.most_common(1)
         if unit and unit != self._named_unit and not (usual_units and usual_units[0][0] is None):
@@ -75,6 +75,6 @@ def _name(name: Name) -> str:
     return link(name.translation, label if any(map(str.islower, name.text)) else name.text)
 
 
-def _rounded(number: Decimal, precision: Decimal) -> Decimal:
+def _decimals(precision: Decimal) -> int:
     """About as precise as the original: feet give whole metres, and inches centimetres."""
-    return round(number, max(-(precision * Decimal("3.5")).adjusted(), 0))
+    return max(-(precision * Decimal("3.5")).adjusted(), 0)

@@ -8,7 +8,7 @@ from decimal import Decimal
 from itertools import chain
 
 from paxflow.infoboxes.dates import DateFinder, any_of
-from paxflow.infoboxes.values import UTC_OFFSET, Name, Part, Quantity, Unit, Value
+from paxflow.infoboxes.values import UTC_OFFSET, Name, Part, Quantity, Unit, Value, rounded
 from paxflow.pipeline.formats.mediawiki.language import Language
 from paxflow.pipeline.formats.mediawiki.links import ITEM_SEPARATOR, LINK, label_of
 
@@ -75,17 +75,16 @@ class ValueReader:
         """[[29 april]] [[1970]] is a date, and 34 [[Metre|m]] a quantity."""
         label = label_of(link)
         words = (word.casefold() for word in re.findall(r"[^\W\d]+", label))
-        is_numeric = all(word in self._dates.months for word in words) or re.fullmatch(
-            _CURRENCY, label
-        )
+        is_numeric = all(word in self._dates.months for word in words)
         is_unit = label in self._language.unit_by_spelling or label in self._language.scales
-        return label if is_numeric or is_unit else link[0]
+        return label if is_numeric or is_unit or re.fullmatch(_CURRENCY, label) else link[0]
 
     def _text(self, text: str, attribute: str, remarks: list[str]) -> Iterator[Part | str]:
         for piece in self._dates.split(text):
-            yield from (
-                self._undated(piece, attribute, remarks) if isinstance(piece, str) else [piece]
-            )
+            if isinstance(piece, str):
+                yield from self._undated(piece, attribute, remarks)
+            else:
+                yield piece
 
     def _undated(self, text: str, attribute: str, remarks: list[str]) -> Iterator[Part | str]:
         for piece in filter(None, chain.from_iterable(map(self._split, _SEPARATOR.split(text)))):
@@ -148,7 +147,7 @@ class ValueReader:
             return quantity
         if rest.amount >= quantity.unit.size:
             return quantity
-        number = ((quantity.amount + rest.amount) / rest.unit.size).quantize(rest.number)
+        number = rounded((quantity.amount + rest.amount) / rest.unit.size, rest.decimals)
         return replace(rest, digits=str(number), number=number)
 
     def _quantity_pattern(self) -> re.Pattern[str]:
@@ -156,11 +155,12 @@ class ValueReader:
         language = self._language
         whole = rf"[1-9][0-9]{{0,2}}(?:(?:{any_of(language.group_marks)})[0-9]{{3}}){{1,5}}"
         local = rf"(?:{whole}|[0-9]{{1,18}})(?:{re.escape(language.decimal_mark)}[0-9]{{1,9}})?"
+        unit = rf"(?!in \D)(?P<unit>{any_of(language.unit_by_spelling)})"  # not "1949 in Leeds"
         return re.compile(
             rf"(?P<before>(?:(?i:{any_of(language.approximations)}) ?)?(?:{_CURRENCY})?)"
             rf"(?P<digits>[-+−]?(?:(?P<local>{local})|(?P<plain>[0-9]{{1,18}}\.[0-9]{{1,9}})))"
             rf"(?: ?(?P<scale>{any_of(language.scales)}))?"
-            rf"(?: ?(?P<unit>{any_of(language.unit_by_spelling)}))?"
+            rf"(?: ?{unit})?"
             r"(?P<after>(?(unit) .{1,99}| [^\W\d].{0,99}))?"
         )
 

@@ -107,6 +107,9 @@ def pair_pages(
         if code not in languages.codes:
             message = "nothing is known of numbers and dates in '%s'. Give --language-data %s.toml."
             logger.warning(message, code, code)
+    for path in options.language_files:
+        if path.stem not in (source, target, "common"):
+            logger.warning("%s is not used. Name it %s.toml or %s.toml.", path, source, target)
     links = LanguageLinks(store, source, target, languages)
     for path in link_files:
         links.add_file(path, options.reading)

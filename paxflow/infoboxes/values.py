@@ -51,9 +51,13 @@ class Quantity:
         return self.number * self._size
 
     @property
+    def decimals(self) -> int:
+        return -int(self.number.as_tuple().exponent)
+
+    @property
     def precision(self) -> Decimal:
         """What one more in the last digit would add to the amount."""
-        return Decimal(1).scaleb(int(self.number.as_tuple().exponent)) * self._size
+        return Decimal(1).scaleb(-self.decimals) * self._size
 
     @property
     def _size(self) -> Decimal:
@@ -154,6 +158,11 @@ def comparable(text: str) -> str:
     if offset := UTC_OFFSET.fullmatch(text):
         return f"utc{'+' if offset[1] == '+' else '-'}{offset[2]}{offset[3] or ''}"
     return "".join(filter(str.isalnum, unicodedata.normalize("NFKD", text)))
+
+
+def rounded(number: Decimal, decimals: int) -> Decimal:
+    """Unlike `round`, it takes any number of digits."""
+    return Decimal(f"{number:.{decimals}f}")
 
 
 def is_similar(one: str, other: str) -> bool:

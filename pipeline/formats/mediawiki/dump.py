@@ -48,7 +48,8 @@ def _cut_before_pages(
 ) -> Iterator[tuple[int, bytes, DocumentError | None]]:
     """Each piece with its first line. Of one that is too large, only the start is kept."""
     first = line = 1
-    kept, refusal = bytearray(), None
+    kept = bytearray()
+    refusal: DocumentError | None = None
     for chunk in _chunks(file):
         starts = [found.start() for found in _PAGE.finditer(chunk)]
         for begin, end in zip([None, *starts], [*starts, None], strict=True):

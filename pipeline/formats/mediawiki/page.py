@@ -2,6 +2,7 @@
 
 import logging
 import re
+import unicodedata
 from collections.abc import Collection
 from dataclasses import dataclass
 from pathlib import PurePosixPath
@@ -67,10 +68,16 @@ def _from_dump(
         language = named[1]
     namespaces = root.children("siteinfo", "namespaces", "namespace")
     hidden = (each.text for each in namespaces if each.attributes.get("key") in _FILE_AND_CATEGORY)
-    return Page(title, language or options.language, texts[-1], pages[0].value("id"), (*hidden,))
+    return Page(
+        normal_title(title),
+        language or options.language,
+        texts[-1],
+        pages[0].value("id"),
+        (*hidden,),
+    )
 
 
 def normal_title(title: str) -> str:
     """As MediaWiki stores it: `las_Vegas#History` is `Las Vegas`."""
     title = " ".join(title.partition("#")[0].replace("_", " ").split())
-    return title[:1].upper() + title[1:]
+    return unicodedata.normalize("NFC", title[:1].upper() + title[1:])

@@ -3,7 +3,7 @@
 import re
 
 _COMMENT = re.compile(r"(?m)^[ \t]*<!--(?:(?!-->).)*+-->[ \t]*\n|(?s:<!--.*?(?:-->|\Z))")
-# Footnotes, and tags that hold no prose. One that is not closed ends at nothing but itself.
+# Footnotes, and tags that hold no prose. Of one that is not closed, only the tag goes.
 _UNREAD = re.compile(
     r"<(ref|references|gallery|imagemap|timeline|score|graph|mapframe|syntaxhighlight|source|pre"
     r"|hiero|includeonly|templatestyles|templatedata|inputbox|categorytree|style|script)\b[^<>]*+"
@@ -30,9 +30,9 @@ _COMPILED = [(re.compile(pattern), replacement) for pattern, replacement in _TRA
 
 
 def without_unread_parts(wikitext: str) -> str:
-    """Without comments, footnotes and tables, which are over half the parser's work."""
+    """Without comments, footnotes and tables, which would only cost the parser time."""
     wikitext = _UNREAD.sub("", _COMMENT.sub("", wikitext))
-    kept, opened, position = [], [], 0
+    opened: list[int] = []
     tables: list[tuple[int, int]] = []
     for edge in _TABLE_EDGE.finditer(wikitext):
         if edge[1]:
@@ -42,6 +42,7 @@ def without_unread_parts(wikitext: str) -> str:
             while tables and tables[-1][0] > begin:  # those inside it
                 tables.pop()
             tables.append((begin, edge.end()))
+    kept, position = [], 0
     for begin, end in tables:
         kept.append(wikitext[position:begin])
         position = end

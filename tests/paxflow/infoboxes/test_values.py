@@ -1,12 +1,15 @@
 from functools import cache
 
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 
 from paxflow.infoboxes.conventions import Usage
 from paxflow.infoboxes.localising import ValueWriter
 from paxflow.infoboxes.normalising import ValueReader
 from paxflow.pipeline.errors import ConfigError
 from paxflow.pipeline.formats.mediawiki.language import Languages, shipped_languages
+from tests.support import blocks
 
 TITLES = {"Germany": "Duitsland", "Mercury (planet)": "Mercurius (planeet)", "Labour": "Arbeid"}
 
@@ -106,6 +109,7 @@ def test_names_that_are_alike(english, dutch, alike):
         ("250 ha", {"target": "km2", "others": ["891.75"]}, "2.50"),
         ("3769495", {"others": ["12.000"]}, "3.769.495"),
         ("37100", {"others": ["20100"]}, "37100"),
+        ("1949 in Leeds", {}, "1949 in Leeds"),
         ("0211", {}, "0211"),
         ("+53 322", {}, "+53 322"),
         ("+(962)3", {}, "+(962)3"),
@@ -127,6 +131,16 @@ def test_values_are_written_as_the_target_writes_them(english, options, dutch):
     assert written(english, **options) == dutch
 
 
+MARKS = [" ", " ", " | ", ",", ".", "-", "(", ")", "[[", "]]", "$"]
+WORDS = ["1", "0", "9" * 18, "²", "é", "ft", "in", "km2", "trillion", "May"]
+
+
+@given(st.lists(st.sampled_from(MARKS + WORDS), max_size=9).map("".join))
+def test_any_value_that_has_parts_can_be_written(english):
+    has_parts = bool(reader("en").read(english).parts)
+    assert bool(written(english, others=["1,5 mm"])) == has_parts
+
+
 def test_a_users_file_extends_a_language(write):
     own = write("nl.toml", 'dates = ["{year}/{month}/{day}"]\n[unit_spellings]\nm = ["el"]')
     dutch = Languages([own])["nl"]
@@ -134,6 +148,14 @@ def test_a_users_file_extends_a_language(write):
     for value in ("3 el", "3 meter"):
         assert ValueReader(dutch).read(value).kind == "m"
     assert ValueReader(dutch).read("29 april 1970").kind == "date"
+
+
+def test_the_documented_language_file(write):
+    swedish = ValueReader(
+        Languages([write("sv.toml", blocks("docs/infoboxes.md", "toml")[0])])["sv"]
+    )
+    assert swedish.read("1 200,5 meter").agrees_with(reader("en").read("1,200.5 m"))
+    assert swedish.read("3 maj 2001").agrees_with(reader("en").read("May 3, 2001"))
 
 
 @pytest.mark.parametrize(
