@@ -56,6 +56,7 @@ benchmarks: .venv/.stanza | $(STANZA_MODEL)
 	$(BIN)/python benchmarks/viewer.py "$(CORPUS)"
 	$(BIN)/python benchmarks/segmentation.py "$(PAXFLOW_DATA)"
 	$(BIN)/python benchmarks/web_pages.py "$(PAXFLOW_DATA)/documents"
+	$(BIN)/python benchmarks/infoboxes.py "$(PAXFLOW_DATA)/infoboxes"
 	$(BIN)/python benchmarks/sift.py "$(PAXFLOW_DATA)"
 	$(WITH_STANZA) benchmarks/parsers.py "$(PAXFLOW_DATA)/carb/dev.txt" "$(STANZA_MODEL)"
 

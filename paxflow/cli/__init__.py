@@ -43,6 +43,9 @@ def _app(asked: str | None) -> typer.Typer:
         train = typer.Typer(no_args_is_help=True, rich_markup_mode=None)
         _add(train, {each.name: f"train.{each.name}" for each in trainers})
         app.add_typer(train, name="train", help="Fit a model to your data.")
+        infoboxes = typer.Typer(no_args_is_help=True, rich_markup_mode=None)
+        _add(infoboxes, {"align": "infoboxes", "complete": "infoboxes"})
+        app.add_typer(infoboxes, name="infoboxes", help="Align and complete Wikipedia's infoboxes.")
     return app
 
 
