@@ -60,6 +60,18 @@ def caption(node: Node, noun: Node) -> bool:
     return not noun.head and node.start.word_at(-1) in (":", ";")
 
 
+def labelled_value(node: Node, noun: Node) -> bool:
+    """*the airport (IATA: TLL)*."""
+    return any(each.word_at(1) == ":" and each.start.word_at(-1) == "(" for each in (node, noun))
+
+
+def after_address(node: Node, noun: Node) -> bool:
+    """*was born in Soho, London, the SON of a baker*."""
+    place = noun.head if noun.relation in (Rel.APPOSITION, Rel.CONJUNCT) else noun
+    is_place = place and noun.is_name and place.words(Rel.PREPOSITION) in ("at", "in", "near")
+    return bool(is_place) and is_person(node) and not node.is_name
+
+
 def cross_reference(node: Node, noun: Node) -> bool:
     """*the heart rate (left GRAPH)*, *the cells (FIGURE 2)*, *the villi (J)*."""
     if node.start.word_at(-1) not in ("(", "["):
@@ -107,6 +119,8 @@ def symbol(node: Node, noun: Node) -> bool:
 _NOT_APPOSITIONS = (
     address,
     caption,
+    labelled_value,
+    after_address,
     cross_reference,
     bracketed_note,
     example,

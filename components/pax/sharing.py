@@ -4,6 +4,7 @@ from itertools import pairwise
 
 from paxflow.components.english.classes import is_time
 from paxflow.components.english.graph import Node, Rel
+from paxflow.components.english.wordlists import WORDS as ENGLISH
 from paxflow.components.pax.lexicon import WORDS
 
 _COMPLEMENTS = (Rel.OBJECT, Rel.COMPLEMENT, Rel.CLAUSE, Rel.OPEN_CLAUSE)
@@ -71,6 +72,8 @@ def _right_node(verb: Node, verbs: list[Node]) -> list[Node]:
         if other is not verb and child.index > end
         if not (child.relation in _COMPLEMENTS and child.relation in own)
     ]
+    if verb.lemma not in ENGLISH.quoting_verbs and verb.lemma not in ENGLISH.clause_verbs:
+        shared = [child for child in shared if child.relation is not Rel.CLAUSE]
     is_passive = verb.first(Rel.PASSIVE_AUXILIARY) and run[-1].tag != "VBN"
     if is_passive or verb.lemma in WORDS.intransitive_verbs:  # *came and took the key*
         return [] if any(child.relation in _COMPLEMENTS for child in shared) else shared

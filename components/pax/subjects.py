@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping
 
+from paxflow.components.english.classes import is_nominal, is_person
 from paxflow.components.english.graph import Node, Rel
 from paxflow.components.pax.lexicon import WORDS, is_ranked
 from paxflow.components.pax.structure import Clause, Role
@@ -28,6 +29,17 @@ def shared_subject(clause: Clause, known: Clauses) -> Node | None:
     return clause.governor.subject if clause.governor else None
 
 
+def for_phrase(clause: Clause, known: Clauses) -> Node | None:
+    """*a chance for THE FIRM to grow*, *all she wants is for THEM to leave*."""
+    verb = clause.verb
+    marker = next((node for node in verb.all(Rel.MARKER) if node.word == "to"), None)
+    noun = marker.neighbour(-1) if marker else None
+    if not noun or not is_nominal(noun) or verb.relation is Rel.CONJUNCT:
+        return None
+    is_agent = noun.words(Rel.PREPOSITION) == "for" and is_person(noun)
+    return noun if is_agent or verb.start.word == "for" else None
+
+
 def object_control(clause: Clause, known: Clauses) -> Node | None:
     """*The judge ordered THE COMPANY to pay*, *They accused HIM of lying*."""
     verb, governor = clause.verb, clause.governor
@@ -52,7 +64,7 @@ def subject_control(clause: Clause, known: Clauses) -> Node | None:
         return None
     if verb.head is governor.verb:
         # In *The plan is to leave*, the plan does not leave; in *Anna is to leave*, she does.
-        is_equation = governor.verb.lemma == "be" and not _is_person(governor.subject)
+        is_equation = governor.verb.lemma == "be" and not _is_somebody(governor.subject)
         controls = verb.relation is Rel.OPEN_CLAUSE and not is_equation
     else:
         is_predicate = verb.head.first_conjunct.relation is Rel.COMPLEMENT
@@ -61,7 +73,7 @@ def subject_control(clause: Clause, known: Clauses) -> Node | None:
     return governor.subject if controls else None
 
 
-def _is_person(noun: Node | None) -> bool:
+def _is_somebody(noun: Node | None) -> bool:
     return bool(noun and (noun.is_name or (noun.tag == "PRP" and noun.word != "it")))
 
 
@@ -131,6 +143,7 @@ def adverbial_control(clause: Clause, known: Clauses) -> Node | None:
 RULES: tuple[Callable[[Clause, Clauses], Node | None], ...] = (
     stated_subject,
     shared_subject,
+    for_phrase,
     object_control,
     subject_control,
     participle_of_noun,

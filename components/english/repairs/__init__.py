@@ -35,6 +35,7 @@ _RULES: dict[Rel, tuple[Repair, ...]] = {
     Rel.SUBJECT: (
         verb_lists.verb_taken_for_modifier,
         verbs.mistagged_finite_verb,
+        subjects.subject_after_year,
         ill_formed.subject_with_preposition,
         phrases.fronted_apposition,
     ),
@@ -44,6 +45,7 @@ _RULES: dict[Rel, tuple[Repair, ...]] = {
     Rel.OBJECT: (
         verbs.time_taken_for_object,
         verbs.inverted_subject,
+        clauses.indirect_question,
         labels.object_of_copula,
         labels.conjunction_taken_for_pronoun,
         objects.second_object,
@@ -60,6 +62,7 @@ _RULES: dict[Rel, tuple[Repair, ...]] = {
         clauses.run_on_sentence,
         verb_lists.clauses_joined_at_nouns,
         objects.clause_beside_object,
+        clauses.clause_without_subject,
     ),
     Rel.PARATAXIS: (clauses.tag_question,),
     Rel.ADVERBIAL_CLAUSE: (
@@ -68,6 +71,7 @@ _RULES: dict[Rel, tuple[Repair, ...]] = {
         clauses.comparison_as_complement,
         clauses.unmarked_relative,
         clauses.spliced_sentence,
+        clauses.infinitive_of_adjective,
         labels.complement_taken_for_purpose,
         labels.participle_of_adjacent_noun,
         headlines.infinitive_for_future,
@@ -80,14 +84,12 @@ _RULES: dict[Rel, tuple[Repair, ...]] = {
         verbs.passive_question,
         phrases.means_taken_for_modifier,
         clauses.participle_after_comma,
-        labels.clause_under_question_word,
     ),
     Rel.RELATIVE: (
         clauses.in_order_to,
         subjects.who_needs_a_person,
         clauses.relative_of_higher_noun,
         clauses.relative_of_clause,
-        labels.clause_under_question_word,
     ),
     Rel.OPEN_CLAUSE: (
         verbs.going_to_future,
@@ -126,8 +128,14 @@ _RULES: dict[Rel, tuple[Repair, ...]] = {
         phrases.examples_of_nearest_plural,
         verbs.adjective_taken_for_passive,
         subjects.opening_phrase_under_subject,
+        subjects.subject_after_year,
     ),
-    Rel.ADVERBIAL_NOUN: (phrases.fronted_apposition, labels.subject_taken_for_adverbial),
+    Rel.ADVERBIAL_NOUN: (
+        phrases.fronted_apposition,
+        phrases.split_date,
+        labels.subject_taken_for_adverbial,
+        labels.name_taken_for_adverbial,
+    ),
     Rel.ADJECTIVE: (verb_lists.verb_taken_for_modifier,),
     Rel.DETERMINER: (
         phrases.correlative_taken_for_determiner,

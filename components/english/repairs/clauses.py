@@ -2,6 +2,7 @@
 
 from paxflow.components.english.graph import Node, Rel
 from paxflow.components.english.repairs.subjects import number_of_verb
+from paxflow.components.english.schemes.common import fill_gap
 from paxflow.components.english.wordlists import WORDS
 
 _AFTER_ORDER = ("to", "that", "for", "not")
@@ -47,6 +48,9 @@ def comparison_as_complement(node: Node, verb: Node) -> bool:
 def unmarked_relative(node: Node, head: Node) -> bool:
     """*the evidence that they PRESENTED*, *a star, which MARKS the heart*: it has a pronoun."""
     pronoun = node.start
+    if pronoun.word_at(1) in ("which", "whom") and node.relation is Rel.NOUN_CLAUSE:
+        node.relation = Rel.RELATIVE  # *the premise on WHICH it acts*
+        return True
     is_argument = pronoun.head is node and pronoun.relation in (Rel.SUBJECT, Rel.OBJECT)
     if not is_argument or pronoun.word not in ("that", "which", "who", "whom"):
         return False
@@ -87,7 +91,9 @@ def infinitive_of_adjective(node: Node, verb: Node) -> bool:
         return False
     if adjective.relation is not Rel.COMPLEMENT or not adjective.is_adjective:
         return False
-    node.attach(adjective)
+    if node.relation is Rel.ADVERBIAL_CLAUSE and node.start.word != "to":
+        return False
+    node.attach(adjective, Rel.OPEN_CLAUSE)
     return True
 
 
@@ -139,4 +145,29 @@ def relative_of_clause(node: Node, noun: Node) -> bool:
     ):
         return False
     node.attach(verb, Rel.ADVERBIAL_CLAUSE)
+    return True
+
+
+def indirect_question(word: Node, verb: Node) -> bool:
+    """*knows HOW to make it*, *asked WHAT it means*: the clause is the object, not this word."""
+    asks = verb.lemma in WORDS.clause_verbs or verb.lemma in WORDS.quoting_verbs
+    if not word.tag.startswith("W") or word.index < verb.index or not asks:
+        return False
+    clause = word.first(Rel.RELATIVE, Rel.NOUN_CLAUSE) or verb.first(Rel.CLAUSE)
+    if not clause or not clause.is_verb or clause.start.index != word.index + 1:
+        return False
+    clause.attach(verb, Rel.CLAUSE if clause.is_finite else Rel.OPEN_CLAUSE)
+    if word.tag == "WRB":
+        word.attach(clause, Rel.ADVERB)
+    else:
+        fill_gap(word, clause)
+    return True
+
+
+def clause_without_subject(node: Node, verb: Node) -> bool:
+    """*shows a rider CHARGING uphill*, *knows what TO DO*: its subject is understood."""
+    is_open = node.is_infinitive or (node.tag == "VBG" and not node.is_finite)
+    if not is_open or node.index < verb.index or node.is_set_off or node.first(Rel.SUBJECT):
+        return False
+    node.relation = Rel.OPEN_CLAUSE
     return True

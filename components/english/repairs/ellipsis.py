@@ -102,9 +102,12 @@ def modifier_taken_for_noun(node: Node, first: Node) -> bool:
         return False
     if modifier.word_at(-1) not in ("and", "or") or first.index > modifier.index:
         return False
-    if any(each.first(*_SPECIFIERS, Rel.PREPOSITIONAL) for each in first.conjuncts[:-1]):
+    if first.words(Rel.DETERMINER) in ("a", "an") and not node.first(*_SPECIFIERS):
+        # *a MOTORING and aviation pioneer*: an activity takes no article.
+        fits = first.word.endswith("ing") and is_person(node) and modifier.word_at(-2) == first.word
+    elif any(each.first(*_SPECIFIERS, Rel.PREPOSITIONAL) for each in first.conjuncts[:-1]):
         return False
-    if is_person(first):
+    elif is_person(first):
         fits = node.is_name and is_person(modifier) and not modifier.is_name
     else:
         pair = first, modifier
@@ -116,7 +119,8 @@ def modifier_taken_for_noun(node: Node, first: Node) -> bool:
         return False
     for coordinator in node.all(Rel.COORDINATOR):
         coordinator.attach(modifier)
-    outer = [n for n in first.children if n.relation is Rel.PREPOSITION or n.index > node.index]
+    openers = (Rel.PREPOSITION, Rel.DETERMINER)
+    outer = [n for n in first.children if n.relation in openers or n.index > node.index]
     node.take_place_of(first, Rel.COMPOUND, outer)
     modifier.attach(first, Rel.CONJUNCT)
     return True

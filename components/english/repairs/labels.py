@@ -1,7 +1,8 @@
 """Repairs to arcs whose label the words themselves rule out."""
 
-from paxflow.components.english.classes import is_time
+from paxflow.components.english.classes import is_person, is_time
 from paxflow.components.english.graph import Node, Rel
+from paxflow.components.english.repairs.ill_formed import title_taken_for_head
 from paxflow.components.english.repairs.lost_verb import verb_stem
 from paxflow.components.english.repairs.subjects import number_of_verb
 from paxflow.components.english.wordlists import WORDS
@@ -104,6 +105,8 @@ def conjunction_taken_for_pronoun(node: Node, verb: Node) -> bool:
     """*a note THAT you would hire him*: the clause has its object already."""
     if node.word != "that" or node.index > verb.index or verb.lemma in WORDS.ditransitive_verbs:
         return False
+    if verb.first(Rel.OPEN_CLAUSE):  # *a pet that she lets me have*
+        return False
     clause = verb
     while clause.relation is Rel.OPEN_CLAUSE and clause.head:
         clause = clause.head
@@ -114,10 +117,13 @@ def conjunction_taken_for_pronoun(node: Node, verb: Node) -> bool:
     return True
 
 
-def clause_under_question_word(node: Node, word: Node) -> bool:
-    """*knows how TO MAKE it*: the verb heads the question."""
-    if word.word not in ("how", "why") or word.relation is not Rel.OBJECT:
+def name_taken_for_adverbial(node: Node, verb: Node) -> bool:
+    """*written by adviser KAREN LEE*: it names the noun before it."""
+    noun = node.start.neighbour(-1)
+    if not node.is_name or is_time(node) or not noun or noun.tag != "NN" or node.dominates(noun):
         return False
-    node.take_place_of(word, Rel.ADVERB)
-    node.relation = Rel.CLAUSE
+    if not is_person(noun):
+        return False
+    node.attach(noun, Rel.APPOSITION)
+    title_taken_for_head(node, noun)
     return True

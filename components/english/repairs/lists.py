@@ -82,8 +82,10 @@ def head_taken_for_conjunct(node: Node, first: Node) -> bool:
     before = node.neighbour(-1)
     if not before or before is first or before not in first.conjuncts or node.start is not node:
         return False
-    if not (node.is_noun and before.is_noun and before.first(Rel.COORDINATOR)):
+    is_modifier = before.is_noun or before.is_adjective
+    if not (node.is_noun and is_modifier and before.first(Rel.COORDINATOR)):
         return False
-    outer = [n for n in first.children if n.relation is Rel.PREPOSITION or n.index > node.index]
+    openers = (Rel.PREPOSITION, Rel.DETERMINER)
+    outer = [n for n in first.children if n.relation in openers or n.index > node.index]
     node.take_place_of(first, Rel.COMPOUND, outer)
     return True

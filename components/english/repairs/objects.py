@@ -21,7 +21,7 @@ def second_object(node: Node, verb: Node) -> bool:
     elif node.start.tag == "CC" or (before and before.tag == "CC") or _opens_list(node):
         for member in node.conjuncts:
             member.attach(first, Rel.CONJUNCT)
-    elif verb.lemma in WORDS.ditransitive_verbs and not node.is_set_off:
+    elif _is_recipient(first, node, verb):
         first.relation = Rel.INDIRECT
     elif verb.lemma in WORDS.naming_verbs and not node.is_set_off:
         node.relation = Rel.COMPLEMENT
@@ -30,6 +30,13 @@ def second_object(node: Node, verb: Node) -> bool:
     else:
         node.relation = Rel.ADVERBIAL_NOUN if is_time(node) else Rel.OTHER
     return True
+
+
+def _is_recipient(first: Node, second: Node, verb: Node) -> bool:
+    """*gave THE PUPIL a book*, *landed HERSELF a job*."""
+    is_pronoun = first.tag == "PRP" and second.first(Rel.DETERMINER) and not is_time(second)
+    takes_two = is_pronoun and verb.lemma not in WORDS.naming_verbs
+    return bool(takes_two or verb.lemma in WORDS.ditransitive_verbs) and not second.is_set_off
 
 
 def _is_second_verb(word: Node, verb: Node) -> bool:

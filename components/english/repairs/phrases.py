@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from paxflow.components.english.classes import is_time
 from paxflow.components.english.graph import Node, Rel
 from paxflow.components.english.wordlists import WORDS
 
@@ -120,4 +121,15 @@ def examples_of_nearest_plural(node: Node, head: Node) -> bool:
     if kind.relation is Rel.CONJUNCT:
         return False
     node.attach(kind)
+    return True
+
+
+def split_date(month: Node, head: Node) -> bool:
+    """*since 29 MARCH 2009*: the day was given the preposition, and the month was left over."""
+    day = month.neighbour(-1)
+    if not day or not day.word.isdigit() or not month.is_name or not is_time(month):
+        return False
+    if day.head is not head or day.relation is not Rel.PREPOSITIONAL:
+        return False
+    month.take_place_of(day, Rel.NUMBER, day.children)
     return True

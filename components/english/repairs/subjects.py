@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from paxflow.components.english.classes import is_person, is_thing
+from paxflow.components.english.classes import is_person, is_thing, is_time
 from paxflow.components.english.graph import Node, Rel
 from paxflow.components.english.wordlists import WORDS
 
@@ -95,4 +95,20 @@ def floating_adverb(node: Node, noun: Node) -> bool:
     if noun.is_verb or node.children or node.index > noun.head.index:
         return False
     node.attach(noun.head, Rel.ADVERB)
+    return True
+
+
+def subject_after_year(node: Node, verb: Node) -> bool:
+    """*In 1903 CURIE won the prize*: the year was read as part of the name."""
+    if node.index > verb.index or not verb.is_finite or not node.is_noun or is_time(node):
+        return False
+    link = node.first(Rel.PREPOSITION)
+    year = link.neighbour(1) if link else None
+    if not link or not year or year.tag != "CD" or not is_time(year) or year.dominates(node):
+        return False
+    if verb.first(Rel.SUBJECT, Rel.EXPLETIVE) not in (None, node):
+        return False
+    year.attach(verb, Rel.PREPOSITIONAL)
+    link.attach(year)
+    node.relation = Rel.SUBJECT
     return True

@@ -49,6 +49,11 @@ def test_more_from_ud_trees(pipeline, case):
     assert_case(pipeline(with_tree(case["tree"], pipeline.typesystem)), case)
 
 
+@pytest.mark.parametrize("case", table("misparsed.tsv"), ids=lambda case: case["kind"])
+def test_a_parsers_mistake_is_repaired(pipeline, case):
+    assert_case(pipeline(with_tree(case["tree"], pipeline.typesystem)), case)
+
+
 WORDS = """
 the/DT a/DT no/DT neither/CC nor/CC and/CC but/CC not/RB ,/, ,/, ?/. ./. "/`` (/-LRB- to/TO of/IN
 in/IN by/IN if/IN that/WDT which/WDT whom/WP whose/WP$ where/WRB it/PRP he/PRP there/EX all/DT
