@@ -4,8 +4,8 @@ from collections.abc import Iterator
 
 from cassis import Cas
 
-from paxflow.pipeline.formats.phrases.parts import Part, Tokens
-from paxflow.pipeline.formats.phrases.statements import Extraction, Statement, spell, statements
+from paxflow.pipeline.formats.phrases.parts import Part, Statement, Tokens
+from paxflow.pipeline.formats.phrases.statements import Extraction, spell, statements
 from paxflow.pipeline.formats.writer import Selection, Writer
 from paxflow.typesystem.layer import elements
 

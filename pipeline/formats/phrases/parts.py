@@ -1,4 +1,4 @@
-"""An argument's words, in a form that the phrase exports can join and shorten."""
+"""A structure's words, in a form that the phrase exports can join and shorten."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
@@ -71,3 +71,28 @@ class Part:
 def in_order(*phrases: Iterable[Annotation]) -> list[Annotation]:
     distinct = {id(token): token for phrase in phrases for token in phrase}
     return sorted(distinct.values(), key=lambda token: token.begin)
+
+
+@dataclass(frozen=True)
+class Statement:
+    """A structure as it stands on the surface: a passive's subject is what it begins with."""
+
+    pas: Annotation
+    subject: Part
+    relation: Tokens
+    """Empty where the predicate is implied."""
+    arguments: Sequence[Part]
+    continued: Sequence[Part] = ()
+    """The arguments whose own objects another statement gives: *left after READING IT*."""
+
+    def keeps_cues(self, *phrases: Tokens) -> bool:
+        """Whether a line made of these phrases still says that it is denied, wanted or the like."""
+        shown = {id(token) for phrase in phrases for token in phrase}
+        return all(id(cue) in shown for cue in elements(self.pas.cueTokens))
+
+    def has_cue_in(self, phrase: Tokens) -> bool:
+        return any(token is cue for cue in elements(self.pas.cueTokens) for token in phrase)
+
+
+def word_of(token: Annotation, text: str) -> str:
+    return text[token.begin : token.end].lower()

@@ -7,12 +7,22 @@ from itertools import groupby
 from cassis import Cas
 
 from paxflow.pipeline.formats.escaping import one_line
-from paxflow.pipeline.formats.phrases.parts import CORE_ROLES, Part, Tokens, in_order
+from paxflow.pipeline.formats.phrases.parts import (
+    CORE_ROLES,
+    Part,
+    Statement,
+    Tokens,
+    in_order,
+    word_of,
+)
+from paxflow.pipeline.formats.phrases.restating import (
+    examples,
+    with_named_subjects,
+    with_neither_nor,
+)
 from paxflow.pipeline.formats.writer import Selection
 from paxflow.typesystem.layer import Annotation, elements
 from paxflow.typesystem.structures import arguments_of, pas_layer, surface_text, with_sentences
-
-INCLUDING = "including"
 
 # A gerund after these is an event of its own: *left after EATING*.
 _LOOSE_LINKS = (None, "after", "before", "while")
@@ -32,27 +42,6 @@ class Extraction:
 
     def __str__(self) -> str:
         return " | ".join((*self.arguments[:1], self.relation, *self.arguments[1:]))
-
-
-@dataclass(frozen=True)
-class Statement:
-    """A structure as it stands on the surface: a passive's subject is what it begins with."""
-
-    pas: Annotation
-    subject: Part
-    relation: Tokens
-    """Empty where the predicate is implied."""
-    arguments: Sequence[Part]
-    continued: Sequence[Part] = ()
-    """The arguments whose own objects another statement gives: *left after READING IT*."""
-
-    def keeps_cues(self, *phrases: Tokens) -> bool:
-        """Whether a line made of these phrases still says that it is denied, wanted or the like."""
-        shown = {id(token) for phrase in phrases for token in phrase}
-        return all(id(cue) in shown for cue in elements(self.pas.cueTokens))
-
-    def has_cue_in(self, phrase: Tokens) -> bool:
-        return any(token is cue for cue in elements(self.pas.cueTokens) for token in phrase)
 
 
 def statements(cas: Cas, selection: Selection) -> Iterator[tuple[str, Statement]]:
@@ -87,19 +76,10 @@ def _of_sentence(structures: Sequence[Annotation], text: str) -> list[Statement]
         if not any(id(argument) in absorbed for argument in arguments_of(pas))
         if (statement := _statement(pas)) and not _is_open(statement, text)
     ]
-    whole = (_with_neither_nor(each, found, text) for each in found)
-    named = [new for each in whole for new in _with_named_subjects(each, found, text) or [each]]
-    examples = {id(new.arguments[0].argument.head): new for old in found for new in _examples(old)}
-    return [*named, *examples.values()]
-
-
-def _examples(statement: Statement) -> Iterator[Statement]:
-    """*exports metals, including tin* says that *metals | including | tin*."""
-    for part in (statement.subject, *statement.arguments):
-        for example in part.attributes:
-            if example.preposition == INCLUDING and part.minimal[-1].end <= example.link[0].begin:
-                group = Part(part.argument, [], part.minimal, part.minimal)
-                yield Statement(statement.pas, group, example.link, [replace(example, link=[])])
+    whole = (with_neither_nor(each, found, text) for each in found)
+    named = [new for each in whole for new in with_named_subjects(each, found, text) or [each]]
+    listed = {id(new.arguments[0].argument.head): new for old in found for new in examples(old)}
+    return [*named, *listed.values()]
 
 
 def _absorbs(pas: Annotation, link: Annotation) -> bool:
@@ -112,7 +92,7 @@ def _absorbs(pas: Annotation, link: Annotation) -> bool:
 def _is_open(statement: Statement, text: str) -> bool:
     """*people | say | WHAT* and *it | has | WHAT EFFECT*, from indirect questions, tell nothing."""
     return any(
-        _word(part.words[0], text) in _PLACEHOLDERS
+        word_of(part.words[0], text) in _PLACEHOLDERS
         and (len(part.words) == 1 or _is_fronted_object(part, statement))
         for part in (statement.subject, *statement.arguments[:1])
     )
@@ -178,54 +158,3 @@ def _link(pas: Annotation) -> Annotation | None:
 def _is_completion(link: Annotation) -> bool:
     """Without this argument the governor says nothing: *failed TO LAND*, *is ABLE TO SWIM*."""
     return link.role in ("clause", "complement")
-
-
-def _with_neither_nor(statement: Statement, all_: Sequence[Statement], text: str) -> Statement:
-    """*Neither Anna nor Ben | came*: one such conjunct cannot be worded without the others."""
-    cues = in_order(elements(statement.pas.cueTokens))
-    links = [cue for cue in cues if _word(cue, text) in ("neither", "nor")]
-    if not links or statement.keeps_cues(statement.subject.words, statement.relation):
-        return statement
-    siblings = [each for each in all_ if each.pas.begin == statement.pas.begin]
-    parts = [part for each in siblings for part in (each.subject, *each.arguments)]
-    parts.sort(key=lambda part: part.head_begin)
-    if not (last := next((part for part in parts if part.head_begin > links[-1].begin), None)):
-        return statement
-    span = range(cues[0].begin, last.head_begin + 1)
-    members = [part for part in parts if part.role == last.role and part.head_begin in span]
-    whole = members[0].joined_with(members[1:], links)
-    subject, *arguments = (
-        whole if part in members else part for part in (statement.subject, *statement.arguments)
-    )
-    return replace(statement, subject=subject, arguments=arguments)
-
-
-def _with_named_subjects(
-    statement: Statement, all_: Sequence[Statement], text: str
-) -> list[Statement]:
-    """*Mo and Lin are nurses who work in Leeds* says that *Mo | work in | Leeds*, as does Lin."""
-    noun, opener = statement.subject, statement.subject.words[0]
-    identities = [other for other in all_ if _names(other, noun, text) and other is not statement]
-    if statement.pas.rule == "infinitive-of-noun":  # *Ada | was the first woman to fly | it*
-        return [
-            replace(statement, subject=each.subject, relation=relation)
-            for each in identities
-            if each.relation
-            and (relation := in_order(each.relation, noun.words, statement.relation))
-        ]
-    is_definite = _word(opener, text) == "the" or text[opener.begin].isupper()
-    return [] if is_definite else [replace(statement, subject=each.subject) for each in identities]
-
-
-def _names(identity: Statement, noun: Part, text: str) -> bool:
-    """Whether this is the plain statement that something named earlier is that noun."""
-    pas, name = identity.pas, identity.subject
-    if pas.predicate != "be" or not pas.object or pas.object.head is not noun.argument.head:
-        return False
-    is_named = _word(name.argument.head, text) not in ("it", "this", "that", "there")
-    is_plain = pas.object.role == "complement" and not elements(pas.cueTokens)
-    return is_named and is_plain and name.begin < noun.begin
-
-
-def _word(token: Annotation, text: str) -> str:
-    return text[token.begin : token.end].lower()

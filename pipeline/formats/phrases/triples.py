@@ -5,14 +5,9 @@ from dataclasses import replace
 
 from cassis import Cas
 
-from paxflow.pipeline.formats.phrases.parts import CORE_ROLES, Part, Tokens
-from paxflow.pipeline.formats.phrases.statements import (
-    INCLUDING,
-    Extraction,
-    Statement,
-    spell,
-    statements,
-)
+from paxflow.pipeline.formats.phrases.parts import CORE_ROLES, Part, Statement, Tokens
+from paxflow.pipeline.formats.phrases.restating import INCLUDING
+from paxflow.pipeline.formats.phrases.statements import Extraction, spell, statements
 from paxflow.pipeline.formats.writer import Selection, Writer
 
 _NOT_THINGS = ("adverb", "circumstance")
@@ -64,7 +59,7 @@ def _objects(statement: Statement) -> Iterator[tuple[Tokens, Tokens]]:
         return
     lead = [token for part in core[:-1] for token in (*part.link, *part.minimal)]
     for part in core[-1:]:
-        lead += _adverb_before(part, statement)
+        lead += _leading_up_to(part, statement)
         if part not in statement.continued:
             yield from _with_attributes(lead, part)
         lead = [*lead, *part.link, *part.minimal]
@@ -77,7 +72,7 @@ def _objects(statement: Statement) -> Iterator[tuple[Tokens, Tokens]]:
             elif part.preposition in _EVENT_LINKS and len(part.words) <= _LONGEST_EVENT:
                 yield from _with_attributes(lead, part)
         elif part not in (*core, *statement.continued) and not _lacks_link(part, statement):
-            yield from _with_attributes([*lead, *_adverb_before(part, statement)], part)
+            yield from _with_attributes([*lead, *_leading_up_to(part, statement)], part)
             if part.role == "subject":  # *was hit BY TWO QUAKES within | a year*
                 lead = [*lead, *part.link, *part.minimal]
 
@@ -95,13 +90,16 @@ def _is_core(part: Part, statement: Statement) -> bool:
     return is_needed and part.role == "adjunct"
 
 
-def _adverb_before(part: Part, statement: Statement) -> Tokens:
-    """*is used INTERCHANGEABLY with | aviation*: it stands between the verb and the preposition."""
-    if len(statement.arguments) < 2 or statement.arguments[1] is not part or not part.link:
+def _leading_up_to(part: Part, statement: Statement) -> Tokens:
+    """*is used INTERCHANGEABLY with | aviation*, *was dug FROM 1976 to | 1978*."""
+    place = statement.arguments.index(part)
+    before = statement.arguments[place - 1]
+    if not place or not part.link or _is_core(before, statement):
         return []
-    first = statement.arguments[0]
-    is_between = statement.pas.begin < first.begin < part.begin
-    return first.words if first.role == "adverb" and is_between else []
+    if before.preposition == "from" and part.preposition in ("to", "until"):
+        return [*before.link, *before.minimal]
+    is_between = place == 1 and statement.pas.begin < before.begin < part.begin
+    return before.words if before.role == "adverb" and is_between else []
 
 
 def _is_all_that_is_said(part: Part, statement: Statement) -> bool:

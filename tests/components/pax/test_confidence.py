@@ -7,8 +7,7 @@ from paxflow.components.pax.confidence import ConfidenceModel
 from paxflow.evaluation.benchmark import reliability
 from paxflow.evaluation.propbank import PropBank
 from paxflow.pipeline.formats.writer import Selection
-from paxflow.typesystem.layer import Layer, select
-from tests.support import with_tree
+from tests.support.probabilities import with_rated_tree
 
 
 def test_model_is_logistic_and_ignores_unknown_features():
@@ -35,11 +34,7 @@ def test_distant_and_embedded_structure_ranks_lower(pipeline):
 def test_a_doubtful_arc_lowers_the_confidence(pipeline):
     def confidence(probability):
         tree = "Anna/NNP/2/nsubj buys=buy/VBZ/0/root cars/NNS/2/obj ././2/punct"
-        cas = with_tree(tree, pipeline.typesystem)
-        rated = Layer(cas, cas.typesystem.get_type("paxflow.type.ArcProbability"))
-        for arc in select(cas, "Dependency"):
-            value = probability if arc.DependencyType == "obj" else 1.0
-            rated.add(arc.begin, arc.end, arc=arc, value=value)
+        cas = with_rated_tree(tree, {"obj": probability}, pipeline.typesystem)
         (triple,) = paxflow.triples(pipeline(cas))
         return triple.confidence
 

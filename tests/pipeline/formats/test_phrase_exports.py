@@ -5,6 +5,8 @@ import pytest
 from paxflow.pipeline.formats.phrases.openie import OpenIeWriter, tuples
 from paxflow.pipeline.formats.phrases.triples import TriplesWriter, binary_triples
 from paxflow.pipeline.formats.writer import Selection
+from tests.support import with_tree
+from tests.support.probabilities import with_rated_tree
 
 BOTH = pytest.mark.parametrize("export", [tuples, binary_triples])
 
@@ -149,6 +151,48 @@ def test_openie_is_n_ary_and_triples_are_binary(lines):
 )
 def test_a_triple_keeps_the_phrase_that_its_verb_needs(lines, sentence, expected):
     assert [line.partition(" | ")[2] for line in lines(binary_triples, sentence)] == expected
+
+
+@pytest.mark.parametrize(
+    ("sentence", "line"),
+    [
+        ("The town was hit by a storm in May.", "The town | was hit by a storm in | May"),
+        ("The site was dug from 1976 to 1978.", "The site | was dug from 1976 to | 1978"),
+        ("Sales grew quickly after the war.", "Sales | grew quickly after | the war"),
+        ("Tom joined the band after Lee left.", "Tom | joined the band after | Lee left"),
+        ("She said that the bank failed.", "She | said | that the bank failed"),
+        ("It is believed that Rome fell.", "that Rome fell | is | believed"),
+        ("Peru exports metals, including tin.", "metals | including | tin"),
+        ("They met the two groups, Cree and Innu.", "the two groups | be | Cree and Innu"),
+    ],
+)
+def test_triple(lines, sentence, line):
+    assert line in lines(binary_triples, sentence)
+
+
+@pytest.mark.parametrize(
+    ("sentence", "line"),
+    [
+        ("Police found a painting stolen by the gang.", "a painting | be stolen by | the gang"),
+        ("The man driving the truck waved.", "The man | be driving | the truck"),
+        ("They sing hymns.", "They | sing | hymns"),
+    ],
+)
+def test_openie_puts_be_before_a_bare_participle(lines, sentence, line):
+    assert line in lines(tuples, sentence)
+
+
+def test_be_goes_before_the_first_verb_of_a_chain(pipeline):
+    tree = "Firms/NNS/0/root forced=force/VBN/1/acl to/TO/4/mark cut/VB/2/xcomp jobs/NNS/4/obj"
+    cas = pipeline(with_tree(tree, pipeline.typesystem))
+    assert list(map(str, tuples(cas, Selection()))) == ["Firms | be forced to cut | jobs"]
+
+
+def test_a_doubtful_phrase_has_no_triple_but_stays_in_openie(pipeline):
+    tree = "Anna/NNP/2/nsubj sells=sell/VBZ/0/root cars/NNS/2/obj in/IN/5/case Rome/NNP/2/obl"
+    cas = pipeline(with_rated_tree(tree, {"obl": 0.3, "nsubj": 0.3}, pipeline.typesystem))
+    assert list(map(str, binary_triples(cas, Selection()))) == ["Anna | sells | cars"]
+    assert list(map(str, tuples(cas, Selection()))) == ["Anna | sells | cars | in Rome"]
 
 
 def test_a_denied_triple_keeps_the_object_of_its_preposition(lines):
