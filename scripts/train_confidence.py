@@ -1,7 +1,11 @@
-"""Rebuild the confidence models of `pax`. Usage: python scripts/train_confidence.py DATA"""
+"""Rebuild the confidence models of `pax`.
+
+Usage: python scripts/train_confidence.py DATA [PIPELINE...]
+"""
 
 import logging
 from pathlib import Path
+from typing import Annotated
 
 import typer
 
@@ -9,6 +13,7 @@ from paxflow.cli.evaluate import print_reports
 from paxflow.components.pax.confidence import ARC_MODEL_FILE, MODEL_FILE
 from paxflow.training.confidence import Evidence, save, train
 
+FOLDER = Path(__file__).parent.parent / "components" / "pax"
 MODELS = {"default": MODEL_FILE, "accurate": ARC_MODEL_FILE}
 
 
@@ -17,13 +22,15 @@ def evidence_in(data: Path, config: str = "default") -> Evidence:
     return Evidence(config, data / "propbank" / "dev.conllu", data / "carb" / "dev-gold.tsv", gum)
 
 
-def main(data: Path) -> None:
+def main(data: Path, pipelines: Annotated[list[str] | None, typer.Argument()] = None) -> None:
+    if unknown := set(pipelines or ()) - MODELS.keys():
+        raise typer.BadParameter(f"{min(unknown)} has no model. Choose from {', '.join(MODELS)}.")
     logging.disable(logging.WARNING)
-    for config, file in MODELS.items():
+    for config in pipelines or MODELS:
         evidence = evidence_in(data, config)
+        save(train(evidence.examples), FOLDER / MODELS[config])
         for name, report in evidence.cross_validated().items():
             print_reports({f"{config}, {name}": report}, calibration=True)
-        save(train(evidence.examples), Path(__file__).parent.parent / "components/pax" / file)
 
 
 if __name__ == "__main__":

@@ -6,9 +6,10 @@ No feature names a content word, so that the model does not learn a subject matt
 from collections.abc import Iterator, Mapping
 from functools import lru_cache
 from itertools import compress
+from math import prod
 from operator import attrgetter
 
-from paxflow.components.english.graph import Node, Rel
+from paxflow.components.english.graph import Node, Rel, position
 from paxflow.components.pax.doubts import path
 from paxflow.components.pax.lexicon import is_relative_word
 from paxflow.components.pax.phrases import whole_phrase
@@ -16,6 +17,8 @@ from paxflow.components.pax.structure import Filler, Role, Structure
 
 _WORD_COUNTS = (3, 6, 9, 13, 18, 25)
 _ARC_LEVELS = (0.5, 0.7, 0.85, 0.95, 0.99)
+_JOINT_LEVELS = (0.2, 0.35, 0.5, 0.7, 0.85, 0.95)
+_EXPECTED_ERRORS = (0.1, 0.3, 0.6, 1, 2)
 _STOPS = frozenset(",;:")
 _WORD = attrgetter("word")
 
@@ -34,7 +37,7 @@ def features(structure: Structure) -> list[str]:
 
 def _of_arcs(structure: Structure) -> Iterator[str]:
     """How unsure the parser is of the arcs that the structure rests on."""
-    head, fillers = structure.head, structure.fillers
+    head, fillers, probabilities = structure.head, structure.fillers, structure.arc_probabilities
     groups = {
         "predicate": [head, head.first_conjunct],
         "subject": path(structure.subject, head),
@@ -45,9 +48,14 @@ def _of_arcs(structure: Structure) -> Iterator[str]:
     }
     groups["core"] = [*groups["subject"], *groups["object"]]
     for name, nodes in groups.items():
-        sure = (structure.arc_probabilities[n.index] for n in nodes if not n.is_punctuation)
+        sure = (probabilities[n.index] for n in nodes if not n.is_punctuation)
         least = min(sure, default=1.0)
         yield from (f"arc:{name}<{level}" for level in _ARC_LEVELS if least < level)
+    errors = sum(1 - probabilities[node.index] for node in groups["words"])
+    yield from (f"arc:errors>{count}" for count in _EXPECTED_ERRORS if errors > count)
+    frame = {*groups["core"], *groups["others"], *groups["predicate"]}
+    joint = prod(probabilities[index] for index in sorted(map(position, frame)))
+    yield from (f"arc:joint<{level}" for level in _JOINT_LEVELS if joint < level)
 
 
 @lru_cache(maxsize=1)
