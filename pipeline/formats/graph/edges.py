@@ -116,7 +116,7 @@ class _ArcFinder:
         if phrase.role == "clause" or is_person(node.type):
             return
         attributes = () if phrase.role == "complement" else elements(phrase.get("attributes"))
-        links = [(each.preposition, each.head) for each in attributes]
+        links = [(each.preposition, each.head) for each in attributes if not each.get("doubtful")]
         if node.kind == ENTITY:  # any other phrase after a name is most often the verb's
             links = [
                 (preposition, word) for preposition, word in links if preposition in _LOCATIVES

@@ -33,12 +33,10 @@ def relations(pas: Annotation) -> Iterator[Relation]:
             yield Relation(topic, predicate, first)
         if first.role in ("idiom", "complement"):  # *take part in*, *be capital of*
             predicate, rest = f"{predicate} {_lemma(first)}", [*attributes, *rest]
-    # A further phrase with no preposition would pass for the object: *sold it LAST YEAR*.
-    yield from (
-        Relation(topic, _label(predicate, each, pas), each)
-        for each in rest
-        if _preposition(each, pas)
-    )
+    for further in rest:
+        # With no preposition it would pass for the object: *sold it LAST YEAR*.
+        if _preposition(further, pas) and (further is pas.object or not further.get("doubtful")):
+            yield Relation(topic, _label(predicate, further, pas), further)
 
 
 def _topic(pas: Annotation) -> Annotation | None:

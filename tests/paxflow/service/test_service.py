@@ -70,6 +70,7 @@ def test_every_format_is_answered_as_the_command_line_writes_it(service):
     for format_ in sorted(set(registered(WRITERS)) - {"templates"}):  # those need entities
         assert service.post(TEXT, format=format_).text == paxflow.export(cas, format_), format_
     assert service.post(TEXT, format="csv").headers["content-type"] == "text/csv; charset=utf-8"
+    assert service.post(TEXT, format="turtle").headers["content-type"].startswith("text/turtle")
 
 
 def test_the_parameters_are_the_command_lines_flags(service, cli):

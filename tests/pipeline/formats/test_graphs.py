@@ -114,6 +114,14 @@ def test_the_options_choose_the_structures(pipeline):
     assert edges_of(cas, min_confidence=1.0) == []
 
 
+def test_a_further_phrase_that_the_parser_doubts_has_no_edge(pipeline):
+    cas = pipeline("Ada sold it in May.")
+    (pas,) = cas.select("paxflow.type.Pas")
+    pas.arguments.elements[0].doubtful = True
+    (edge,) = network(paxflow.export(cas, "graphml")).edges.values()
+    assert (edge["label"], edge["arguments"]) == ("sell", '["in May"]')
+
+
 def test_only_facts_are_plain_triples(pipeline):
     marked = (
         "[Acme Corp]/ORG1 bought [Globex]/ORG. [It]1 did not buy [Initech]/ORG. "
