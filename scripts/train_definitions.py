@@ -1,6 +1,6 @@
 """Rebuild the model of `definitions`. Usage: python scripts/train_definitions.py DATA
 
-It learns from two sources:
+It learns from three sources:
   - Wikipedia sentences labelled by position alone: an article's first sentence is a definition,
     and a later one is not. Many later ones are, so these count for little.
   - `definition_labels.tsv`: model-labelled sentences from the middle of encyclopedia articles, and
@@ -8,9 +8,12 @@ It learns from two sources:
     points to a line of the public data, with the offsets of the sentence and of its term. The label
     is 1 if the sentence alone says what the term is, 0 if not, and ? if it does so only in part
     ("This is called X", "X is also known as Y", "X is a useful solvent").
+  - `definition_sentences.tsv`: model-written and model-labelled sentences in the short style of
+    textbooks and papers, which the encyclopedia lacks.
 """
 
 import logging
+import re
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import cache
@@ -25,9 +28,16 @@ from paxflow.pipeline.model.config import read_config
 from paxflow.training.definitions import Describer, train
 
 LABELS = Path(__file__).with_name("definition_labels.tsv")
+WRITTEN = Path(__file__).with_name("definition_sentences.tsv")
+WRITTEN_IMPORTANCE = 2.0
 SILVER_ROWS = 8000
-SILVER_IMPORTANCE = {True: 0.5, False: 0.15}
-IMPORTANCE = {"1": 1.0, "0": 1.0, "?": 0.7}
+LOOKS_DEFINING = re.compile(
+    r"\b(is|are|was|were) (\w+ )?(an?|the|one|any|called|known)\b"
+    r"|\b(refer|mean|defin|denot|describ)"
+)
+SILVER_IMPORTANCE = {True: 0.6, False: 0.15}
+# In a glossary, a wrong entry costs more than a missing one.
+IMPORTANCE = {"1": 1.0, "0": 1.4, "?": 1.2}
 
 
 @cache
@@ -47,12 +57,17 @@ def model_labelled(data: Path) -> Iterator[tuple[LabelledSentence, float]]:
 def silver(data: Path) -> Iterator[tuple[LabelledSentence, float]]:
     """Their position is withheld, since it would give their label away."""
     for sentence in read_labelled(data / "definitions" / "silver-train.tsv.gz")[:SILVER_ROWS]:
-        yield sentence, SILVER_IMPORTANCE[sentence.is_definition]
+        if sentence.is_definition or LOOKS_DEFINING.search(sentence.text):
+            yield sentence, SILVER_IMPORTANCE[sentence.is_definition]
+
+
+def written() -> Iterator[tuple[LabelledSentence, float]]:
+    return ((replace(each, is_later=True), WRITTEN_IMPORTANCE) for each in read_labelled(WRITTEN))
 
 
 def main(data: Path) -> None:
     logging.disable(logging.WARNING)
-    sentences, importance = zip(*model_labelled(data), *silver(data), strict=True)
+    sentences, importance = zip(*model_labelled(data), *silver(data), *written(), strict=True)
     examples = Describer(read_config("definitions")).examples(sentences)
     model = train([replace(e, importance=i) for e, i in zip(examples, importance, strict=True)])
     FORMAT.write(SHIPPED, model.to_json())

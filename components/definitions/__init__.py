@@ -6,15 +6,14 @@ from pathlib import Path
 from cassis import Cas
 from pydantic import Field, PrivateAttr
 
-from paxflow.components.definitions.constructions import Candidate, candidates
+from paxflow.components.definitions.candidates import Candidate, candidates_in
 from paxflow.components.definitions.features import Context, features_of
+from paxflow.components.definitions.glosses import hypernym_words
 from paxflow.components.definitions.model import FORMAT, SHIPPED, accepted
-from paxflow.components.definitions.phrases import hypernym_words
 from paxflow.components.english.graph import Node
 from paxflow.components.english.parses import PARSE_PORTS, ParseConsumer
 from paxflow.components.linear import LinearModel
 from paxflow.pipeline.model.port import Port
-from paxflow.typesystem.glossary import phrase_type
 from paxflow.typesystem.layer import Annotation, Layer, group
 
 Found = tuple[Annotation, list[Candidate], Context]
@@ -42,7 +41,7 @@ class DefinitionFinder(ParseConsumer):
 
     def process(self, cas: Cas) -> None:
         output, probability = self.layer(cas, "definitions"), self._classifier.probability
-        phrases = Layer(cas, phrase_type(output.type))
+        phrases = Layer(cas, output.type.get_feature("term").rangeType)
         for sentence, found, context in self.candidates(cas, output):
             rated = [(each, probability(features_of(each, context))) for each in found]
             for candidate, confidence in accepted(rated, self.threshold):
@@ -64,7 +63,7 @@ class DefinitionFinder(ParseConsumer):
         by_sentence = group(names, [parse.sentence for parse in parses])
         first = next(iter(self.layer(cas, "sentences")), None)
         for parse, entities in zip(parses, by_sentence, strict=True):
-            if found := candidates(parse.nodes):
+            if found := candidates_in(parse.nodes):
                 is_later = first is not None and parse.sentence.begin >= first.end
                 yield parse.sentence, found, Context(is_later, entities)
 

@@ -17,9 +17,10 @@ def subject_of(verb: Node) -> Node | None:
     """The parser's, unless that follows the verb or lies in brackets."""
     depths = bracket_depths(verb.sentence)
     subject = verb.first(Rel.SUBJECT)
-    if subject and subject.index < verb.index and depths[subject.index] == depths[verb.index]:
+    is_before = subject and subject.index < verb.index and not _is_article(subject)
+    if subject and is_before and depths[subject.index] == depths[verb.index]:
         return subject
-    if verb.first(Rel.EXPLETIVE) or depths[verb.index] or not verb.is_finite:
+    if verb.words(Rel.EXPLETIVE) in ("there", "it") or depths[verb.index] or not verb.is_finite:
         return None
     start = (verb.first(Rel.AUXILIARY, Rel.PASSIVE_AUXILIARY) or verb).index
     return _opening_noun([node for node in verb.sentence[:start] if not depths[node.index]])
@@ -30,7 +31,7 @@ def complement_of(verb: Node) -> Node | None:
     following = list(dropwhile(_is_adverb, verb.sentence[verb.index + 1 :]))
     has_article = bool(following) and following[0].word in (*ARTICLES, "any")
     nearest = head_of_first_phrase(following) if has_article else None
-    for node in verb.all(Rel.COMPLEMENT, Rel.OBJECT):
+    for node in verb.all(Rel.COMPLEMENT, Rel.OBJECT, Rel.SUBJECT):
         if node.index < verb.index or (nearest and not node.dominates(following[0])):
             continue
         is_quoted = node.start.word_at(-1) in QUOTES
@@ -60,6 +61,10 @@ def _joins_modifiers(node: Node) -> bool:
     if node.word not in (",", "and", "or") or not before or not after:
         return False
     return before.tag.startswith(("JJ", "VBN")) and after.tag.startswith(("JJ", "VB", "RB"))
+
+
+def _is_article(node: Node) -> bool:
+    return node.tag == "DT" and node.word in ARTICLES
 
 
 def _is_adverb(node: Node) -> bool:

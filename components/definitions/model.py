@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from pathlib import Path
 
-from paxflow.components.definitions.constructions import Candidate
+from paxflow.components.definitions.candidates import Candidate
 from paxflow.components.linear import LinearModel, ModelFormat
 
 SHIPPED = Path(__file__).with_name("english.json")
