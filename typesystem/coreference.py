@@ -38,12 +38,13 @@ def add_chain(links: Layer, mentions: Iterable[tuple[int, int, str]]) -> Chain:
 
 def extend_chain(links: Layer, chain: Chain, mentions: Iterable[tuple[int, int, str]]) -> Chain:
     """Add mentions to a chain, each in its place. Those before its first link are left out."""
-    start = chain[0].begin if chain else 0
-    added = [links.add(b, e, referenceType=kind) for b, e, kind in mentions if b >= start]
+    start = _span(chain[0]) if chain else (0, 0)
+    added = [links.add(b, e, referenceType=kind) for b, e, kind in mentions if (b, e) >= start]
     extended = sorted([*chain, *added], key=_span)
-    if added:
-        for link, following in pairwise([*extended, None]):
-            link.next = following
+    new = set(map(id, added))
+    for before, link in pairwise(extended):
+        if id(link) in new:
+            link.next, before.next = before.next, link
     return extended
 
 

@@ -55,7 +55,7 @@ class CoreferenceResolver(ParseConsumer):
             return
         sentences = self.mentions(cas)
         given, chains = given_entities(read_chains(links), sentences)
-        settled = self._settled(cas, links, sentences)
+        settled = self._settled(cas, links, sentences) | given.keys()
         for entity in Resolver(sentences, self._judge, given).resolve():
             sure = [
                 (*mention.span, mention.kind)

@@ -1,13 +1,15 @@
 """Finds the entity that a name repeats, shortens or abbreviates."""
 
-from collections import defaultdict, deque
+from collections import defaultdict
 from collections.abc import Sequence
 
 from paxflow.components.coreference.lexicon import WORDS, Category, gender_of_first_name
 from paxflow.components.coreference.mention import Entity, Mention
 from paxflow.components.english.graph import Rel
 
-_MOST_NAMESAKES = 8
+_Alias = tuple[tuple[str, ...], Entity | None]
+
+_MOST_NAMESAKES = 16
 _RECENT_SENTENCES = 10
 _LOCATIVES = ("in", "at", "near", "across", "throughout", "outside")
 _MINOR_WORDS = ("and", "de", "for", "in", "of", "on", "the", "to", "'s")
@@ -17,23 +19,22 @@ class Aliases:
     """The names so far, under the words and initials by which they may come again."""
 
     def __init__(self) -> None:
-        self._names: defaultdict[str, deque[Mention]] = defaultdict(
-            lambda: deque(maxlen=_MOST_NAMESAKES)
-        )
-        self._known: set[tuple[tuple[str, ...], Entity | None]] = set()
+        self._names: defaultdict[str, dict[_Alias, Mention]] = defaultdict(dict)
 
     def add(self, mention: Mention) -> None:
-        if (key := (mention.name, mention.entity)) not in self._known:
-            self._known.add(key)
-            name = mention.name
-            for word in {" ".join(name), name[0], _without_suffix(name)[-1], *initials(name)}:
-                self._names[word].append(mention)
+        name, alias = mention.name, (mention.name, mention.entity)
+        for key in {" ".join(name), name[0], _without_suffix(name)[-1], *initials(name)}:
+            namesakes = self._names[key]
+            namesakes[alias] = namesakes.pop(alias, mention)
+            if len(namesakes) > _MOST_NAMESAKES:
+                del namesakes[next(iter(namesakes))]
 
     def entity_of(self, mention: Mention) -> Entity | None:
         """Among namesakes, only one that clearly prevails."""
-        keys = dict.fromkeys((" ".join(mention.name), _without_suffix(mention.name)[-1]))
-        earlier = [name for key in keys for name in self._names.get(key, ())]
-        earlier += self._names.get(mention.name[0], ()) if len(mention.name) > 1 else ()
+        keys = dict.fromkeys(
+            (" ".join(mention.name), _without_suffix(mention.name)[-1], mention.name[0])
+        )
+        earlier = [name for key in keys for name in self._names[key].values()]
         fitting = {
             name.entity: None
             for name in earlier
@@ -61,7 +62,7 @@ def part_of_personal_name(mention: Mention, earlier: Mention) -> bool:
         return False
     short, full = mention.name, _without_suffix(earlier.name)
     if len(short) == 1:
-        is_first_name = short[0] == full[0] and len(full) <= 4 and "&" not in full
+        is_first_name = short[0] == full[0] and len(full) <= 4 and "and" not in full
         return is_first_name or short[0] == full[-1]
     remaining = iter(earlier.name)
     return short[-1] == earlier.name[-1] and all(word in remaining for word in short)
@@ -80,6 +81,30 @@ def start_of_company_name(mention: Mention, earlier: Mention) -> bool:
     return _stands_alone(mention) and (is_company or (is_kind and is_typed))
 
 
+def end_of_name(mention: Mention, earlier: Mention) -> bool:
+    """*He joined the Boston Red Sox. The RED SOX won.*"""
+    short, full = mention.name, earlier.name
+    if (
+        len(short) >= len(full)
+        or full[-len(short) :] != short
+        or mention.first.word_at(-1) != "the"
+    ):
+        return False
+    is_whole = set(full).isdisjoint(_MINOR_WORDS) and mention.head.relation is not Rel.COMPOUND
+    return (
+        is_whole
+        and earlier.category is Category.ORGANIZATION
+        and earlier.first.word_at(-1) == "the"
+    )
+
+
+def name_after_heading(mention: Mention, earlier: Mention) -> bool:
+    """*Byron*, as a title, and then *GEORGE GORDON BYRON was a poet*."""
+    is_heading = len(earlier.head.sentence) == len(earlier.name)
+    is_next = mention.place.sentence == earlier.place.sentence + 1 and mention.role is Rel.SUBJECT
+    return is_heading and is_next and part_of_personal_name(earlier, mention)
+
+
 def acronym(mention: Mention, earlier: Mention) -> bool:
     """*The World Health Organization met. The WHO agreed.*"""
     if len(mention.name) > 1 or not mention.head.text.isupper():
@@ -88,7 +113,14 @@ def acronym(mention: Mention, earlier: Mention) -> bool:
     return is_long_enough and mention.name[0] in initials(earlier.name)
 
 
-RULES = (same_name, part_of_personal_name, start_of_company_name, acronym)
+RULES = (
+    same_name,
+    part_of_personal_name,
+    start_of_company_name,
+    end_of_name,
+    name_after_heading,
+    acronym,
+)
 
 
 def initials(words: Sequence[str]) -> set[str]:
@@ -121,12 +153,17 @@ def _may_be(mention: Mention, entity: Entity) -> bool:
 
 
 def _prevailing(namesakes: list[Entity], mention: Mention) -> Entity | None:
-    """The only one of the right kind, the only recent one, or by far the most mentioned."""
-    since = mention.place.sentence - _RECENT_SENTENCES
-    for fitting in (
-        [entity for entity in namesakes if entity.category is mention.category],
-        [entity for entity in namesakes if entity.mentions[-1].place.sentence >= since],
-    ):
-        namesakes = fitting or namesakes
-    first, *others = sorted(namesakes, key=lambda entity: -len(entity.mentions))
-    return first if not others or len(first.mentions) >= 2 * len(others[0].mentions) else None
+    """Writers keep a bare surname for its main bearer, and a first name for the latest one."""
+    namesakes = [each for each in namesakes if each.category is mention.category] or namesakes
+    is_surname = any(
+        each.referent and each.referent.name[1:][-1:] == mention.name for each in namesakes
+    )
+    if not is_surname:
+        since = mention.place.sentence - _RECENT_SENTENCES
+        namesakes = [e for e in namesakes if e.mentions[-1].place.sentence >= since] or namesakes
+    leader, *others = sorted(namesakes, key=lambda entity: -len(entity.mentions))
+    if not others or len(leader.mentions) >= 2 * len(others[0].mentions):
+        return leader
+    first = min(namesakes, key=lambda entity: entity.mentions[0].position)
+    leads = first.times_subject == max(entity.times_subject for entity in namesakes)
+    return first if is_surname and leads else None

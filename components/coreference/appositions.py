@@ -18,7 +18,7 @@ _DENIALS = ("not", "n't", "never", "no")
 def appositions(mentions: ByHead) -> Iterator[Pair]:
     """Each mention that takes its entity from another, and that other."""
     for mention in mentions.values():
-        for rule in (bracketed_acronym, name_and_description, city_of_name):
+        for rule in (bracketed_acronym, name_and_description, two_descriptions, city_of_name):
             if pair := rule(mention, mentions):
                 yield pair
                 break
@@ -28,7 +28,7 @@ def bracketed_acronym(mention: Mention, mentions: ByHead) -> Pair | None:
     """*magnetic resonance imaging (MRI)*, *the Federal Reserve Board (FRB)*."""
     head = mention.head
     letters = head.text.removesuffix("s").replace(".", "")
-    if head.word_at(-1) != "(" or head.word_at(1) != ")" or not letters.isupper():
+    if head.word_at(-1) != "(" or head.word_at(1) != ")" or sum(map(str.isupper, letters)) < 2:
         return None
     full = next((each for each in mentions.values() if each.last is head.neighbour(-2)), None)
     if not full or len(letters) < 2:
@@ -61,6 +61,22 @@ def name_and_description(mention: Mention, mentions: ByHead) -> Pair | None:
     is_personal = name.category is Category.PERSON and (name.titles or name is other)
     has_article = description.head.first(Rel.DETERMINER, Rel.POSSESSOR)
     return (description, name) if is_next and has_article and not is_personal else None
+
+
+def two_descriptions(mention: Mention, mentions: ByHead) -> Pair | None:
+    """*Her father, A TEACHER, lost his job.*"""
+    node = mention.head
+    other = mentions.get(node.head) if node.head and node.relation is Rel.APPOSITION else None
+    if not other or not mention.kind == other.kind == NOMINAL or node.first(Rel.CONJUNCT):
+        return None
+    is_next = mention.first.word_at(-1) == "," and mention.first.neighbour(-2) is other.last
+    agrees = mention.category is other.category and not other.is_plural
+    is_listed = other.first.word in ("a", "an")
+    return (
+        (mention, other)
+        if is_next and agrees and mention.first.word in ("a", "an") and not is_listed
+        else None
+    )
 
 
 def city_of_name(mention: Mention, mentions: ByHead) -> Pair | None:

@@ -61,22 +61,38 @@ def agrees(agreement: Agreement, entity: Entity) -> bool:
         return entity.pronouns[agreement] > 0
     is_name, is_person = referent.kind == PROPER, entity.category is Category.PERSON
     if agreement is Agreement.PLURAL:
-        is_anyone = is_person and not is_name and not entity.gender
-        return referent.is_plural or is_anyone or entity.category is Category.ORGANIZATION
-    if referent.is_group or (referent.is_plural and not is_name):
+        is_anyone = is_person and not entity.gender and _is_unspecific(referent)
+        is_agent = is_name and not is_person and entity.times_subject > 0
+        is_body = is_agent or entity.category is Category.ORGANIZATION
+        return referent.is_plural or is_anyone or is_body
+    is_mass = referent.head.word.endswith("ics") or referent.head.word in WORDS.singular_plurals
+    if referent.is_group or (referent.is_plural and not (is_name or is_mass)):
         return False
     if agreement is Agreement.NEUTER:
-        return not (is_person and entity.nouns)
+        is_personal = entity.nouns or any(entity.pronouns[gender] for gender in GENDERS)
+        return not (entity.settled_gender or (is_person and is_personal))
     if entity.gender:
         return entity.gender is agreement
     if entity.settled_gender:
         return entity.settled_gender is agreement
-    return is_name or is_person or _may_be_person(referent)
+    return is_person or _may_be_person(referent)
+
+
+def _is_unspecific(mention: Mention) -> bool:
+    """*SOMEONE left their coat*, *THE USER enters their name*."""
+    head = mention.head
+    return not (mention.name or head.first(Rel.POSSESSOR) or head.relation is Rel.APPOSITION)
 
 
 def _may_be_person(mention: Mention) -> bool:
     """An unlisted *FALCONER*, or a surname that opens a sentence and was taken for a noun."""
     head = mention.head
+    if mention.name:  # of any type, but not *the Mayo River*
+        return (
+            len(mention.name) == 1
+            or head.word not in WORDS.nouns_in_names
+            or mention.first.word_at(-1) != "the"
+        )
     is_bare = head is mention.first and head.text.istitle()
     return (
         is_bare

@@ -6,15 +6,18 @@ needs a new format version in `ranker.py`.
 
 from bisect import bisect_left
 from collections.abc import Iterator, Sequence
+from itertools import takewhile
 
 from paxflow.components.coreference import syntax
 from paxflow.components.coreference.candidates import Candidate
 from paxflow.components.coreference.discourse import Discourse
 from paxflow.components.coreference.lexicon import (
+    AGENT_SUFFIXES,
     GENDERS,
     PRONOUNS,
     WORDS,
     Agreement,
+    Category,
     gender_of_first_name,
     noun_of,
 )
@@ -37,27 +40,33 @@ def candidate_features(
 ) -> list[list[str]]:
     saliences = [_salience(pronoun, candidate.entity) for candidate in candidates]
     by_salience = sorted(saliences, reverse=True)
-    rows, subjects, names = [], 0, 0
+    pronoun_class, role = syntax.class_of(pronoun), syntax.rank_of(pronoun)
+    rows, subjects, people = [], 0, 0
     for rank, (candidate, salience) in enumerate(zip(candidates, saliences, strict=True)):
         nearest, entity = candidate.nearest, candidate.entity
+        back = min(pronoun.place.sentence - nearest.place.sentence, 2) if candidate.before else -1
         rows.append(
             [
                 *syntax.mention_features(nearest),
                 *_distance(pronoun, nearest),
                 *syntax.pair_features(pronoun, candidate),
-                *_entity(entity, discourse),
+                *_prominence(entity, discourse),
+                *(f"{pronoun_class}: {feature}" for feature in set(_kind(entity))),
                 *_context(pronoun, candidate, discourse),
                 *_agreement(pronoun, entity, discourse),
                 *_history(pronoun, entity),
+                *_run_of_pronouns(pronoun, entity),
+                f"roles={role}, {syntax.rank_of(nearest)}, {back}",
+                f"{pronoun_class}: sentences={back} {nearest.kind == PRONOMINAL}",
                 f"nearer candidates={bisect_left(_COUNTS, rank)}",
                 f"nearer subjects={min(subjects, 3)}",
-                f"nearer names={min(names, 3)}",
+                f"{pronoun_class}: nearer people={min(people, 3)}",
                 f"salience={bisect_left(_SALIENCES, salience)}",
                 f"more salient={min(by_salience.index(salience), 4)}",
             ]
         )
         subjects += nearest.role is Rel.SUBJECT
-        names += entity.referent is not None and entity.referent.kind == PROPER
+        people += entity.category is Category.PERSON
     return rows
 
 
@@ -81,33 +90,61 @@ def _distance(pronoun: Mention, mention: Mention) -> Iterator[str]:
         yield "other paragraph"
     if pronoun.is_quoted != mention.is_quoted:
         yield "only one quoted"
-    if mention.kind == PRONOMINAL:
-        yield f"confidence={bisect_left(_CONFIDENCES, mention.confidence)}"
+    if pronoun.is_bracketed != mention.is_bracketed:
+        yield f"only one in brackets={mention.is_bracketed}"
 
 
-def _entity(entity: Entity, discourse: Discourse) -> Iterator[str]:
+def _run_of_pronouns(pronoun: Mention, entity: Entity) -> Iterator[str]:
+    """The pronouns since its last noun. They hand on any mistake."""
+    earlier = (m for m in reversed(entity.mentions[-_LATEST:]) if m.position < pronoun.position)
+    if run := list(takewhile(lambda mention: mention.kind == PRONOMINAL, earlier)):
+        yield f"run={bisect_left(_COUNTS, len(run))}"
+        yield f"confidence={bisect_left(_CONFIDENCES, run[0].confidence)}"
+        yield f"least confidence={bisect_left(_CONFIDENCES, min(m.confidence for m in run))}"
+
+
+def _prominence(entity: Entity, discourse: Discourse) -> Iterator[str]:
     yield f"mentions={bisect_left(_COUNTS, len(entity.mentions))}"
     yield f"times subject={bisect_left(_COUNTS, entity.times_subject)}"
+    if referent := entity.referent:
+        noun = noun_of(referent.head)
+        yield f"noun count={bisect_left(_COUNTS, discourse.noun_counts[noun])}"
+        later = discourse.noun_totals[noun] - discourse.noun_counts[noun]
+        yield f"noun count later={bisect_left(_COUNTS, later)}"
+        if entity.mentions[0].position < 6:
+            yield "opens the document"
+
+
+def _kind(entity: Entity) -> Iterator[str]:
+    """What sort of thing it is. These features are kept apart for each class of pronoun."""
     if not (referent := entity.referent):
         yield "only pronouns"
         return
     yield f"entity={referent.kind} {entity.category}"
-    yield f"noun count={bisect_left(_COUNTS, discourse.noun_counts[noun_of(referent.head)])}"
-    yield f"noun total={bisect_left(_COUNTS, discourse.noun_totals[noun_of(referent.head)])}"
     if referent.is_plural:
-        yield "plural"
-    if entity.mentions[0].position < 6:
-        yield "opens the document"
+        yield "group" if referent.is_group else "plural"
+    for each in entity.mentions[-_LATEST:]:
+        if each.kind == PROPER and each.category is not entity.category:
+            yield f"also={each.category}"
+        if each.kind != PRONOMINAL:
+            yield from syntax.selection(each)
     if referent.kind == PROPER:
-        yield f"name={min(len(referent.name), 3)} {min(len(entity.mentions[0].name), 2)}"
-        if entity.nouns:
-            yield "described"
-        if len(referent.name) == 1 and not gender_of_first_name(referent.name[0]):
-            yield "bare surname"
-        if entity.mentions[0].head.first(Rel.DETERMINER):
-            yield "name with article"
-        if referent.name[-1] in WORDS.nouns_in_names:
-            yield "noun in name"
+        yield from _kind_of_name(entity, referent.name)
+    elif referent.head.lemma.endswith(AGENT_SUFFIXES):
+        yield "agent suffix"
+
+
+def _kind_of_name(entity: Entity, name: tuple[str, ...]) -> Iterator[str]:
+    first = entity.mentions[0]
+    yield f"name={min(len(name), 4)} {gender_of_first_name(name[0]) is not None}"
+    if entity.nouns:
+        yield "described"
+    if first.head.first(Rel.DETERMINER) or first.first.word_at(-1) == "the":
+        yield "name with article"
+    if first.first.word_at(-1) in ('"', "in", "at"):
+        yield f"name after={first.first.word_at(-1)}"
+    if not WORDS.nouns_in_names.isdisjoint(name):
+        yield "noun in name"
 
 
 def _context(pronoun: Mention, candidate: Candidate, discourse: Discourse) -> Iterator[str]:
@@ -123,7 +160,7 @@ def _agreement(pronoun: Mention, entity: Entity, discourse: Discourse) -> Iterat
     agreement = PRONOUNS[pronoun.head.word]
     if entity.gender:
         yield "gender known"
-    elif entity.referent and entity.referent.name:
+    elif agreement in GENDERS and entity.referent and entity.referent.name:
         yield from _first_name(agreement, entity.referent.name)
     if entity.settled_gender:
         yield "gender settled"
@@ -140,20 +177,19 @@ def _agreement(pronoun: Mention, entity: Entity, discourse: Discourse) -> Iterat
 
 def _first_name(agreement: Agreement, name: tuple[str, ...]) -> Iterator[str]:
     gender = gender_of_first_name(name[0])
-    if agreement not in GENDERS:
-        if gender:
-            yield "first name"
-    elif gender:
+    if gender:
         yield f"first name agrees={gender is agreement} {len(name) > 1}"
     elif len(name) > 1 and name[0].endswith(("a", "o")):
         yield f"ending agrees={name[0].endswith('a') == (agreement is Agreement.FEMININE)}"
 
 
 def _history(pronoun: Mention, entity: Entity) -> set[str]:
-    """Its roles in this sentence and the two before."""
-    return {
-        f"earlier={back} {syntax.rank_of(each)}"
-        for each in entity.mentions[-_LATEST:]
-        if each.position < pronoun.position
-        and (back := pronoun.place.sentence - each.place.sentence) < 3
-    }
+    """Its roles in this sentence and the two before, and whether it was speaking."""
+    features = set()
+    for each in entity.mentions[-_LATEST:]:
+        back = pronoun.place.sentence - each.place.sentence
+        if back < 3 and each.position < pronoun.position:
+            features.add(f"earlier={back} {syntax.rank_of(each)}")
+        if back < 3 and syntax.is_speaker(each):
+            features.add(f"speaker={pronoun.is_quoted} {syntax.is_speaker(pronoun)}")
+    return features

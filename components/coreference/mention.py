@@ -2,6 +2,7 @@
 
 from bisect import insort
 from collections import Counter
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from operator import attrgetter
 
@@ -19,6 +20,8 @@ class Place:
     sentence: int
     paragraph: int
     first_word: int
+    previous: Sequence[Node]
+    """The words of the sentence before."""
 
 
 @dataclass(eq=False, slots=True)
@@ -40,6 +43,7 @@ class Mention:
     is_group: bool = False
     """A whole coordination."""
     is_quoted: bool = False
+    is_bracketed: bool = False
     confidence: float = 1.0
     """That it belongs to its entity."""
     entity: "Entity | None" = None
@@ -91,9 +95,10 @@ class Entity:
 
     def _count(self, agreement: Agreement, confidence: float) -> None:
         self.pronouns[agreement] += 1
-        is_unanimous = self.pronouns[agreement] == self.pronouns.total() >= _SETTLING_PRONOUNS
-        if agreement in GENDERS and is_unanimous and confidence >= _SURE:
-            self.settled_gender = agreement
+        count = self.pronouns[agreement]
+        prevails = count >= max(_SETTLING_PRONOUNS, _SURE * self.pronouns.total())
+        if agreement in GENDERS and prevails and confidence >= _SURE:
+            self.settled_gender, self.category = agreement, Category.PERSON
 
     def describe(self, mention: Mention) -> None:
         """A noun says more surely what something is than an entity recognizer does."""
@@ -101,7 +106,9 @@ class Entity:
         is_noun = mention.kind != PROPER and not mention.is_group
         self.nouns.update(map(noun_of, (mention.head,) if is_noun else mention.titles))
         is_person = mention.category is Category.PERSON
-        if self.category is Category.UNKNOWN or (is_person and (is_noun or mention.titles)):
+        if self.category is Category.UNKNOWN or (
+            is_person and (is_noun or mention.titles or len(mention.name) > 1)
+        ):
             self.category = mention.category
 
     @property

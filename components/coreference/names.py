@@ -22,6 +22,7 @@ from paxflow.typesystem.coreference import PROPER
 _NOT_FOR_PEOPLE = WORDS.nouns_in_names | WORDS.legal_forms
 _NOMINAL_ROLES = (Rel.SUBJECT, Rel.OBJECT, Rel.POSSESSOR, Rel.PREPOSITIONAL)
 _OPEN_TAGS = ("JJ", "VB", "RB", "FW")
+_IN_FULL = {"st": "saint", "mt": "mount", "&": "and"}
 _OUTSIDE_NAMES = ("the", "a", "an", "'s", "'")
 
 
@@ -61,7 +62,8 @@ def _recognized(
 ) -> Iterator[tuple[list[Node], Category]]:
     for begin, end, label in spans:
         if category := category_of_label(label):
-            words = _trimmed([node for node in nodes if begin <= node.token.begin < end])
+            inside = (node for node in nodes if begin <= node.token.begin < end)
+            words = _trimmed(list(takewhile(lambda node: node.word != "(", inside)))
             if words and not (_is_start_of_name(words[-1], category) or _overruns(words, category)):
                 yield words, category
 
@@ -174,4 +176,5 @@ def _looks_personal(words: Sequence[Node]) -> bool:
 
 
 def _spelling(node: Node) -> str:
-    return node.word.replace(".", "")
+    word = node.word.replace(".", "")
+    return _IN_FULL.get(word, word)

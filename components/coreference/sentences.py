@@ -25,14 +25,17 @@ def mentions_by_sentence(
             paragraph, is_quoted = paragraph + 1, False
         end = nodes[-1].token.end
         own = names[bisect_left(names, (begin,)) : bisect_left(names, (end,))]
-        mentions = find_mentions(nodes, own, Place(number, paragraph, words), capitalised)
-        quoted = []
+        place = Place(number, paragraph, words, sentences[number - 1] if number else ())
+        mentions = find_mentions(nodes, own, place, capitalised)
+        states, is_bracketed = [], False
         for node in nodes:
             if node.word == '"':
                 is_quoted = _opens_quotation(text, node, is_quoted)
-            quoted.append(is_quoted)
+            elif node.word in ("(", ")"):
+                is_bracketed = node.word == "("
+            states.append((is_quoted, is_bracketed))
         for mention in mentions:
-            mention.is_quoted = quoted[mention.head.index]
+            mention.is_quoted, mention.is_bracketed = states[mention.head.index]
         words += len(nodes)
         yield mentions
 

@@ -5,7 +5,13 @@ from collections.abc import Iterator
 
 from paxflow.components.coreference.candidates import Candidate, is_reflexive
 from paxflow.components.coreference.empty_it import postponed_clauses
-from paxflow.components.coreference.lexicon import AGENT_SUFFIXES, GENDERS, LEARNED, PRONOUNS, WORDS
+from paxflow.components.coreference.lexicon import (
+    GENDERS,
+    LEARNED,
+    PRONOUNS,
+    WORDS,
+    category_of_noun,
+)
 from paxflow.components.coreference.mention import Mention
 from paxflow.components.english.graph import Node, Rel
 from paxflow.components.english.wordlists import WORDS as ENGLISH
@@ -16,15 +22,19 @@ _PREPOSITIONS = ("of", "by", "with", "to", "in", "for", "as", "from", "on", "at"
 _DETERMINERS = ("the", "a", "an", "this", "these", "that", "no", "each", "every", "some", "all")
 _LIGHT_VERBS = ("be", "have", "do", "make", "get", "take", "mean", "go")
 _LINKS = ("and", "but", "that", "when", "because", "if", "as", "after", "before", "while", ",", '"')
+_CONVERSATIONAL = {"i": "I", "we": "we", "you": "you", "?": "question"}
+_ARGUMENTS = (Rel.SUBJECT, Rel.OBJECT, Rel.PREPOSITIONAL)
 _DEPENDENTS = (Rel.RELATIVE, Rel.APPOSITION, Rel.PREPOSITIONAL, Rel.CONJUNCT, Rel.NUMBER)
 
 
 def pronoun_features(pronoun: Mention) -> list[str]:
-    node, agreement = pronoun.head, PRONOUNS[pronoun.head.word]
+    node = pronoun.head
     features = [
-        f"class={'personal' if agreement in GENDERS else agreement}",
+        f"class={class_of(pronoun)}",
         *_position(pronoun),
         *_predicate(node),
+        *selection(pronoun),
+        *_surroundings(pronoun),
     ]
     if is_reflexive(pronoun):
         features.append("reflexive")
@@ -55,6 +65,26 @@ def pair_features(pronoun: Mention, candidate: Candidate) -> Iterator[str]:
         yield f"pronoun commands it={after.kind == PRONOMINAL}"
 
 
+def class_of(pronoun: Mention) -> str:
+    agreement = PRONOUNS[pronoun.head.word]
+    return "personal" if agreement in GENDERS else agreement
+
+
+def is_speaker(mention: Mention) -> bool:
+    verb = mention.phrase.head if mention.role is Rel.SUBJECT else None
+    return verb is not None and verb.lemma in ENGLISH.quoting_verbs
+
+
+def selection(mention: Mention) -> Iterator[str]:
+    """Whether its verb, or the noun that it possesses, goes with people or with things."""
+    if mention.role in (Rel.SUBJECT, Rel.POSSESSOR) and (governor := mention.phrase.head):
+        stem = governor.word.removesuffix("s")
+        if stem in LEARNED.said_of_people:
+            yield "said of people"
+        elif stem in LEARNED.said_of_things:
+            yield "said of things"
+
+
 def rank_of(mention: Mention) -> str:
     """A coarse role."""
     if mention.role is Rel.SUBJECT:
@@ -83,8 +113,6 @@ def _position(mention: Mention) -> Iterator[str]:
 def _form(mention: Mention) -> Iterator[str]:
     head = mention.head
     yield from {f"has={node.relation}" for node in head.all(*_DEPENDENTS)}
-    if mention.is_group:
-        yield "group"
     if head is not mention.phrase:
         yield f"joined={head.relation}"
     if mention.first.word_at(-1) in ("(", '"'):
@@ -93,30 +121,25 @@ def _form(mention: Mention) -> Iterator[str]:
         word = head.words(Rel.DETERMINER)
         possessed = "possessor" if head.first(Rel.POSSESSOR) else "none"
         yield f"determiner={word if word in _DETERMINERS else possessed}"
-        yield f"category={mention.category}"
     if mention.last.word_at(1) in ("'s", "'", ",", "(", "who"):  # in case the parse is wrong
         yield f"before={mention.last.word_at(1)}"
-    if mention.kind == NOMINAL:
-        if head.lemma in WORDS.relational_nouns or head.word.endswith(("ing", "thing")):
-            yield "abstract"
-        if head.lemma.endswith(AGENT_SUFFIXES):
-            yield "agent suffix"
-    if mention.role is Rel.SUBJECT and (verb := mention.phrase.head):
-        yield from _animacy(verb)
+    is_abstract = head.lemma in WORDS.relational_nouns or head.word.endswith("ing")
+    if mention.kind == NOMINAL and is_abstract:
+        yield "abstract"
 
 
 def _predicate(node: Node) -> Iterator[str]:
     """What is said of the pronoun, which hints at people, or at an *it* for a whole event."""
     if not (governor := node.head):
         return
-    if node.relation in (Rel.SUBJECT, Rel.POSSESSOR):
-        yield from _animacy(governor)
     if governor.word == "own" or node.word_at(1) == "own":
         yield "own"
     if governor.lemma in _LIGHT_VERBS:
         yield f"verb={governor.lemma}"
     if governor.lemma in WORDS.raising_verbs:
         yield "raising verb"
+    if node.relation is Rel.POSSESSOR:
+        yield f"possesses={category_of_noun(governor)}"
     if node.relation is Rel.SUBJECT:
         yield from {f"postponed={each.is_finite}" for each in postponed_clauses(governor)}
         if complement := governor.first(Rel.COMPLEMENT):
@@ -125,12 +148,17 @@ def _predicate(node: Node) -> Iterator[str]:
                 yield "evaluated"
 
 
-def _animacy(word: Node) -> Iterator[str]:
-    stem = word.word.removesuffix("s")
-    if stem in LEARNED.said_of_people:
-        yield "said of people"
-    elif stem in LEARNED.said_of_things:
-        yield "said of things"
+def _surroundings(pronoun: Mention) -> set[str]:
+    """Signs of conversation, and of talk about events, where a pronoun often has no noun."""
+    features = set()
+    for node in (*pronoun.place.previous, *pronoun.head.sentence[: pronoun.head.index]):
+        if node.word in _CONVERSATIONAL:
+            features.add(f"near={_CONVERSATIONAL[node.word]}")
+        elif node.tag == "DT" and node.word in ("this", "that") and node.relation in _ARGUMENTS:
+            features.add("near=demonstrative")
+        elif node.is_verb and node.relation is Rel.SUBJECT:
+            features.add("near=clausal subject")
+    return features
 
 
 def _configuration(pronoun: Mention, mention: Mention) -> Iterator[str]:
@@ -142,9 +170,12 @@ def _configuration(pronoun: Mention, mention: Mention) -> Iterator[str]:
     yield f"pronoun's branch={ours[-1].relation if ours else 'none'}"
     yield f"own branch={theirs[-1].relation if theirs else 'none'}"
     yield f"steps={min(len(theirs), 3)} {min(len(ours), 4)}"
+    if len(theirs) == 1 and ours and mention.role is Rel.SUBJECT:
+        precedes = mention.position < pronoun.position
+        yield f"subject above={ours[-1].relation} {rank_of(pronoun)} {precedes}"
     yield f"clauses between={min(sum(node.is_verb for node in ours), 2)}"
     if _local_subject(pronoun.head) is mention.phrase:
-        yield "local subject"
+        yield f"local subject={rank_of(pronoun)}"
     if any(
         node.word in (";", ":")
         for node in pronoun.head.sentence[mention.head.index : pronoun.head.index]

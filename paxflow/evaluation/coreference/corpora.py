@@ -18,14 +18,14 @@ _NO_SPACE_AFTER = ("(", "[", "“", "‘")
 
 
 def read_gold(path: Path) -> list[GoldDocument]:
-    """A file, or a folder's files. The suffix gives the format."""
+    """A file, or a folder's files. The suffix gives the format. Unmarked documents are left out."""
     readers = {".conllu": read_conllu, ".ann": read_litbank, ".tsv": read_gap}
     if not path.exists():
         raise ConfigError(f"{path} does not exist. Check the path.")
     paths = sorted(path.rglob("*")) if path.is_dir() else [path]
     known = [(each, read) for each in paths if (read := readers.get(each.suffix.lower()))]
-    documents = [document for each, read in known for document in read(each)]
-    if not any(document.mentions for document in documents):
+    documents = [document for each, read in known for document in read(each) if document.mentions]
+    if not documents:
         raise ConfigError(
             f"{path} has no coreference. Give .conllu files with Entity= in their last column, "
             "LitBank's .ann files beside their .txt, or GAP's .tsv."

@@ -23,7 +23,7 @@ from paxflow.training.progress import track
 
 FOLDS = 4
 _ROUNDS = 2
-_FEWEST_USES = 5
+_FEWEST_USES, _FEWEST_EXAMPLES = 5, 20
 
 
 def before_resolver(plan: Plan) -> tuple[Plan, CoreferenceResolver, str]:
@@ -60,8 +60,11 @@ def gather(documents: Sequence[Document], ranker: Ranker | None) -> list[Example
         for document in track(documents, "Resolving")
         for example in examples_of(document, policies[document.fold % len(policies)])
     ]
-    if len({example.document.fold for example in examples}) < 2:
-        raise ConfigError("too few documents have pronouns to learn from. Give at least two.")
+    if len(examples) < _FEWEST_EXAMPLES or len({each.document.fold for each in examples}) < 2:
+        raise ConfigError(
+            f"the gold data has {len(examples)} pronouns to learn from. "
+            f"Give at least {_FEWEST_EXAMPLES}, in several documents."
+        )
     return examples
 
 

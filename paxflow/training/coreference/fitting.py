@@ -9,8 +9,8 @@ from paxflow.components.coreference.ranker import Array, Network
 from paxflow.training.coreference.examples import Example
 
 WIDTH = 32
-_BATCH, _PASSES, _MOST_STEPS, _FEWEST_STEPS = 32, 12, 2_400, 60
-_RATE, _DECAY, _DROPOUT = 0.004, 0.25, 0.1
+_BATCH, _PASSES, _MOST_STEPS, _FEWEST_STEPS = 32, 8, 1_600, 60
+_RATE, _DECAY, _DROPOUT = 0.008, 0.8, 0.1
 
 
 class Encoded(NamedTuple):
