@@ -1,6 +1,6 @@
 """Rebuild `coreference/lexicon.toml`. Usage: python scripts/coreference_lexicon.py DATA
 
-It needs the package `names`, for its copy of the first names in the 1990 United States census.
+It needs the package `names`, for its copy of the names in the 1990 United States census.
 """
 
 import gzip
@@ -19,12 +19,13 @@ HEADER = """\
 # States census, which are in the public domain. The other words were counted in English Wikipedia.
 """
 AFTER_PRONOUN = re.compile(r" (he|she|his|it|its) ([a-z]{3,})\b")
-NAME_ODDS, WORD_ODDS, FEWEST = 5, 4, 12
+NAME_ODDS, SURE_ODDS, SURNAME_ODDS = 5, 30, 15
+WORD_ODDS, FEWEST = 4, 12
 
 
-def census(gender: str) -> Counter[str]:
-    """Each first name's share of the people, in thousandths of a percent."""
-    rows = map(str.split, (files("names") / f"dist.{gender}.first").read_text().splitlines())
+def census(kind: str) -> Counter[str]:
+    """Each name's share of the people, in thousandths of a percent."""
+    rows = map(str.split, (files("names") / f"dist.{kind}").read_text().splitlines())
     return Counter({name.lower(): round(1000 * float(share)) for name, share, *_ in rows})
 
 
@@ -44,11 +45,16 @@ def typical(own: Counter[str], other: Counter[str], odds: int, fewest: int) -> I
 
 
 def main(data: Path) -> None:
-    men, women = census("male"), census("female")
+    men, women, families = census("male.first"), census("female.first"), census("all.last")
+    sure = {*typical(men, women, SURE_ODDS, 1), *typical(women, men, SURE_ODDS, 1)}
     personal, neuter = after_pronouns(data / "text" / "encyclopedia")
     lists = {
         "masculine_names": typical(men, women, NAME_ODDS, 1),
         "feminine_names": typical(women, men, NAME_ODDS, 1),
+        "unisex_names": (men + women).keys() - sure,
+        "also_surnames": (
+            name for name in sure if SURNAME_ODDS * families[name] > men[name] + women[name]
+        ),
         "said_of_people": typical(personal, neuter, WORD_ODDS, FEWEST),
         "said_of_things": typical(neuter, personal, WORD_ODDS, FEWEST),
     }

@@ -31,7 +31,7 @@ class CoreferenceResolver(ParseConsumer):
 
     model: Path | None = None
     """A file from `paxflow train coreference`, in place of the shipped ranker."""
-    min_confidence: float = Field(default=0.5, ge=0, le=1)
+    min_confidence: float = Field(default=0.4, ge=0, le=1)
     """A pronoun is left alone unless its referent is at least this probable."""
 
     _ranker: Ranker = PrivateAttr()

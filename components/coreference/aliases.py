@@ -31,23 +31,16 @@ class Aliases:
 
     def entity_of(self, mention: Mention) -> Entity | None:
         """Among namesakes, only one that clearly prevails."""
-        keys = dict.fromkeys(
-            (" ".join(mention.name), _without_suffix(mention.name)[-1], mention.name[0])
-        )
-        earlier = [name for key in keys for name in self._names[key].values()]
-        fitting = {
-            name.entity: None
-            for name in earlier
-            if name.entity
-            and _may_be(mention, name.entity)
-            and any(r(mention, name) for r in RULES)
-        }
+        keys = " ".join(mention.name), _without_suffix(mention.name)[-1], mention.name[0]
+        earlier = (name for key in dict.fromkeys(keys) for name in self._names[key].values())
+        matches = (name.entity for name in earlier if any(rule(mention, name) for rule in _RULES))
+        fitting = [each for each in dict.fromkeys(matches) if each and _may_be(mention, each)]
         if len(fitting) < 2:
             return next(iter(fitting), None)
         same = (e for e in fitting if e.referent and e.referent.name == mention.name)
         if len(mention.name) > 1:
             return next(same, None)
-        return _prevailing(list(fitting), mention) or next(same, None)
+        return _prevailing(fitting, mention) or next(same, None)
 
 
 def same_name(mention: Mention, earlier: Mention) -> bool:
@@ -84,18 +77,11 @@ def start_of_company_name(mention: Mention, earlier: Mention) -> bool:
 def end_of_name(mention: Mention, earlier: Mention) -> bool:
     """*He joined the Boston Red Sox. The RED SOX won.*"""
     short, full = mention.name, earlier.name
-    if (
-        len(short) >= len(full)
-        or full[-len(short) :] != short
-        or mention.first.word_at(-1) != "the"
-    ):
+    if len(short) >= len(full) or full[-len(short) :] != short:
         return False
+    have_articles = mention.first.word_at(-1) == earlier.first.word_at(-1) == "the"
     is_whole = set(full).isdisjoint(_MINOR_WORDS) and mention.head.relation is not Rel.COMPOUND
-    return (
-        is_whole
-        and earlier.category is Category.ORGANIZATION
-        and earlier.first.word_at(-1) == "the"
-    )
+    return have_articles and is_whole and earlier.category is Category.ORGANIZATION
 
 
 def name_after_heading(mention: Mention, earlier: Mention) -> bool:
@@ -107,13 +93,13 @@ def name_after_heading(mention: Mention, earlier: Mention) -> bool:
 
 def acronym(mention: Mention, earlier: Mention) -> bool:
     """*The World Health Organization met. The WHO agreed.*"""
-    if len(mention.name) > 1 or not mention.head.text.isupper():
+    if len(mention.name) > 1 or sum(map(str.isupper, mention.head.text)) < 2:
         return False
     is_long_enough = len(mention.name[0]) > 2 or earlier.category is not Category.PERSON
     return is_long_enough and mention.name[0] in initials(earlier.name)
 
 
-RULES = (
+_RULES = (
     same_name,
     part_of_personal_name,
     start_of_company_name,

@@ -50,8 +50,10 @@ def name_and_description(mention: Mention, mentions: ByHead) -> Pair | None:
     if not other or {mention.kind, other.kind} != {PROPER, NOMINAL}:
         return None
     name, description = (mention, other) if mention.kind == PROPER else (other, mention)
+    is_address = name is other and name.head.relation is Rel.APPOSITION  # *in Speke, LIVERPOOL,*
     is_listed = name.head.first(Rel.CONJUNCT) or len(other.head.all(Rel.APPOSITION)) > 2
-    if is_listed or description.is_plural != name.is_plural or description.head.is_name:
+    differ = description.is_plural != name.is_plural
+    if is_address or is_listed or differ or description.head.is_name:
         return None
     between = [each.word for each in node.sentence[other.last.index + 1 : mention.first.index]]
     is_next = set(between) <= {",", '"'}

@@ -10,6 +10,7 @@ from paxflow.components.coreference.lexicon import (
     WORDS,
     Agreement,
     Category,
+    gender_of_name,
 )
 from paxflow.components.coreference.mention import Entity, Mention
 from paxflow.components.english.graph import Rel
@@ -71,10 +72,11 @@ def agrees(agreement: Agreement, entity: Entity) -> bool:
     if agreement is Agreement.NEUTER:
         is_personal = entity.nouns or any(entity.pronouns[gender] for gender in GENDERS)
         return not (entity.settled_gender or (is_person and is_personal))
-    if entity.gender:
-        return entity.gender is agreement
-    if entity.settled_gender:
-        return entity.settled_gender is agreement
+    gender = entity.gender or entity.settled_gender
+    if not gender and is_name and is_person:
+        gender = gender_of_name(referent.name)
+    if gender:
+        return gender is agreement
     return is_person or _may_be_person(referent)
 
 
@@ -88,18 +90,11 @@ def _may_be_person(mention: Mention) -> bool:
     """An unlisted *FALCONER*, or a surname that opens a sentence and was taken for a noun."""
     head = mention.head
     if mention.name:  # of any type, but not *the Mayo River*
-        return (
-            len(mention.name) == 1
-            or head.word not in WORDS.nouns_in_names
-            or mention.first.word_at(-1) != "the"
-        )
+        has_noun = len(mention.name) > 1 and head.word in WORDS.nouns_in_names
+        return not (has_noun and mention.first.word_at(-1) == "the")
     is_bare = head is mention.first and head.text.istitle()
-    return (
-        is_bare
-        or not head.is_noun
-        or head.lemma.endswith(AGENT_SUFFIXES)
-        or head.lemma in WORDS.animals
-    )
+    is_animate = head.lemma.endswith(AGENT_SUFFIXES) or head.lemma in WORDS.animals
+    return is_bare or is_animate or not head.is_noun
 
 
 def _binders(reflexive: Mention, candidates: list[Candidate]) -> list[Candidate]:

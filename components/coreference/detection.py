@@ -30,7 +30,7 @@ def find_mentions(
     for node in nodes:
         if node.index in in_names:
             continue
-        if node.word in PRONOUNS:
+        if _is_pronoun(node):
             is_plural = PRONOUNS[node.word] is Agreement.PLURAL
             mentions.append(Mention(PRONOMINAL, node, node, node, place, is_plural=is_plural))
         elif _heads_noun_phrase(node):
@@ -47,6 +47,13 @@ def of_phrase(node: Node) -> Node | None:
         if phrase.relation is Rel.PREPOSITIONAL and phrase.words(Rel.PREPOSITION) == "of":
             return phrase
     return None
+
+
+def _is_pronoun(node: Node) -> bool:
+    """Not *the IT department*, unless the whole text is in capitals."""
+    if node.word not in PRONOUNS:
+        return False
+    return node.text != "IT" or not any(each.text.islower() for each in node.sentence)
 
 
 def _heads_noun_phrase(node: Node) -> bool:

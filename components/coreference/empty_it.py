@@ -12,7 +12,9 @@ def is_empty(it: Node) -> bool:
         return False
     if it.label == "expl" or it.relation is Rel.EXPLETIVE or anticipatory_object(it):
         return True
-    rules = (weather, extraposed_clause, extraposed_infinitive, cleft)
+    if it.relation is Rel.OBJECT:
+        return verb.lemma == "do"  # *do IT* stands for an action
+    rules = (weather, extraposed_clause, extraposed_infinitive, impersonal_passive, cleft)
     return it.relation is Rel.SUBJECT and any(rule(_main_verb(verb)) for rule in rules)
 
 
@@ -48,6 +50,13 @@ def extraposed_infinitive(verb: Node) -> bool:
     completing = (Rel.OBJECT, Rel.COMPLEMENT, Rel.PREPOSITIONAL, Rel.SUBJECT, *_CLAUSES)
     clauses = (*postponed_clauses(verb), *verb.all(Rel.ADVERBIAL_CLAUSE))
     return any(each.is_infinitive and (is_cost or each.first(*completing)) for each in clauses)
+
+
+def impersonal_passive(verb: Node) -> bool:
+    """*IT was decided to close the mine*; not *it was built to last*."""
+    if verb.lemma not in WORDS.deciding_verbs or not verb.first(Rel.PASSIVE_AUXILIARY):
+        return False
+    return verb.word_at(1) in ("to", "not")
 
 
 def cleft(verb: Node) -> bool:

@@ -58,6 +58,7 @@ _FIRST_NAMES = {
     **dict.fromkeys(LEARNED.masculine_names, Agreement.MASCULINE),
     **dict.fromkeys(LEARNED.feminine_names, Agreement.FEMININE),
 }
+_UNISEX = LEARNED.unisex_names | WORDS.unisex_names
 _PEOPLE = WORDS.person_nouns | WORDS.indefinite_people | _GENDERED_NOUNS.keys()
 _BODIES = WORDS.collective_nouns | WORDS.company_nouns | ENGLISH.bodies_of_people
 
@@ -90,6 +91,14 @@ def is_title(node: Node) -> bool:
 
 def gender_of_noun(node: Node) -> Agreement | None:
     return _GENDERED_NOUNS.get(noun_of(node))
+
+
+def gender_of_name(name: tuple[str, ...]) -> Agreement | None:
+    """Only where there is little doubt: *Anna*, *Henry Berg*; not *Kim Berg*, or *Henry* alone."""
+    first = name[0]
+    if first in _UNISEX or (len(name) == 1 and first in LEARNED.also_surnames):
+        return None
+    return _FIRST_NAMES.get(first)
 
 
 def gender_of_first_name(word: str) -> Agreement | None:

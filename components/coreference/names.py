@@ -126,6 +126,8 @@ def _name(words: list[Node], category: Category, place: Place) -> Mention | None
     head = next((node for node in tops if node.relation is not Rel.COMPOUND), tops[-1])
     if len(words) == 1 and not _is_name_alone(head, category):
         return None
+    if (number := words[-1].neighbour(1)) and _is_serial_number(number, head):
+        words = [*words, number]
     titles: tuple[Node, ...] = ()
     if any(_spelling(node) in _NOT_FOR_PEOPLE for node in words[1:]):
         is_personal = gender_of_first_name(words[0].word) and len(words) == 2
@@ -143,9 +145,14 @@ def _name(words: list[Node], category: Category, place: Place) -> Mention | None
     )
 
 
+def _is_serial_number(node: Node, head: Node) -> bool:
+    """*Apollo 11* is not *Apollo 13*."""
+    return node.head is head and node.relation is Rel.NUMBER and node.word.isdigit()
+
+
 def _is_name_alone(node: Node, category: Category) -> bool:
     """Not *FRENCH wine*, *25 DKK*, *the PRESIDENT* or *the COMPANY*."""
-    if node.word in PRONOUNS or len(node.word) == 1 or node.first(Rel.NUMBER):
+    if node.word in PRONOUNS or len(node.word) == 1 or _is_counted(node):
         return False
     if (node.is_adjective or node.is_verb) and node.relation not in _NOMINAL_ROLES:
         return False
@@ -163,6 +170,10 @@ def _titles(head: Node, words: list[Node]) -> tuple[tuple[Node, ...], list[Node]
     else:
         inside = []
     return (*filter(is_title, before), *inside), words
+
+
+def _is_counted(node: Node) -> bool:
+    return any(number.index < node.index for number in node.all(Rel.NUMBER))
 
 
 def _has_singular_verb(node: Node) -> bool:

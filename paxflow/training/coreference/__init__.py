@@ -23,6 +23,7 @@ from paxflow.training.progress import track
 
 FOLDS = 4
 _ROUNDS = 2
+_LEVELLING = 0.8  # at 0 every example counts the same, and at 1 every corpus
 _FEWEST_USES, _FEWEST_EXAMPLES = 5, 20
 
 
@@ -74,12 +75,12 @@ def held_out(ranker: Ranker) -> list[Ranker]:
 
 
 def fit_ranker(examples: Sequence[Example], prior: Ranker | None) -> Ranker:
-    """A corpus counts by the root of its size, so that the largest does not drown the others."""
+    """A small corpus is drawn from more often, so that the largest does not drown it."""
     features = _features(examples, prior.features if prior else [])
     numbers = {feature: number for number, feature in enumerate(features)}
     encoded = [encode(example, numbers) for example in examples]
     sizes = Counter(example.document.corpus for example in examples)
-    importance = np.array([sizes[example.document.corpus] ** -0.5 for example in examples])
+    importance = np.array([sizes[example.document.corpus] ** -_LEVELLING for example in examples])
     folds = np.array([example.document.fold for example in examples])
     networks = []
     with threadpool_limits(1, "blas"):  # the matrices are too small to share out

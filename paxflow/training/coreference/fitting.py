@@ -10,7 +10,7 @@ from paxflow.training.coreference.examples import Example
 
 WIDTH = 32
 _BATCH, _PASSES, _MOST_STEPS, _FEWEST_STEPS = 32, 8, 1_600, 60
-_RATE, _DECAY, _DROPOUT = 0.008, 0.8, 0.1
+_RATE, _DECAY, _DROPOUT = 0.008, 0.6, 0.15
 
 
 class Encoded(NamedTuple):
