@@ -8,9 +8,11 @@ from pathlib import Path
 from paxflow.evaluation import files
 from paxflow.evaluation.coreference.gold import GoldDocument, GoldMention, Scope
 from paxflow.pipeline.errors import ConfigError
+from paxflow.pipeline.formats.csv.tables import read_rows
 
-GAP_COLUMNS = ("Text", "Pronoun", "Pronoun-offset", "A", "A-offset", "A-coref")
-GAP_COLUMNS += ("B", "B-offset", "B-coref")
+_GAP_COLUMNS = ("text", "pronoun", "pronoun-offset", "a", "a-offset", "a-coref")
+_GAP_COLUMNS += ("b", "b-offset", "b-coref")
+_ANSWERS = ("true", "false")
 
 _BRACKET = re.compile(r"\((?P<opened>[^-()\[]+)[^()]*(?P<whole>\))?|(?P<closed>[^()\[]+)[^()]*\)")
 _NO_SPACE_BEFORE = re.compile(r"[,.;:!?)\]”’]+|['’](s|d|m|ll|re|ve)|n['’]t", re.IGNORECASE)
@@ -35,31 +37,18 @@ def read_gold(path: Path) -> list[GoldDocument]:
 
 def read_gap(path: Path) -> Iterator[GoldDocument]:
     """Each passage has three mentions: the pronoun, A and B."""
-    for line, row in _gap_rows(path):
-        mentions = []
-        for column in ("Pronoun", "A", "B"):
-            offset, answer = row[f"{column}-offset"], row.get(f"{column}-coref", "TRUE").upper()
-            if not offset.isdecimal() or not row["Text"].startswith(row[column], int(offset)):
-                raise files.bad_line(path, line, f"{column} is not at its offset. Correct the row.")
-            if answer not in ("TRUE", "FALSE"):
-                raise files.bad_line(path, line, f"{column}-coref must be TRUE or FALSE.")
-            entity = "Pronoun" if answer == "TRUE" else column
-            mentions.append(GoldMention(int(offset), int(offset) + len(row[column]), entity))
-        yield GoldDocument(row.get("ID", str(line)), row["Text"], mentions, Scope.SAMPLE)
-
-
-def _gap_rows(path: Path) -> Iterator[tuple[int, dict[str, str]]]:
-    """GAP's cells are not quoted, and its texts may start with a quotation mark or a space."""
-    rows = ((line, text.split("\t")) for line, text in files.lines(path) if text)
-    line, header = next(rows, (1, []))
-    header = [name.strip() for name in header]
-    if missing := [name for name in GAP_COLUMNS if name not in header]:
-        raise files.bad_line(path, line, f"the header lacks GAP's columns {', '.join(missing)}.")
-    for line, cells in rows:
-        row = dict(zip(header, cells, strict=False))
-        if not row.keys() >= set(GAP_COLUMNS):
-            raise files.bad_line(path, line, "too few columns. Separate them with tabs.")
-        yield line, {name: cell if name == "Text" else cell.strip() for name, cell in row.items()}
+    for row in read_rows(path, _GAP_COLUMNS):
+        text, mentions = row.cells["text"], []
+        for column in ("pronoun", "a", "b"):
+            offset, words = row[f"{column}-offset"], row[column]
+            begin = int(offset) if offset.isdecimal() else len(text)
+            if not words or text[begin : begin + len(words)].split() != words.split():
+                raise row.error(f"'{words}' is not at the offset '{offset}'. Correct the row.")
+            is_same = column == "pronoun" or row.choice(f"{column}-coref", _ANSWERS) == "true"
+            mentions.append(
+                GoldMention(begin, begin + len(words), "pronoun" if is_same else column)
+            )
+        yield GoldDocument(row["id"] or str(row.line), text, mentions, Scope.SAMPLE)
 
 
 def read_conllu(path: Path) -> Iterator[GoldDocument]:

@@ -68,9 +68,9 @@ def test_a_span_stands_for_the_mention_whose_head_it_holds(write):
     [
         ("a.conllu", conllu("No marks ."), "has no coreference"),
         ("a.conllu", conllu("Anna/1) left ."), "ends, but none began"),
-        ("a.tsv", "Text\tPronoun\n", "lacks GAP's columns"),
-        ("a.tsv", GAP.replace("\t24\t", "\t25\t", 1), "Pronoun is not at its offset"),
-        ("a.tsv", GAP.replace("TRUE", "yes"), "must be TRUE or FALSE"),
+        ("a.tsv", "Text\tPronoun\n", "no header was found"),
+        ("a.tsv", GAP.replace("\t24\t", "\t25\t", 1), "'She' is not at the offset"),
+        ("a.tsv", GAP.replace("TRUE", "yes"), "'yes' is no a-coref"),
     ],
 )
 def test_bad_gold_data(write, name, content, message):
