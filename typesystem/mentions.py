@@ -21,6 +21,7 @@ _WORD = re.compile(r"['’]s\b|\w+(?:[-.&]\w+|['’]\w\w+)*|\S")
 # Entity taggers take in articles, possessive endings and stray words. *The Hague* keeps its own.
 _BEFORE_NAME = re.compile(r"""^(?:the |The (?=\S+ \S)|["'“‘( ])+""")
 _AFTER_NAME = re.compile(r"""(?:['’]s| of| in| and| the|["'’”,;: ]){0,5}(?:\([^()]*)?$""")
+_POSTNOMINAL = re.compile(r" (?![IVX]+$|[JS]R$)[A-Z]{2,4}$")  # *James Hutton FRSE*
 _PRONOUN = re.compile(
     "(?:i|me|my|mine|we|us|ours?|you|yours?|he|him|his|she|hers?|it|its|they|them|theirs?"
     "|this|that|these|those|who|whom|whose|which|what|(?:my|our|your|him|her|it|them)sel(?:f|ves))"
@@ -103,6 +104,8 @@ class Mentions:
     def _name(self, span: _Span, type_: str | None) -> Mention | None:
         text = " ".join(self._text[span.begin : span.end].split())
         text = _AFTER_NAME.sub("", _BEFORE_NAME.sub("", text))
+        if is_person(type_) and name_length(text) > 2 and not text.isupper():
+            text = _POSTNOMINAL.sub("", text)
         return Mention(span.begin, span.end, text, is_name=True, type=type_) if text else None
 
     def _typed_name(self, link: Annotation) -> Mention | None:

@@ -33,6 +33,8 @@ def last_subject(cas):
         ("We met [Ada Berg]1. [She]1 left.", ("She", "Ada Berg", None)),
         ("[Ada]/PERSON1 has a car. [Hers]1 is red.", ("Hers", None, None)),
         ("[Oslo (Norw]/GPE1. Oslo) grew. [It]1 won.", ("It", "Oslo", "GPE")),
+        ("[Tom Berg FRS]/PERSON1 sang. [He]1 left.", ("He", "Tom Berg", "PERSON")),
+        ("[Tom Berg III]/PERSON1 sang. [He]1 left.", ("He", "Tom Berg III", "PERSON")),
         ("[She]1 sang. [She]1 left.", ("She", None, None)),
         ("[Ada]/PERSON1 sang. [Her]1 brother left.", ("Her brother", None, None)),
         ("[[Ada]/PERSON's brother]1 sang. [He]1 left.", ("He", "Ada's brother", None)),

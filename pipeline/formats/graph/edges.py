@@ -82,8 +82,8 @@ class _ArcFinder:
     def arcs(self, pas: Annotation) -> Iterator[_Arc]:
         for source, label, target in relations(pas):
             start, end = self._node(source, pas), self._node(target, pas)
-            if start is end and label.partition(" ")[0] == "be":  # *the United Nations (UN)*
-                continue
+            if start is end and not self._worded(target).endswith(("self", "selves")):
+                continue  # *the United Nations, known as the UN* only gives an alias
             if target.role == "attribute" and pas.object.role != "idiom" and end.kind != ENTITY:
                 continue  # the complement's own node says as much
             others = (

@@ -53,8 +53,9 @@ def _join_surnames(namesakes: dict[Words, list[Entity]]) -> None:
     for words, entities in namesakes.items():
         if len(words) > 1 and any(is_person(entity.type) for entity in entities):
             bearers[names.surname(words),].append(words)
+    first_words = {words[:1] for words in namesakes if words[1:]}  # *Ford* in *Ford Motors*
     for surname, (full, *others) in bearers.items():
-        bare = namesakes.get(surname, ())
+        bare = namesakes.get(surname, ()) if surname not in first_words else ()
         if bare and not others and all(_may_be(entity, namesakes[full][0]) for entity in bare):
             namesakes[full] += namesakes.pop(surname)
 

@@ -73,7 +73,8 @@ class Nodes:
         kind = PRONOUN if is_pronoun(label) else VALUE if names.is_value(type_) else PHRASE
         start = tuple(token.begin for token in tokens if token.begin <= argument.head.begin)
         node = self._unnamed.setdefault(found.entity if found else start, Node(label, kind, type_))
-        node.label = max(node.label, label, key=len)
+        if len(label) > len(node.label):
+            node.label, node.kind = label, kind
         return node
 
     def _spelled(self, tokens: list[Annotation]) -> str:

@@ -60,6 +60,11 @@ CASES = {
         "@Hotel_Astoria|hire|@Ada",
         "@Hotel_Astoria|in|@Oslo",
     ],
+    "[Ada]/PERSON1 taught [herself]1.": ["@Ada|teach|@Ada"],
+    "[Tom Berg]/PERSON founded [Berg College]/ORG. [Berg]/ORG offers degrees.": [
+        "@Tom_Berg|found|@Berg_College",
+        "@Berg|offer|degrees",
+    ],
     "[Ada]/PERSON sold her [Peugeot]/ORG.": ["@Ada|sell|her Peugeot"],
     "[The World Health Organization]/ORG1 ([WHO]/ORG1) hired [Ada]/PERSON.": [
         "@World_Health_Organization|hire|@Ada"
