@@ -6,9 +6,9 @@ from itertools import chain, islice
 from pathlib import Path
 
 from paxflow.infoboxes.store import Store
-from paxflow.infoboxes.tables import LINES_SEARCHED, column_name, rows_under
+from paxflow.infoboxes.tables import LINES_SEARCHED, rows_under
 from paxflow.pipeline.errors import DocumentError
-from paxflow.pipeline.formats.csv.header import Header, candidates, find_header
+from paxflow.pipeline.formats.csv.header import Header, candidates, column_name, find_header
 from paxflow.pipeline.formats.csv.tables import bad_line
 from paxflow.pipeline.formats.mediawiki.language import Languages
 from paxflow.pipeline.formats.mediawiki.page import normal_title

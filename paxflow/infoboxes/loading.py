@@ -13,8 +13,9 @@ from pathlib import Path
 
 from paxflow.infoboxes.extraction import LoadOptions, PageEntries, PageProcessor
 from paxflow.infoboxes.store import Entry, Store
-from paxflow.infoboxes.tables import LINES_SEARCHED, header_with, named_rows
+from paxflow.infoboxes.tables import LINES_SEARCHED, named_rows
 from paxflow.pipeline.errors import ConfigError, DocumentError, Problem
+from paxflow.pipeline.formats.csv.header import header_with
 from paxflow.pipeline.formats.decoding import preview
 from paxflow.pipeline.formats.mediawiki.language import Languages
 from paxflow.pipeline.formats.mediawiki.page import normal_title

@@ -4,19 +4,11 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain, islice
 
 from paxflow.pipeline.errors import DocumentError
-from paxflow.pipeline.formats.csv.header import Header, find_header
+from paxflow.pipeline.formats.csv.header import Header, column_name, header_with
 from paxflow.pipeline.formats.csv.reader import rows_in
 from paxflow.pipeline.running.inputs.streams import UNDECODED
 
 LINES_SEARCHED = 50
-
-
-def header_with(columns: Sequence[str], start: Sequence[str]) -> Header | None:
-    return find_header(start, lambda cells: set(columns) <= set(map(column_name, cells)))
-
-
-def column_name(cell: str) -> str:
-    return cell.strip().casefold()
 
 
 def named_rows(lines: Iterable[str], columns: Sequence[str]) -> Iterator[list[str] | DocumentError]:

@@ -15,6 +15,7 @@ from paxflow.pipeline.registry import allow_formats, find_reader, find_writer
 from paxflow.pipeline.running.inputs.files import find_files
 from paxflow.pipeline.running.inputs.items import Corpus
 from paxflow.pipeline.running.inputs.runs import without_repeats
+from paxflow.pipeline.running.inputs.streams import unpacked_name
 from paxflow.pipeline.running.layout import safe_name
 from paxflow.typesystem import names
 from paxflow.typesystem.document import call_document, stored_name
@@ -83,7 +84,7 @@ def read_source(source: Source, options: ReadOptions, typesystem: TypeSystem) ->
 def _name(cas: Cas, file: str) -> str:
     """`a.txt.xmi` still holds `a.txt`. Other stored ids, such as a user's name, say too little."""
     stored = stored_name(cas) if cas.typesystem.contains_type(names.METADATA) else None
-    stem = PurePosixPath(file.removesuffix(".gz")).stem
+    stem = PurePosixPath(unpacked_name(file)).stem
     return stored if stored and stem in _stems_for(stored) else file
 
 

@@ -1,7 +1,7 @@
 """Finding a spreadsheet's header, which may have a title above it, and its separator."""
 
 import csv
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Collection, Iterable, Iterator
 from itertools import takewhile
 from typing import NamedTuple
 
@@ -30,3 +30,12 @@ def find_header(lines: Iterable[str], is_header: Callable[[list[str]], object]) 
         return None
     near = first, *takewhile(lambda each: each.line <= first.line + 2, headers)
     return next((each for each in near if sum(map(bool, each.cells)) > 1), first)
+
+
+def header_with(columns: Collection[str], lines: Iterable[str]) -> Header | None:
+    """The header that names all these columns, as `column_name` spells them."""
+    return find_header(lines, lambda cells: set(columns) <= set(map(column_name, cells)))
+
+
+def column_name(cell: str) -> str:
+    return " ".join(cell.split()).lower()

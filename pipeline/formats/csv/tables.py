@@ -8,9 +8,10 @@ from collections import deque
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Literal
 
 from paxflow.pipeline.errors import ConfigError, DocumentError, Problem, choices
-from paxflow.pipeline.formats.csv.header import find_header
+from paxflow.pipeline.formats.csv.header import column_name, header_with
 from paxflow.pipeline.formats.decoding import decode
 
 
@@ -60,14 +61,14 @@ def read_rows(path: Path, columns: Sequence[str]) -> Iterator[Row]:
     """The rows under the header that has these columns. It may have a title above it."""
     text = list(io.StringIO(read_text(path), newline=""))
     try:
-        found = find_header(text, lambda cells: set(columns) <= set(map(_column_name, cells)))
+        found = header_with(columns, text)
         if found is None:
             raise bad_line(path, 1, f"no header was found. Name the columns {', '.join(columns)}.")
         table = text[found.line - 1 :]
         is_plain = found.separator == "\t" and not _is_well_quoted(table)
-        quoting = csv.QUOTE_NONE if is_plain else csv.QUOTE_MINIMAL
+        quoting: Literal[0, 3] = csv.QUOTE_NONE if is_plain else csv.QUOTE_MINIMAL
         reader = csv.reader(table, delimiter=found.separator, quoting=quoting)
-        header = list(map(_column_name, next(reader)))
+        header = list(map(column_name, next(reader)))
         rows = [(found.line - 1 + reader.line_num, row) for row in reader]
     except csv.Error as error:
         raise bad_line(path, None, f"{error}. Check that its quotes pair up.") from None
@@ -87,7 +88,3 @@ def _is_well_quoted(table: list[str]) -> bool:
     except csv.Error:
         return False
     return True
-
-
-def _column_name(cell: str) -> str:
-    return " ".join(cell.split()).lower()

@@ -15,6 +15,7 @@ from paxflow.pipeline.formats.merging import MergingWriter
 from paxflow.pipeline.formats.reader import Source
 from paxflow.pipeline.running.inputs.files import InputFile
 from paxflow.pipeline.running.inputs.items import Item
+from paxflow.pipeline.running.inputs.streams import unpacked_name
 from paxflow.pipeline.running.job import Job, Result
 from paxflow.pipeline.running.layout import (
     ERRORS_FILE,
@@ -178,6 +179,6 @@ def _inputs_in(folder: Path, files: Sequence[InputFile], job: Job) -> set[str]:
     paths = [file.content for file in files if isinstance(file.content, Path)]
     paths += [Path(job.reading.typesystem)] if job.reading.typesystem else []
     inside = {each for each in map(identity, paths) if Path(each).is_relative_to(identity(folder))}
-    if any(each.removesuffix(".gz").endswith(".xmi") for each in inside):
+    if any(unpacked_name(each).endswith(".xmi") for each in inside):
         inside.add(identity(folder / TYPESYSTEM_FILE))
     return inside
