@@ -25,6 +25,8 @@ def mentioned(head: Node, verb: Node) -> Node:
     """*the term FEDERALISM*, *the concept of ENTROPY*. Any other head is itself the term."""
     if head.lemma.lower() not in WORDS.mention_nouns or determiner(head) != "the":
         return head
+    if head.word_at(1) in QUOTES and (opening := head.neighbour(2)) and not opening.is_noun:
+        return opening if _quoted(opening) else head
     if phrase := attached(head, "of"):
         return phrase if head.word in ("notion", "concept") else head
     following = head.sentence[head.index + 1 : verb.index if verb.index > head.index else None]

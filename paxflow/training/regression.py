@@ -52,7 +52,8 @@ def feature_matrix(examples: Sequence[Features], min_count: int = 1) -> tuple[An
     names = sorted(name for name, count in counts.items() if count >= min_count)
     columns = {name: number for number, name in enumerate(names)}
     values: list[float] = []
-    indices, ends = [], [0]
+    indices: list[int] = []
+    ends = [0]
     for row in rows:
         kept = [name for name in row if name in columns]
         indices += map(columns.__getitem__, kept)
