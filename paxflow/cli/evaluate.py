@@ -18,6 +18,7 @@ from paxflow.pipeline.formats.writer import Selection
 from paxflow.pipeline.model.pipeline import start
 from paxflow.pipeline.model.plan import Plan, make_plan
 from paxflow.typesystem import names
+from paxflow.typesystem.document import DEFAULT_LANGUAGE
 from paxflow.typesystem.lookup import full_name
 
 
@@ -43,11 +44,15 @@ def evaluate(
         bool, typer.Option("--reliability", help="Show how often each confidence is right.")
     ] = False,
     as_json: Annotated[bool, typer.Option("--json", help="Print JSON.")] = False,
+    language: Annotated[
+        str, typer.Option(metavar="L", help="The language of a pronunciation lexicon.")
+    ] = DEFAULT_LANGUAGE,
 ) -> None:
     """Score a pipeline, or a file of results, against gold data."""
     if name not in BENCHMARKS:
         raise ConfigError(f"there is no benchmark '{name}'. {choices(name, BENCHMARKS)}")
     benchmark = BENCHMARKS[name](gold)
+    benchmark.language = language
     if predictions:
         reports = _score_file(benchmark, predictions, layers, min_confidence)
     else:

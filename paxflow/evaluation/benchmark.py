@@ -13,7 +13,7 @@ from paxflow.pipeline.formats.writer import Selection
 from paxflow.pipeline.model.config import PipelineConfig
 from paxflow.pipeline.model.pipeline import Pipeline
 from paxflow.typesystem import names
-from paxflow.typesystem.document import new_document
+from paxflow.typesystem.document import DEFAULT_LANGUAGE, new_document
 from paxflow.typesystem.layer import Layer
 
 MistakeKind = Literal["missed", "partial", "false"]
@@ -57,6 +57,8 @@ class Benchmark(ABC):
     """The kind of layer that it scores."""
     default_pipeline: ClassVar[str] = "default"
     """The pipeline that is scored unless another is named."""
+    language = DEFAULT_LANGUAGE
+    """The language of the documents that are plain text."""
 
     @abstractmethod
     def __init__(self, gold: Path) -> None: ...
@@ -78,7 +80,7 @@ class Benchmark(ABC):
         """Change the pipeline's steps where the gold data does their work."""
 
     def annotate(self, pipeline: Pipeline) -> list[Cas]:
-        return list(pipeline.stream(self.documents(pipeline)))
+        return list(pipeline.stream(self.documents(pipeline), language=self.language))
 
 
 def tokenized(sentences: Iterable[Sequence[str]], pipeline: Pipeline) -> Iterator[Cas]:

@@ -1,0 +1,5 @@
+# The phonemes of each word in IPA, by --language en or nl.
+output: Pronunciation
+steps:
+  - use: tokenizer
+  - use: pronunciation
