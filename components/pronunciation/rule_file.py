@@ -29,14 +29,16 @@ _SYMBOL = re.compile(rf"{_PHONEMES}|{_NAME}|#")
 _TERM = re.compile(rf"\s*(!?)({_SYMBOL.pattern}|\.|\{{(?:{_PHONEMES}|[^\[\]{{}}])*\}})([?*]?)")
 _LINE = re.compile(rf"((?:{_PHONEMES}|.)*?)(?://(.*))?$")
 _SETTING = re.compile(r"(\w+)\s*:(.*)")
+_GRAPHEMES = re.compile(r"(?<!\w)graphemes\s*:([^/\r\n]*)")
 _CLASS = re.compile(r"([A-Z]\w*)\s*=(.*)")
 _RULE = re.compile(rf"({_NAME})?\s*({_PHONEMES})?\s*(?:->|→)\s*({_PHONEMES})\s*(?:/(.*))?")
 _CONTEXT = re.compile(rf"((?:{_PHONEMES}|[^\[_])*)_(.*)")
 
 
 def read_model(path: Path) -> Cascade:
-    parser = _Parser(path.parent)
-    for number, line in enumerate(unicodedata.normalize("NFC", read_text(path)).splitlines(), 1):
+    text = unicodedata.normalize("NFC", read_text(path))
+    parser = _Parser(path.parent, set(" ".join(_GRAPHEMES.findall(text)).split()))
+    for number, line in enumerate(text.splitlines(), 1):
         try:
             parser.add(line)
         except ConfigError as error:
@@ -67,8 +69,8 @@ def write_model(model: Cascade, path: Path, comment: str) -> None:
 
 
 class _Parser:
-    def __init__(self, folder: Path) -> None:
-        self.folder, self.model = folder, Cascade()
+    def __init__(self, folder: Path, graphemes: set[str]) -> None:
+        self.folder, self.graphemes, self.model = folder, graphemes, Cascade()
 
     def add(self, line: str) -> None:
         code, comment = (part.strip() for part in _LINE.findall(line)[0])
@@ -151,9 +153,9 @@ class _Parser:
 
     def _declared(self, text: str) -> str:
         """A rule about letters that are never one grapheme would silently never apply."""
-        if len(_grapheme(text)) > 1 and not any(text in g.spellings for g in self.model.graphemes):
+        if len(_grapheme(text)) > 1 and text not in self.graphemes:
             raise ConfigError(
-                f"'{text}' is no grapheme. List it above under `graphemes:`, "
+                f"'{text}' is no grapheme. List it under `graphemes:`, "
                 "or put spaces between its letters."
             )
         return text
