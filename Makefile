@@ -7,7 +7,7 @@ WITH_STANZA := .venv/stanza/bin/python
 TORCH_TESTS := tests/components/test_stanza.py tests/paxflow/training/test_train_parser.py
 QUIETLY := --quiet --disable-pip-version-check
 
-.PHONY: demo test test-stanza lint check-install confidence parser sift link-costs vocabulary vote benchmarks
+.PHONY: demo test test-stanza lint check-install confidence parser sift link-costs pronunciation vocabulary vote benchmarks
 
 demo: .venv/.product
 	$(BIN)/paxflow run examples/news.txt examples/clinical.txt
@@ -40,6 +40,9 @@ sift: .venv/.tools
 link-costs: .venv/.product
 	$(BIN)/python scripts/train_link_costs.py "$(PAXFLOW_DATA)"
 
+pronunciation: .venv/.product
+	$(BIN)/python scripts/train_pronunciation.py "$(PAXFLOW_DATA)"
+
 vocabulary: .venv/.product
 	$(BIN)/python scripts/tokenizer_vocabulary.py "$(PAXFLOW_DATA)"
 	$(BIN)/python scripts/word_classes.py "$(PAXFLOW_DATA)"
@@ -58,6 +61,7 @@ benchmarks: .venv/.stanza | $(STANZA_MODEL)
 	$(BIN)/python benchmarks/web_pages.py "$(PAXFLOW_DATA)/documents"
 	$(BIN)/python benchmarks/infoboxes.py "$(PAXFLOW_DATA)/infoboxes"
 	$(BIN)/python benchmarks/sift.py "$(PAXFLOW_DATA)"
+	$(BIN)/python benchmarks/pronunciation.py "$(PAXFLOW_DATA)"
 	$(WITH_STANZA) benchmarks/parsers.py "$(PAXFLOW_DATA)/carb/dev.txt" "$(STANZA_MODEL)"
 
 $(STANZA_MODEL): | .venv/.stanza

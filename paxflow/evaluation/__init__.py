@@ -13,6 +13,7 @@ from paxflow.evaluation.gold_table import GoldTable
 from paxflow.evaluation.mentions import Mentions
 from paxflow.evaluation.negex import Negex
 from paxflow.evaluation.parseval import Parseval
+from paxflow.evaluation.pronunciation import Pronunciations
 from paxflow.evaluation.propbank import PropBank
 from paxflow.evaluation.relations import Relations
 from paxflow.evaluation.starsem import StarSem
@@ -32,5 +33,6 @@ BENCHMARKS: dict[str, type[Benchmark]] = {
     "gap": Gap,
     "gum": Gum,
     "definitions": Definitions,
+    "pronunciation": Pronunciations,
     "table": GoldTable,
 }
