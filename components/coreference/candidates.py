@@ -72,12 +72,18 @@ def agrees(agreement: Agreement, entity: Entity) -> bool:
     if agreement is Agreement.NEUTER:
         is_personal = entity.nouns or any(entity.pronouns[gender] for gender in GENDERS)
         return not (entity.settled_gender or (is_person and is_personal))
-    gender = entity.gender or entity.settled_gender
-    if not gender and is_name and is_person:
-        gender = gender_of_name(referent.name)
-    if gender:
-        return gender is agreement
-    return is_person or _may_be_person(referent)
+    return _has_gender(entity, referent, agreement)
+
+
+def _has_gender(entity: Entity, referent: Mention, gender: Agreement) -> bool:
+    is_person = entity.category is Category.PERSON
+    known = entity.gender or entity.settled_gender
+    if not known and is_person and referent.name:
+        known = gender_of_name(referent.name)
+    if known:
+        return known is gender
+    is_neuter = entity.nouns and entity.pronouns[Agreement.NEUTER] > entity.pronouns[gender]
+    return is_person or (not is_neuter and _may_be_person(referent))
 
 
 def _is_unspecific(mention: Mention) -> bool:

@@ -173,7 +173,11 @@ def _titles(head: Node, words: list[Node]) -> tuple[tuple[Node, ...], list[Node]
 
 
 def _is_counted(node: Node) -> bool:
-    return any(number.index < node.index for number in node.all(Rel.NUMBER))
+    """*25 DKK*; not *In 1901 BRAUN left*, where parsers often attach the year to the name."""
+    numbers = (each for each in node.all(Rel.NUMBER) if each.index < node.index)
+    return any(not is_time(number) for number in numbers) and (
+        node.text.isupper() or node.is_plural
+    )
 
 
 def _has_singular_verb(node: Node) -> bool:

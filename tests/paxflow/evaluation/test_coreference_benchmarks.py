@@ -18,7 +18,7 @@ GAP = GAP_HEADER + "".join(
     [
         gap_row(1, "Anna Berg met Tom Hall. She smiled.", "She", "Anna Berg", "Tom Hall", "A"),
         gap_row(2, "Anna Berg met Tom Hall. He smiled.", "He", "Anna Berg", "Tom Hall", "B"),
-        gap_row(3, "Tom's father met Anna. He smiled.", "He", "Tom", "Anna", None),
+        gap_row(3, "Tom Hall's father was a poet. He met Ben.", "He", "Tom Hall", "Ben", None),
     ]
 )
 
@@ -110,3 +110,9 @@ def test_answering_yes_to_both_names_has_the_known_score(cli, write, data):
     gold = data / "coreference" / "gap-development.tsv"
     report = measures(cli("evaluate", "gap", gold, "--predictions", answers, "--json"))
     assert report["f1"] == pytest.approx(0.620, abs=0.001)
+
+
+def test_floor(cli, data):
+    report = measures(cli("evaluate", "gum", data / "treebank" / "gum" / "dev", "--json"))
+    assert report["precision"] >= 0.80
+    assert report["coverage"] >= 0.70
