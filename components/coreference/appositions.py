@@ -99,5 +99,6 @@ def predications(mentions: ByHead) -> Iterator[Pair]:
             continue
         subject = verb.first(Rel.SUBJECT)
         is_denied = any(node.word in _DENIALS for node in (*verb.children, *head.children))
-        if noun_of(verb) in ("be", "become", "remain") and subject in mentions and not is_denied:
+        is_copula = noun_of(verb) in ("be", "become", "remain")
+        if is_copula and subject and subject in mentions and not is_denied:
             yield predicate, mentions[subject]

@@ -65,7 +65,16 @@ def _recognized(
             inside = (node for node in nodes if begin <= node.token.begin < end)
             words = _trimmed(list(takewhile(lambda node: node.word != "(", inside)))
             if words and not (_is_start_of_name(words[-1], category) or _overruns(words, category)):
-                yield words, category
+                yield [*_missed_first_name(words, category), *words], category
+
+
+def _missed_first_name(words: Sequence[Node], category: Category) -> list[Node]:
+    """*GOLDIE [Jeanne Hawn]*."""
+    before = words[0].neighbour(-1)
+    if category is not Category.PERSON or not before or not before.is_name or is_title(before):
+        return []
+    is_part = before.relation is Rel.COMPOUND and before.head in words
+    return [before] if is_part and gender_of_first_name(before.word) else []
 
 
 def _overruns(words: Sequence[Node], category: Category) -> bool:
@@ -129,7 +138,7 @@ def _name(words: list[Node], category: Category, place: Place) -> Mention | None
     if (number := words[-1].neighbour(1)) and _is_serial_number(number, head):
         words = [*words, number]
     titles: tuple[Node, ...] = ()
-    if any(_spelling(node) in _NOT_FOR_PEOPLE for node in words[1:]):
+    if any(_plain(node) in _NOT_FOR_PEOPLE for node in words[1:]):
         is_personal = gender_of_first_name(words[0].word) and len(words) == 2
         category = Category.UNKNOWN if category is Category.PERSON and not is_personal else category
     else:
@@ -137,7 +146,7 @@ def _name(words: list[Node], category: Category, place: Place) -> Mention | None
     if titles or (category is Category.UNKNOWN and _looks_personal(words)):
         category = Category.PERSON
     gender = next(filter(None, map(gender_of_noun, reversed(titles))), None)
-    name = tuple(_spelling(node) for node in words if _is_word(node))
+    name = _spelling(words, category)
     is_surname = category is Category.PERSON or (len(name) == 1 and _has_singular_verb(head))
     is_plural = head.is_plural and not is_surname
     return Mention(
@@ -190,6 +199,20 @@ def _looks_personal(words: Sequence[Node]) -> bool:
     return len(words) <= 3 and gender_of_first_name(words[0].word) is not None
 
 
-def _spelling(node: Node) -> str:
+def _spelling(words: Sequence[Node], category: Category) -> tuple[str, ...]:
+    """Without the letters after a person's name: *James Hutton FRSE*."""
+    parts = list(filter(_is_word, words))
+    while category is Category.PERSON and len(parts) > 2 and _is_honour(parts[-1], parts[0]):
+        parts.pop()
+    return tuple(map(_plain, parts))
+
+
+def _is_honour(node: Node, first: Node) -> bool:
+    return (
+        node.text.isupper() and not first.text.isupper() and _plain(node) not in WORDS.name_suffixes
+    )
+
+
+def _plain(node: Node) -> str:
     word = node.word.replace(".", "")
     return _IN_FULL.get(word, word)

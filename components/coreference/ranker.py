@@ -68,7 +68,7 @@ class Ranker:
         """The mean of several networks is one wider network."""
         hidden = np.hstack([network.hidden for network in self.networks])
         output = np.concatenate([network.output for network in self.networks])
-        return np.pad(hidden, ((1, 0), (0, 0))), output / len(self.networks)
+        return np.pad(hidden, ((1, 0), (0, 0))), output / np.float32(len(self.networks))
 
 
 def _as_text(weights: Array) -> str:
@@ -76,7 +76,7 @@ def _as_text(weights: Array) -> str:
 
 
 def _from_text(text: str) -> Array:
-    return np.array(text.split(), dtype=np.int32).astype(np.float32) / _SCALE
+    return np.array(text.split(), dtype=np.int32).astype(np.float32) / np.float32(_SCALE)
 
 
 def _build(stored: Any) -> Ranker:

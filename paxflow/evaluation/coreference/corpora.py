@@ -10,7 +10,7 @@ from paxflow.evaluation.coreference.gold import GoldDocument, GoldMention, Scope
 from paxflow.pipeline.errors import ConfigError
 from paxflow.pipeline.formats.csv.tables import read_rows
 
-_GAP_COLUMNS = ("text", "pronoun", "pronoun-offset", "a", "a-offset", "a-coref")
+_GAP_COLUMNS: tuple[str, ...] = ("text", "pronoun", "pronoun-offset", "a", "a-offset", "a-coref")
 _GAP_COLUMNS += ("b", "b-offset", "b-coref")
 _ANSWERS = ("true", "false")
 

@@ -55,12 +55,12 @@ def _gradient(weights: Array, batch: Sequence[Encoded], random: np.random.Genera
     """The last row of the weights is the output layer."""
     sizes = np.array([len(each.right) for each in batch])
     starts = np.cumsum(sizes) - sizes
-    rows = np.concatenate([each.rows for each in batch])
-    rows = rows + starts.repeat([len(each.rows) for each in batch])
+    offsets = starts.repeat([len(each.rows) for each in batch])
+    rows = np.concatenate([each.rows for each in batch]) + offsets
     inputs = np.zeros((sizes.sum(), len(weights) - 1), dtype=np.float32)
     inputs[rows, np.concatenate([each.columns for each in batch])] = 1
-    kept = (random.random((len(batch), weights.shape[1])) > _DROPOUT) / np.float32(1 - _DROPOUT)
-    kept = kept.astype(np.float32).repeat(sizes, axis=0)
+    survives = random.random((len(batch), weights.shape[1])) > _DROPOUT
+    kept = (survives / np.float32(1 - _DROPOUT)).astype(np.float32).repeat(sizes, axis=0)
     hidden = np.maximum(inputs @ weights[:-1], 0) * kept
     scores = hidden @ weights[-1]
     odds = np.exp(scores - np.maximum.reduceat(scores, starts).repeat(sizes)) + 1e-20

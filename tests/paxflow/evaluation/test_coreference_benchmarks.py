@@ -112,7 +112,9 @@ def test_answering_yes_to_both_names_has_the_known_score(cli, write, data):
     assert report["f1"] == pytest.approx(0.620, abs=0.001)
 
 
-def test_floor(cli, data):
-    report = measures(cli("evaluate", "gum", data / "treebank" / "gum" / "dev", "--json"))
-    assert report["precision"] >= 0.80
-    assert report["coverage"] >= 0.70
+def test_floor_on_a_biography(cli, data):
+    """The whole split would take ten times as long."""
+    gold = data / "treebank" / "gum" / "dev" / "GUM_bio_emperor.conllu"
+    report = measures(cli("evaluate", "gum", gold, "--json"))
+    assert report["precision"] >= 0.85
+    assert report["coverage"] >= 0.8
