@@ -10,7 +10,7 @@ from pydantic import Field, PrivateAttr
 from paxflow.components.coreference.candidates import Candidate
 from paxflow.components.coreference.given import given_entities
 from paxflow.components.coreference.mention import Mention
-from paxflow.components.coreference.names import NameSpan
+from paxflow.components.coreference.name_spans import NameSpan
 from paxflow.components.coreference.ranker import FORMAT, SHIPPED, Choice, Ranker
 from paxflow.components.coreference.resolver import Resolver
 from paxflow.components.coreference.sentences import mentions_by_sentence

@@ -11,7 +11,8 @@ from paxflow.components.coreference.lexicon import (
     gender_of_noun,
 )
 from paxflow.components.coreference.mention import Mention, Place
-from paxflow.components.coreference.names import NameSpan, find_names
+from paxflow.components.coreference.name_spans import NameSpan
+from paxflow.components.coreference.names import find_names
 from paxflow.components.english.classes import is_time
 from paxflow.components.english.graph import Node, Rel
 from paxflow.typesystem.coreference import NOMINAL, PRONOMINAL

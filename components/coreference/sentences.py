@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 
 from paxflow.components.coreference.detection import find_mentions
 from paxflow.components.coreference.mention import Mention, Place
-from paxflow.components.coreference.names import NameSpan, capitalised_words
+from paxflow.components.coreference.name_spans import NameSpan, capitalised_words
 from paxflow.components.english.graph import Node
 
 _BLANK_LINE = re.compile(r"(\r\n|\r(?!\n)|\n)[ \t]*[\r\n]")
