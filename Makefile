@@ -41,6 +41,11 @@ parser: .venv/.stanza
 sift: .venv/.tools
 	$(BIN)/python scripts/train_sift.py "$(PAXFLOW_DATA)"
 
+coreference: .venv/.product
+	$(BIN)/pip install $(QUIETLY) names==0.3.0
+	$(BIN)/python scripts/coreference_lexicon.py "$(PAXFLOW_DATA)"
+	$(BIN)/python scripts/train_coreference.py "$(PAXFLOW_DATA)"
+
 link-costs: .venv/.product
 	$(BIN)/python scripts/train_link_costs.py "$(PAXFLOW_DATA)"
 
@@ -58,6 +63,7 @@ benchmarks: .venv/.stanza | $(STANZA_MODEL)
 	$(BIN)/pip install $(QUIETLY) --editable '.[benchmarks]'
 	$(BIN)/python benchmarks/speed.py "$(CORPUS)"
 	$(BIN)/python benchmarks/grammar.py "$(CORPUS)"
+	$(BIN)/python benchmarks/coreference.py "$(CORPUS)" 20000
 	$(BIN)/python benchmarks/query.py "$(CORPUS)"
 	$(BIN)/python benchmarks/service.py "$(CORPUS)"
 	$(BIN)/python benchmarks/viewer.py "$(CORPUS)"
