@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from typing import cast
 
 from paxflow.components.definitions import DefinitionFinder
-from paxflow.components.definitions.constructions import Candidate
+from paxflow.components.definitions.candidates import Candidate
 from paxflow.components.definitions.features import features_of
 from paxflow.components.linear import LinearModel
 from paxflow.evaluation.benchmark import Report, one_sentence, sentence_key, set_rates
