@@ -8,9 +8,10 @@ from typing import Any
 
 from cassis import Cas, TypeSystem
 
-from paxflow.pipeline.errors import DocumentError
+from paxflow.pipeline.errors import DocumentError, as_document_error
 from paxflow.pipeline.formats.reader import ReadOptions, Source, too_deep, warn_if_no_text
 from paxflow.pipeline.formats.writer import Selection
+from paxflow.pipeline.model.plan import Plan
 from paxflow.pipeline.registry import allow_formats, find_reader, find_writer
 from paxflow.pipeline.running.inputs.files import find_files
 from paxflow.pipeline.running.inputs.items import Corpus
@@ -18,7 +19,7 @@ from paxflow.pipeline.running.inputs.runs import without_repeats
 from paxflow.pipeline.running.inputs.streams import unpacked_name
 from paxflow.pipeline.running.layout import safe_name
 from paxflow.typesystem import names
-from paxflow.typesystem.document import call_document, stored_name
+from paxflow.typesystem.document import call_document, ensure_language, stored_name
 from paxflow.typesystem.lookup import TypeSystemError
 from paxflow.typesystem.merge import standard_typesystem
 
@@ -78,6 +79,17 @@ def read_source(source: Source, options: ReadOptions, typesystem: TypeSystem) ->
         raise too_deep() from None
     warn_if_no_text(cas, source)
     call_document(cas, _name(cas, source.name))
+    return cas
+
+
+def read_for(plan: Plan, source: Source, options: ReadOptions) -> Cas | DocumentError:
+    """A document that is ready for a pipeline's steps, or why it cannot be read."""
+    try:
+        cas = read_source(source, options, plan.typesystem)
+        if plan.steps:
+            ensure_language(cas, options.language)
+    except Exception as error:
+        return as_document_error(error)
     return cas
 
 

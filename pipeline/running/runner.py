@@ -67,7 +67,8 @@ class Tally:
 def run(items: Iterable[Item], pool: WorkerPool[Source, Result], output: Output) -> Iterator[Tally]:
     """Process and write the documents, giving the tally after each batch."""
     tally = Tally(seconds=pool.seconds)
-    for batch in pool.map(batches(map(output.task, items), _size), _source_to_process):
+    pending = batches(map(output.task, items), lambda task: source_size(task.item))
+    for batch in pool.map(pending, _source_to_process):
         for task, result in batch:
             task.result = result or task.result
         output.write([task for task, _ in batch])
@@ -88,6 +89,5 @@ def _source_to_process(task: Task) -> Source | None:
     return source if task.result is None and isinstance(source, Source) else None
 
 
-def _size(task: Task) -> int:
-    source = task.item.source
-    return len(source.content) if isinstance(source, Source) else 0
+def source_size(item: Item) -> int:
+    return len(item.source.content) if isinstance(item.source, Source) else 0
