@@ -6,7 +6,7 @@ from typing import Annotated, Any
 import typer
 
 from paxflow.pipeline.errors import ConfigError
-from paxflow.pipeline.model.config import PipelineConfig, read_config
+from paxflow.pipeline.model.config import ConfigSource, PipelineConfig, read_config
 from paxflow.pipeline.model.yaml_file import parse_yaml
 from paxflow.pipeline.registry import READERS, registered
 
@@ -35,6 +35,9 @@ Encoding = Annotated[
 TypeSystemFile = Annotated[
     str | None, typer.Option(metavar="FILE", help="The type system of XMI or JSON CAS inputs.")
 ]
+TextField = Annotated[
+    str | None, typer.Option(metavar="NAME", help="A collection's field with the text.")
+]
 KeptFields = Annotated[
     list[str] | None,
     typer.Option(
@@ -62,12 +65,16 @@ MaxCharacters = Annotated[int, typer.Option(min=1, metavar="N", help="Refuse lon
 MaxMegabytes = Annotated[
     int, typer.Option(min=1, metavar="N", help="Refuse documents that are larger, unpacked.")
 ]
+Timeout = Annotated[
+    float,
+    typer.Option(min=0, metavar="SECONDS", help="Give up on a document after this; 0: never."),
+]
 Workers = Annotated[
     int | None, typer.Option(min=1, metavar="N", help="Processes. [default: by cores and input]")
 ]
 
 
-def configure(config: str, settings: Sequence[str] | None) -> PipelineConfig:
+def configure(config: ConfigSource, settings: Sequence[str] | None) -> PipelineConfig:
     parsed = read_config(config)
     parsed.override(dict(_setting(setting) for setting in settings or ()))
     return parsed

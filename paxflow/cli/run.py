@@ -66,14 +66,13 @@ def run(
     layers: options.Layers = None,
     min_confidence: options.MinConfidence = 0.0,
     modifiers: Annotated[
-        bool, _Option("--modifiers", help="Add modifier predications to openie and triples.")
+        bool,
+        _Option("--modifiers", help="Add modifier predications to openie, triples and graphs."),
     ] = False,
     input_format: options.InputFormat = None,
     encoding: options.Encoding = None,
     typesystem: options.TypeSystemFile = None,
-    text_field: Annotated[
-        str | None, _Option(metavar="NAME", help="A collection's field with the text.")
-    ] = None,
+    text_field: options.TextField = None,
     id_field: Annotated[
         str | None, _Option(metavar="NAME", help="A collection's field with the name.")
     ] = None,
@@ -91,9 +90,7 @@ def run(
     ] = False,
     max_characters: options.MaxCharacters = MOST_CHARACTERS,
     max_megabytes: options.MaxMegabytes = MOST_MEGABYTES,
-    timeout: Annotated[
-        float, _Option(min=0, metavar="SECONDS", help="Give up on a document after this; 0: never.")
-    ] = 600,
+    timeout: options.Timeout = 600,
     workers: options.Workers = None,
     scheduler: Annotated[
         str | None, _Option(metavar="ADDRESS", help="Run on the Dask cluster of this scheduler.")

@@ -1,0 +1,6 @@
+# English text to parts and their wholes. For another relation, add --set patterns.model=FILE.
+steps:
+  - use: tokenizer
+  - use: spacy
+    with: {model: en_core_web_sm}
+  - use: patterns

@@ -1,0 +1,1 @@
+"""The parts of the recipe for the shipped part-whole model."""
