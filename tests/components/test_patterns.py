@@ -56,7 +56,7 @@ def found(cas):
     ("text", "expected"),
     [
         ("The handle of the door broke.", [("handle", "door", "structural-part-of")]),
-        ("The car has a steering wheel.", [("steering wheel", "car", "structural-part-of")]),
+        ("The car has a wheel.", [("wheel", "car", "structural-part-of")]),
         ("A flock of birds landed.", [("birds", "flock", "member-of")]),
         ("The letters were in a box.", [("letters", "box", "contained-in")]),
         ("The cause of the delay is unknown.", []),
@@ -66,6 +66,11 @@ def found(cas):
 )
 def test_the_shipped_model(pipeline, matcher, text, expected):
     assert found(matcher(pipeline(text))) == expected
+
+
+def test_an_argument_has_its_compound_unless_that_is_the_other_noun(pipeline, matcher):
+    relations = found(matcher(pipeline("The car has a steering wheel. The door handle broke.")))
+    assert {("steering wheel", "car"), ("handle", "door")} <= {each[:2] for each in relations}
 
 
 def test_a_second_run_doubles_nothing_and_the_result_can_be_stored(pipeline, matcher, write):
