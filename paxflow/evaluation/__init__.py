@@ -13,6 +13,8 @@ from paxflow.evaluation.gold_table import GoldTable
 from paxflow.evaluation.mentions import Mentions
 from paxflow.evaluation.negex import Negex
 from paxflow.evaluation.parseval import Parseval
+from paxflow.evaluation.part_whole import PartWhole
+from paxflow.evaluation.part_whole_pairs import PartWholePairs
 from paxflow.evaluation.pronunciation import Pronunciations
 from paxflow.evaluation.propbank import PropBank
 from paxflow.evaluation.relations import Relations
@@ -34,5 +36,7 @@ BENCHMARKS: dict[str, type[Benchmark]] = {
     "gum": Gum,
     "definitions": Definitions,
     "pronunciation": Pronunciations,
+    "part-whole": PartWhole,
+    "part-whole-pairs": PartWholePairs,
     "table": GoldTable,
 }
