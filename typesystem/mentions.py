@@ -19,7 +19,7 @@ from paxflow.typesystem.layer import Annotation, select
 
 _WORD = re.compile(r"['’]s\b|\w+(?:[-.&]\w+|['’]\w\w+)*|\S")
 # Entity taggers take in articles, possessive endings and stray words. *The Hague* keeps its own.
-_BEFORE_NAME = re.compile(r"""^(?:the |The (?=\S+ \S)|["'“‘( ])+""")
+_BEFORE_NAME = re.compile(r"""^(?:the |an? |The (?=\S+ \S)|["'“‘( ])+""")
 _AFTER_NAME = re.compile(r"""(?:['’]s| of| in| and| the|["'’”,;: ]){0,5}(?:\([^()]*)?$""")
 _POSTNOMINAL = re.compile(r" (?![IVX]+$|[JS]R$)[A-Z]{2,4}$")  # *James Hutton FRSE*
 _PRONOUN = re.compile(
@@ -104,6 +104,8 @@ class Mentions:
     def _name(self, span: _Span, type_: str | None) -> Mention | None:
         text = " ".join(self._text[span.begin : span.end].split())
         text = _AFTER_NAME.sub("", _BEFORE_NAME.sub("", text))
+        if text.count('"') == 1:  # the other was at the edge: *"Nap" Lajoie*
+            text = text.replace('"', "")
         if is_person(type_) and name_length(text) > 2 and not text.isupper():
             text = _POSTNOMINAL.sub("", text)
         return Mention(span.begin, span.end, text, is_name=True, type=type_) if text else None

@@ -35,6 +35,7 @@ def last_subject(cas):
         ("[Oslo (Norw]/GPE1. Oslo) grew. [It]1 won.", ("It", "Oslo", "GPE")),
         ("[Tom Berg FRS]/PERSON1 sang. [He]1 left.", ("He", "Tom Berg", "PERSON")),
         ("[Tom Berg III]/PERSON1 sang. [He]1 left.", ("He", "Tom Berg III", "PERSON")),
+        ('We met ["Tom" Berg]/PERSON1. [He]1 left.', ("He", "Tom Berg", "PERSON")),
         ("[She]1 sang. [She]1 left.", ("She", None, None)),
         ("[Ada]/PERSON1 sang. [Her]1 brother left.", ("Her brother", None, None)),
         ("[[Ada]/PERSON's brother]1 sang. [He]1 left.", ("He", "Ada's brother", None)),

@@ -33,6 +33,8 @@ def relations(pas: Annotation) -> Iterator[Relation]:
             yield Relation(topic, predicate, first)
         if first.role in ("idiom", "complement"):  # *take part in*, *be capital of*
             predicate, rest = f"{predicate} {_lemma(first)}", [*attributes, *rest]
+    if predicate == "be" and not first:  # *was in Oslo IN 1990* does not say that she was in 1990
+        rest = rest[:1]
     for further in rest:
         # With no preposition it would pass for the object: *sold it LAST YEAR*.
         if _preposition(further, pas) and (further is pas.object or not further.get("doubtful")):

@@ -65,6 +65,7 @@ CASES = {
         "@Tom_Berg|found|@Berg_College",
         "@Berg|offer|degrees",
     ],
+    "In 1990, [Ada]/PERSON was in [Oslo]/GPE.": ["@Ada|be in|@Oslo"],
     "[Ada]/PERSON sold her [Peugeot]/ORG.": ["@Ada|sell|her Peugeot"],
     "[The World Health Organization]/ORG1 ([WHO]/ORG1) hired [Ada]/PERSON.": [
         "@World_Health_Organization|hire|@Ada"
