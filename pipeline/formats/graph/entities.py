@@ -18,7 +18,7 @@ def entity_nodes(referents: Referents, text: str) -> dict[Entity, Node]:
     for entity in filter(_is_named, referents.entities):
         namesakes[names.words_of(_label(entity, text))].append(entity)
     _join_surnames(namesakes)
-    nodes = {}
+    nodes: dict[Entity, Node] = {}
     for entities in namesakes.values():
         mentions = tuple(mention for entity in entities for mention in entity.mentions)
         whole = Entity(mentions, referents.mentions.person_type)
