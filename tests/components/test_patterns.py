@@ -69,8 +69,9 @@ def test_the_shipped_model(pipeline, matcher, text, expected):
 
 
 def test_an_argument_has_its_compound_unless_that_is_the_other_noun(pipeline, matcher):
-    relations = found(matcher(pipeline("The car has a steering wheel. The door handle broke.")))
-    assert {("steering wheel", "car"), ("handle", "door")} <= {each[:2] for each in relations}
+    text = "The car has a steering wheel. He cleaned the guitar strings."
+    relations = found(matcher(pipeline(text)))
+    assert {("steering wheel", "car"), ("strings", "guitar")} <= {each[:2] for each in relations}
 
 
 def test_a_second_run_doubles_nothing_and_the_result_can_be_stored(pipeline, matcher, write):
