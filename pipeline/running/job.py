@@ -21,10 +21,9 @@ from paxflow.pipeline.model.pipeline import annotate, start, timed
 from paxflow.pipeline.model.plan import make_plan
 from paxflow.pipeline.model.step import Step
 from paxflow.pipeline.registry import allow_formats, find_writer, package_version
-from paxflow.pipeline.running.documents import read_source
+from paxflow.pipeline.running.documents import read_for
 from paxflow.pipeline.running.engine.worker import BatchResult
 from paxflow.typesystem import names
-from paxflow.typesystem.document import ensure_language
 from paxflow.typesystem.foreign import definitions_of
 from paxflow.typesystem.layer import Layer
 from paxflow.typesystem.lookup import find_type
@@ -87,20 +86,11 @@ class JobProcessor:
         """If a step raises, the engine starts each document afresh, as all may be half done."""
         self._descriptors, seconds = {}, Counter[str]()
         with timed("reading", seconds):
-            documents = list(map(self._read, sources))
+            documents = [read_for(self.plan, source, self.job.reading) for source in sources]
         seconds.update(annotate(self.plan, [each for each in documents if isinstance(each, Cas)]))
         with timed("writing", seconds):
             results = [self._export(each) if isinstance(each, Cas) else each for each in documents]
         return BatchResult(results, seconds)
-
-    def _read(self, source: Source) -> Cas | DocumentError:
-        try:
-            cas = read_source(source, self.job.reading, self.plan.typesystem)
-            if self.plan.steps:
-                ensure_language(cas, self.job.reading.language)
-        except Exception as error:
-            return as_document_error(error)
-        return cas
 
     def _export(self, cas: Cas) -> Result | DocumentError:
         try:
