@@ -7,6 +7,7 @@ learns from the encyclopedia's first parts and SemEval's training part, and neve
 """
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from pathlib import Path
 
 import typer
@@ -49,7 +50,14 @@ def train(counts: Counts, semeval: Path, parser: classifier.Parser = parse) -> P
         *classifier.labelled_examples(counts, parser),
     ]
     model = classifier.with_classifier(model, examples, nouns.noun_classes(NounVectors.read()))
-    return classifier.reranked(model, parser)
+    return without_examples(classifier.reranked(model, parser))
+
+
+def without_examples(model: PatternModel) -> PatternModel:
+    """We ship no text of the corpus."""
+    patterns = [replace(each, example="") for each in model.patterns]
+    pairs = [replace(each, example="") for each in model.pairs]
+    return replace(model, patterns=patterns, pairs=pairs)
 
 
 def main(data: Path, parts: int = PARTS, counts: Path | None = None) -> None:
