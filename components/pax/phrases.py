@@ -5,6 +5,7 @@ from itertools import pairwise, takewhile
 
 from paxflow.components.english.classes import continues_name, is_time
 from paxflow.components.english.graph import Node, Rel, position
+from paxflow.components.pax.conjuncts import fixed_phrase
 from paxflow.components.pax.denial import contrasts_away
 from paxflow.components.pax.lexicon import WORDS, is_connective
 from paxflow.components.pax.modifiers import by_modifier
@@ -78,8 +79,10 @@ def attributes(filler: Filler, structure: Structure) -> Iterator[Filler]:
         preposition = tuple(child.all(Rel.PREPOSITION))
         if filler.role is not Role.IDIOM and _is_bound(child, head):
             continue
-        if child.words(Rel.PREPOSITION) == "between":
-            yield Filler(child, Role.ATTRIBUTE, preposition)
+        whole = Filler(child, Role.ATTRIBUTE, preposition)
+        is_fixed = child.first(Rel.CONJUNCT) and fixed_phrase(whole, structure)
+        if is_fixed or child.words(Rel.PREPOSITION) == "between":
+            yield whole
             continue
         for conjunct in (each for each in child.conjuncts if each.word not in WORDS.list_endings):
             preposition = tuple(conjunct.all(Rel.PREPOSITION)) or preposition
@@ -159,7 +162,7 @@ def _title_parts(filler: Filler, structure: Structure) -> list[Node]:
     title, name = structure.head, structure.fillers[0].head
     if filler.head is title:
         before = (n for n in name.children if n.index < title.index and n.relation not in _LINKS)
-        return [*title.children, *(n for n in before if n.relation is not Rel.PREPOSITION)]
+        return [n for n in (*title.children, *before) if n.relation not in _MARKERS]
     return [part for part in _parts(filler) if part.index > title.index]
 
 

@@ -1,4 +1,4 @@
-"""The scorers reproduce the published figures, and the default pipeline stays above a floor."""
+"""The scorers reproduce the published figures, and the pipelines stay above a floor."""
 
 import json
 
@@ -40,8 +40,8 @@ def test_calibration(measures, data, benchmark, gold, predictions, expected):
     ("benchmark", "gold", "floors"),
     [
         # The confidence was fitted on this data, so these lie above the cross-validated figures.
-        ("carb", "carb/dev-gold.tsv", {"f1": 0.605, "auc": 0.46}),
-        ("benchie", "benchie/dev-gold.txt", {"f1": 0.585}),
+        ("carb", "carb/dev-gold.tsv", {"f1": 0.615, "auc": 0.475}),
+        ("benchie", "benchie/dev-gold.txt", {"f1": 0.595}),
         ("propbank", "propbank/dev.conllu", {"f1": 0.86}),
         ("starsem", "negation/starsem-dev.txt", {"cue_f1": 0.93, "scope_f1": 0.86}),
         ("negex", "negation/negex-dev.tsv", {"f1": 0.98}),
@@ -56,3 +56,10 @@ def test_calibration(measures, data, benchmark, gold, predictions, expected):
 def test_floor(measures, benchmark, gold, floors):
     report = measures(benchmark, gold)
     assert {key: report[key] for key in floors if report[key] < floors[key]} == {}
+
+
+def test_floor_of_accurate(measures):
+    """BenchIE is the smallest of the three, and the neural parser is slow."""
+    report = measures("benchie", "benchie/dev-gold.txt", "-c", "accurate")
+    assert report["f1"] >= 0.585
+    assert report["precision"] >= 0.66

@@ -162,6 +162,7 @@ def test_a_triple_keeps_the_phrase_that_its_verb_needs(lines, sentence, expected
         ("Tom joined the band after Lee left.", "Tom | joined the band after | Lee left"),
         ("She said that the bank failed.", "She | said | that the bank failed"),
         ("It is believed that Rome fell.", "that Rome fell | is | believed"),
+        ("She wrote a book on law and order.", "She | wrote a book on | law and order"),
         ("Peru exports metals, including tin.", "metals | including | tin"),
         ("They met the two groups, Cree and Innu.", "the two groups | be | Cree and Innu"),
     ],
