@@ -29,4 +29,5 @@ class Batch:
 
     def arrange(self, words: Sequence[Sequence[int]]) -> Array:
         """One number for each grapheme, in the order of the rows."""
-        return np.fromiter(chain.from_iterable(words), np.intp)[self._order]
+        arranged: Array = np.fromiter(chain.from_iterable(words), np.intp)[self._order]
+        return arranged
