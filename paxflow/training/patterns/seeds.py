@@ -39,11 +39,13 @@ def read_roles(text: str) -> tuple[str, str]:
 
 def read_seeds(path: Path, roles: Sequence[str]) -> list[Seed]:
     """A header names the roles in any order, and may have a title above it. `#` is a comment."""
-    rows = [
-        (number, _cells(line))
+    lines = {
+        number: line
         for number, line in enumerate(read_text(path).splitlines(), 1)
-        if line.strip(_SEPARATORS + " ") and not line.lstrip().startswith(("#", "sep="))
-    ]
+        if line.strip(_SEPARATORS + " ") and not line.lstrip().startswith(("#", "sep=", "```"))
+    }
+    separator = max(_SEPARATORS, key=lambda each: sum(each in s.strip() for s in lines.values()))
+    rows = [(number, _cells(line, separator)) for number, line in lines.items()]
     columns = [*roles, "subtype"]
     for place, (_, cells) in enumerate(rows[:_LINES_SEARCHED]):
         if set(roles) <= set(cells):
@@ -60,13 +62,10 @@ def read_seeds(path: Path, roles: Sequence[str]) -> list[Seed]:
     return list(dict.fromkeys(seeds))
 
 
-def _cells(line: str) -> list[str]:
+def _cells(line: str, separator: str) -> list[str]:
     """Two words with only spaces between them are a pair too."""
-    separator = next((each for each in _SEPARATORS if each in line.strip()), None)
-    cells = (
-        next(csv.reader([line], delimiter=separator, skipinitialspace=True)) if separator else []
-    )
-    if not cells and len(words := line.split()) == 2:
+    cells = next(csv.reader([line], delimiter=separator, skipinitialspace=True))
+    if len(cells) == 1 and len(words := line.split()) == 2:
         cells = words
     return [" ".join(plain(cell).lower().split()) for cell in cells]
 

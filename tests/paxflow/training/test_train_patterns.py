@@ -95,6 +95,7 @@ def test_wrong_usage_is_refused_before_parsing(cli, write, options, message):
 @pytest.mark.parametrize(
     "content",
     [
+        b"```\nwheel,car\nsteering\twheel,bus\n```",
         b"wheel\tcar\nsteering wheel\tbus\n",
         b'\xef\xbb\xbfpart;whole\r\nWheel; car\r\n\r\n"steering wheel";bus;\r\n',
         "# mine\nMy seeds\nwhole,part\ncar,wheel\nbus,steering  wheel\ncar,wheel".encode("utf-16"),
