@@ -148,6 +148,11 @@ class Node:
         for child in moving:
             child.attach(self)
 
+    def take_as_modifier(self, old: "Node", *openers: Rel) -> None:
+        """Make `old` a compound of this word, which takes over its openers and what follows."""
+        moving = [n for n in old.children if n.relation in openers or n.index > self.index]
+        self.take_place_of(old, Rel.COMPOUND, moving)
+
     @property
     def is_verb(self) -> bool:
         return self.tag.startswith(("VB", "MD"))

@@ -27,7 +27,7 @@ from paxflow.pipeline.running.inputs.detection import detect
 from paxflow.pipeline.running.inputs.files import InputFile, find_files
 from paxflow.pipeline.running.inputs.items import Corpus, Item
 from paxflow.pipeline.running.inputs.streams import open_stream
-from paxflow.pipeline.running.runner import describe_failure
+from paxflow.pipeline.running.runner import describe_failure, source_size
 
 logger = logging.getLogger(__name__)
 
@@ -132,7 +132,7 @@ def _load_dumps(
     failures = 0
     with closing(LocalPool(spec, workers or default_workers(*corpus.extent()))) as pool:
         pool.start()
-        for batch in pool.map(batches(_with_progress(corpus), _size), _source_of):
+        for batch in pool.map(batches(_with_progress(corpus), source_size), _source_of):
             for item, result in batch:
                 match result or item.source:
                     case DocumentError() as error:
@@ -157,7 +157,3 @@ def _with_progress(corpus: Corpus) -> Iterator[Item]:
 
 def _source_of(item: Item) -> Source | None:
     return item.source if isinstance(item.source, Source) else None
-
-
-def _size(item: Item) -> int:
-    return len(item.source.content) if isinstance(item.source, Source) else 0

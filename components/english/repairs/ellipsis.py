@@ -119,8 +119,6 @@ def modifier_taken_for_noun(node: Node, first: Node) -> bool:
         return False
     for coordinator in node.all(Rel.COORDINATOR):
         coordinator.attach(modifier)
-    openers = (Rel.PREPOSITION, Rel.DETERMINER)
-    outer = [n for n in first.children if n.relation in openers or n.index > node.index]
-    node.take_place_of(first, Rel.COMPOUND, outer)
+    node.take_as_modifier(first, Rel.PREPOSITION, Rel.DETERMINER)
     modifier.attach(first, Rel.CONJUNCT)
     return True

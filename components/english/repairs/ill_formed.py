@@ -75,9 +75,7 @@ def title_taken_for_head(node: Node, title: Node) -> bool:
         return False
     if not is_person(title) or title.first(Rel.DETERMINER, Rel.POSSESSOR):
         return False
-    outer = (Rel.PREPOSITION, Rel.COORDINATOR)
-    moving = [n for n in title.children if n.index > node.index or n.relation in outer]
-    node.take_place_of(title, Rel.COMPOUND, moving)
+    node.take_as_modifier(title, Rel.PREPOSITION, Rel.COORDINATOR)
     return True
 
 

@@ -85,7 +85,5 @@ def head_taken_for_conjunct(node: Node, first: Node) -> bool:
     is_modifier = before.is_noun or before.is_adjective
     if not (node.is_noun and is_modifier and before.first(Rel.COORDINATOR)):
         return False
-    openers = (Rel.PREPOSITION, Rel.DETERMINER)
-    outer = [n for n in first.children if n.relation in openers or n.index > node.index]
-    node.take_place_of(first, Rel.COMPOUND, outer)
+    node.take_as_modifier(first, Rel.PREPOSITION, Rel.DETERMINER)
     return True

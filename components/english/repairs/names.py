@@ -87,8 +87,6 @@ def address_taken_for_head(node: Node, town: Node) -> bool:
         return False
     if not (state.is_set_off and node.is_set_off) or node.first(Rel.DETERMINER, Rel.COORDINATOR):
         return False
-    outer = (Rel.DETERMINER, Rel.POSSESSOR, Rel.PREPOSITION, Rel.COORDINATOR)
-    moving = [n for n in town.children if n.relation in outer or n.index > node.index]
-    node.take_place_of(town, Rel.COMPOUND, moving)
+    node.take_as_modifier(town, Rel.DETERMINER, Rel.POSSESSOR, Rel.PREPOSITION, Rel.COORDINATOR)
     state.relation = Rel.COMPOUND
     return True

@@ -3,10 +3,9 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from paxflow.pipeline.formats.phrases.parts import ADVERBIAL_ROLES
 from paxflow.typesystem.layer import Annotation, elements
 from paxflow.typesystem.structures import arguments_of
-
-_NOT_THINGS = ("adverb", "circumstance")
 
 
 class Relation(NamedTuple):
@@ -21,7 +20,7 @@ def relations(pas: Annotation) -> Iterator[Relation]:
     if not topic:
         return
     rest = [
-        each for each in arguments_of(pas) if each is not topic and each.role not in _NOT_THINGS
+        each for each in arguments_of(pas) if each is not topic and each.role not in ADVERBIAL_ROLES
     ]
     if pas.subject and pas.subject is not topic:
         rest = [each for each in rest if each is not pas.subject]

@@ -8,6 +8,7 @@ from paxflow.typesystem.layer import Annotation, elements
 Tokens = Sequence[Annotation]
 
 CORE_ROLES = ("object", "idiom", "indirect", "complement")
+ADVERBIAL_ROLES = ("adverb", "circumstance")
 
 
 @dataclass(frozen=True, eq=False)

@@ -5,12 +5,17 @@ from dataclasses import replace
 
 from cassis import Cas
 
-from paxflow.pipeline.formats.phrases.parts import CORE_ROLES, Part, Statement, Tokens
+from paxflow.pipeline.formats.phrases.parts import (
+    ADVERBIAL_ROLES,
+    CORE_ROLES,
+    Part,
+    Statement,
+    Tokens,
+)
 from paxflow.pipeline.formats.phrases.restating import INCLUDING
 from paxflow.pipeline.formats.phrases.statements import Extraction, spell, statements
 from paxflow.pipeline.formats.writer import Selection, Writer
 
-_NOT_THINGS = ("adverb", "circumstance")
 # In tokens. Anything longer is a sentence, and of no use in a graph.
 _LONGEST_RELATION = 12
 _LONGEST_EVENT = 7
@@ -66,7 +71,7 @@ def _objects(statement: Statement) -> Iterator[tuple[Tokens, Tokens]]:
     # *announced IN JAMAICA that it would*: without the clause, nothing is announced.
     clauses = [] if core else [part for part in statement.arguments if part.role == "clause"]
     for part in clauses or statement.arguments:
-        if part.role in _NOT_THINGS:
+        if part.role in ADVERBIAL_ROLES:
             if statement.has_cue_in(part.whole) or _is_all_that_is_said(part, statement):
                 yield lead, part.whole
             elif part.preposition in _EVENT_LINKS and len(part.words) <= _LONGEST_EVENT:
