@@ -38,7 +38,7 @@ class Candidate:
 
     @cached_property
     def hypernym(self) -> Node | None:
-        return hypernym_of(self.gloss)
+        return None if self.verb.lemma in WORDS.classless_verbs else hypernym_of(self.gloss)
 
 
 def candidates_in(sentence: Sequence[Node]) -> list[Candidate]:

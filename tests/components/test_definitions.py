@@ -157,3 +157,8 @@ def test_a_file_that_is_no_model_is_refused(write):
 
 def test_the_manual_shows_its_real_output(cli):
     assert follow("docs/definitions.md", cli) == 1
+
+
+def test_a_part_is_no_hypernym(pipeline):
+    cas = DefinitionFinder(threshold=0)(pipeline("A quartet consists of four players."))
+    assert parts(cas, "term", "hypernym") == [("quartet", None)]

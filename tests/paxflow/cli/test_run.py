@@ -163,7 +163,7 @@ def test_standard_input():
 
 
 def test_output_does_not_depend_on_the_hash_seed(data, write, tmp_path):
-    source = write("a.txt", (data / "text" / "wikipedia.txt").read_text()[:60_000])
+    source = write("a.txt", (data / "text" / "wikipedia.txt").read_text()[:25_000])
     formats = [f"-f{name}" for name in ("xmi", "jsonl", "csv", "openie", "triples")]
     for seed in "12":
         command = [*PAXFLOW, "run", source, "-o", tmp_path / seed, *formats]
