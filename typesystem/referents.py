@@ -92,9 +92,8 @@ class Referents:
 
     @classmethod
     def of_document(cls, cas: Cas) -> Self | None:
-        """None if the document has neither layer, and no step has looked for them."""
-        known = (name for name in _LAYERS if cas.typesystem.contains_type(name, True))
-        return cls(cas) if any(is_present(layer_of(cas, name)) for name in known) else None
+        """None for a document without `has_references`."""
+        return cls(cas) if has_references(cas) else None
 
     def at(self, offset: int) -> Reference | None:
         """The reference of the phrase whose head word is there."""
@@ -135,6 +134,12 @@ class Referents:
         if not (subject and complement and subject.entity is complement.entity):
             return False
         return argument is (pas.subject if complement.mention.is_name else pas.object)
+
+
+def has_references(cas: Cas) -> bool:
+    """Whether it has named entities or coreference, or a step has looked for them."""
+    known = (name for name in _LAYERS if cas.typesystem.contains_type(name, True))
+    return any(is_present(layer_of(cas, name)) for name in known)
 
 
 def commonest(counts: Counter[_Value]) -> _Value | None:

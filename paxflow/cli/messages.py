@@ -8,6 +8,9 @@ from paxflow.pipeline.formats.escaping import printable
 
 logger = logging.getLogger("paxflow")
 
+INTERRUPTED = 130
+"""The exit status after Ctrl-C."""
+
 
 class _Handler(logging.Handler):
     def emit(self, record: logging.LogRecord) -> None:

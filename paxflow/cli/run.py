@@ -12,7 +12,7 @@ from typing import Annotated
 import typer
 
 from paxflow.cli import options, progress
-from paxflow.cli.messages import drop_unwritable_output, logger
+from paxflow.cli.messages import INTERRUPTED, drop_unwritable_output, logger
 from paxflow.pipeline.errors import ConfigError, debugging
 from paxflow.pipeline.formats.reader import MOST_CHARACTERS, MOST_MEGABYTES, ReadOptions, Source
 from paxflow.pipeline.formats.writer import Selection
@@ -43,7 +43,6 @@ _Option = typer.Option
 _WRITERS = f"{', '.join(registered(WRITERS))}. Repeatable with -o. [default: table; xmi with -o]"
 _INPUTS = "Files, folders, globs, fsspec URLs, or - for standard input."
 _OUTPUT = "Write to this folder or URL, or to one file of rows, such as triples.csv."
-_INTERRUPTED = 130
 
 
 def run(
@@ -165,7 +164,7 @@ def _execute(
             tally, seconds = progress.follow(tallies, size, may_draw)
     except KeyboardInterrupt:
         logger.error("the run was interrupted.%s", remedy)
-        return _INTERRUPTED
+        return INTERRUPTED
     except OSError as error:
         drop_unwritable_output()
         if isinstance(error, BrokenPipeError) and not folder:  # `head` has all that it wants

@@ -7,7 +7,7 @@ from collections.abc import Generator, Iterable, Sequence
 from contextlib import closing
 
 from paxflow.cli import progress
-from paxflow.cli.messages import drop_unwritable_output, logger
+from paxflow.cli.messages import INTERRUPTED, drop_unwritable_output, logger
 from paxflow.pipeline.errors import ConfigError, choices
 from paxflow.pipeline.running.runner import Tally
 from paxflow.query.corpus import ParsedCorpus
@@ -19,8 +19,6 @@ from paxflow.query.searcher import SearchRequest
 from paxflow.query.syntax import QueryText
 from paxflow.query.word_patterns import WordPattern
 from paxflow.query.xquery_text import read_xquery
-
-_INTERRUPTED = 130
 
 
 def features_in(conditions: Sequence[str]) -> dict[str, list[str]]:
@@ -72,7 +70,7 @@ def print_results(
             _print_hits(search, corpus, lines)
     except KeyboardInterrupt:
         logger.error("the search was interrupted.")
-        return _INTERRUPTED
+        return INTERRUPTED
     except BrokenPipeError:  # `head` has all that it wants
         drop_unwritable_output()
         return 0

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from paxflow.cli import options, progress
-from paxflow.cli.messages import logger, print_columns
+from paxflow.cli.messages import INTERRUPTED, logger, print_columns
 from paxflow.cli.train import Output, check_output
 from paxflow.pipeline.errors import ConfigError
 from paxflow.pipeline.formats.escaping import one_line
@@ -32,7 +32,6 @@ _SEEDS = "Examples of the relation: two terms on each line, and optionally a sub
 _COUNTS = "Keep the corpus's counts in this file, to resume or to try other seeds."
 _PARSING = "The pipeline that parses. [default: tokenizer and spacy]"
 _SHOWN_PAIRS, _SHOWN_CHARACTERS = 20, 80
-_INTERRUPTED = 130
 
 
 def _number(help_: str) -> object:
@@ -101,7 +100,7 @@ def patterns(
     except KeyboardInterrupt:
         remedy = " The same command goes on from here." if counts else ""
         logger.error("the training was interrupted.%s", remedy)
-        raise typer.Exit(_INTERRUPTED) from None
+        raise typer.Exit(INTERRUPTED) from None
     model.write(output)
     if pairs:
         write_pairs(model, pairs)

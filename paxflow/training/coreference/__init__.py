@@ -6,7 +6,6 @@ scores, and the histories from which the next round learns.
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 
 import numpy as np
 from threadpoolctl import threadpool_limits
@@ -20,6 +19,7 @@ from paxflow.pipeline.model.plan import Plan
 from paxflow.training.coreference.examples import Document, Example, examples_of, most_salient
 from paxflow.training.coreference.fitting import WIDTH, encode, fit
 from paxflow.training.progress import track
+from paxflow.training.steps import before_step
 
 FOLDS = 4
 _ROUNDS = 2
@@ -29,10 +29,8 @@ _FEWEST_USES, _FEWEST_EXAMPLES = 5, 20
 
 def before_resolver(plan: Plan) -> tuple[Plan, CoreferenceResolver, str]:
     """The steps that come before `coreference`, that component, and its step's id."""
-    for number, step in enumerate(plan.steps):
-        if isinstance(step.component, CoreferenceResolver):
-            return replace(plan, steps=plan.steps[:number]), step.component, step.id
-    raise ConfigError("the pipeline has no `coreference` step. Choose one that has: -c graph.")
+    missing = "the pipeline has no `coreference` step. Choose one that has: -c graph."
+    return before_step(plan, CoreferenceResolver, missing)
 
 
 def parsed(

@@ -1,7 +1,6 @@
 """Fitting the weights of a pipeline's `vote` step, and scoring them on held-out sentences."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import replace
 
 from cassis import Cas
 
@@ -11,6 +10,7 @@ from paxflow.pipeline.errors import ConfigError
 from paxflow.pipeline.model.plan import Plan
 from paxflow.pipeline.model.step import Step
 from paxflow.training.folds import FOLDS, fold_of
+from paxflow.training.steps import before_step
 from paxflow.training.vote.examples import examples, grades_of
 from paxflow.training.vote.fitting import Fitter
 from paxflow.training.vote.golds import Gold, distinct_documents
@@ -18,10 +18,8 @@ from paxflow.training.vote.golds import Gold, distinct_documents
 
 def before_vote(plan: Plan) -> tuple[Plan, Vote, str]:
     """The pipeline up to its vote, the vote, and its id."""
-    for number, step in enumerate(plan.steps):
-        if isinstance(step.component, Vote):
-            return replace(plan, steps=plan.steps[:number]), step.component, step.id
-    raise ConfigError("the pipeline has no `vote` step. Choose one that has, such as -c ensemble.")
+    missing = "the pipeline has no `vote` step. Choose one that has, such as -c ensemble."
+    return before_step(plan, Vote, missing)
 
 
 class Training:

@@ -12,7 +12,7 @@ from paxflow.pipeline.formats.graph.edges import document_graph
 from paxflow.pipeline.formats.graph.elements import ENTITY, DocumentGraph, Edge, Node
 from paxflow.pipeline.formats.graph.linking import EntityLinker, SharedEntity
 from paxflow.pipeline.formats.merging import MergingWriter, Summaries
-from paxflow.typesystem.referents import Referents
+from paxflow.typesystem.referents import has_references
 
 logger = logging.getLogger(__name__)
 
@@ -37,7 +37,7 @@ class GraphWriter(MergingWriter):
         raise NotImplementedError
 
     def summary(self, cas: Cas) -> DocumentGraph:
-        if Referents.of_document(cas) is None:
+        if not has_references(cas):
             logger.warning(
                 "some documents have neither named entities nor coreference, so their nodes have "
                 "no types and their pronouns no referents. The pipeline `graph` finds both."
