@@ -1,5 +1,5 @@
-# English text to predicate-argument structures, by our own neural parser. It is more accurate than
-# `default` and slower, and needs nothing beyond `pip install`.
+# Structures by our neural parser: more accurate, and slower.
+# Needs nothing beyond `pip install`.
 steps:
   - use: tokenizer
   - use: biaffine

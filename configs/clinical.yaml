@@ -1,4 +1,5 @@
-# Notes to findings, each flagged as negated, uncertain, hypothetical, historical or family.
+# Findings in clinical notes, with negation and other context.
+# Each is flagged as negated, uncertain, hypothetical, historical or family.
 # Name your terms with --set gazetteer.lists=FILE.
 output: Term
 steps:

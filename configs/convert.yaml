@@ -1,2 +1,2 @@
-# No steps: each document is written as it was read, in the formats that -f names.
+# No steps, to convert documents to the formats that -f names.
 steps: []

@@ -1,4 +1,5 @@
-# English text to predicate-argument structures. Needs nothing beyond `pip install`.
+# Predicate-argument structures from English text.
+# Needs nothing beyond `pip install`.
 steps:
   - use: tokenizer
   - use: spacy

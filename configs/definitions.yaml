@@ -1,4 +1,4 @@
-# English text to a glossary: the sentences that define a term, with the term and its hypernym.
+# A glossary: defining sentences, with term and hypernym.
 output: Definition
 steps:
   - use: tokenizer

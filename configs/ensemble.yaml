@@ -1,5 +1,6 @@
-# Several parsers, and a vote among them. spaCy, our neural parser and the rule grammar always run.
-# Each of the others is skipped, with a warning, if it is not installed.
+# Structures by a vote among several parsers.
+# spaCy, our neural parser and the rule grammar always run. Each of the others is skipped, with a
+# warning, if it is not installed.
 steps:
   - use: tokenizer
   - use: spacy

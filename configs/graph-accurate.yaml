@@ -1,4 +1,5 @@
-# `graph` with our neural parser, which is more accurate and slower. spaCy only finds the entities.
+# Like `graph`, with our neural parser: more accurate, slower.
+# spaCy only finds the entities.
 steps:
   - use: tokenizer
   - use: biaffine

@@ -1,5 +1,5 @@
-# `default` with named entities and coreference, so that arguments have a type and a referent.
-# For `-f graphml` and `-f turtle`. `graph-accurate` is the same with our neural parser.
+# A knowledge graph: structures, entities and coreference.
+# Arguments get a type and a referent, for `-f graphml` and `-f turtle`.
 steps:
   - use: tokenizer
   - use: spacy

@@ -1,4 +1,5 @@
-# Documents to import into INCEpTION: only types that it has, with structures as SemPred.
+# Structures as SemPred, to import into INCEpTION.
+# It writes only types that INCEpTION has.
 output: SemPred
 steps:
   - use: tokenizer

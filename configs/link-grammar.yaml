@@ -1,5 +1,5 @@
-# English text to predicate-argument structures, parsed by Link Grammar. spaCy only tags and
-# lemmatises. Needs the system packages liblink-grammar5 and link-grammar-dictionaries-en.
+# Structures by the Link Grammar parser (system packages).
+# Needs liblink-grammar5 and link-grammar-dictionaries-en. spaCy only tags and lemmatises.
 steps:
   - use: tokenizer
   - use: spacy

@@ -1,4 +1,5 @@
-# English text to parts and their wholes. For another relation, add --set patterns.model=FILE.
+# Parts and their wholes.
+# For another relation, add --set patterns.model=FILE.
 steps:
   - use: tokenizer
   - use: spacy

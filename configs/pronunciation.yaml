@@ -1,4 +1,4 @@
-# The phonemes of each word in IPA, by --language en or nl.
+# Each word's phonemes in IPA, by --language en or nl.
 output: Pronunciation
 steps:
   - use: tokenizer

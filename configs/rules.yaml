@@ -1,4 +1,5 @@
-# English text to predicate-argument structures, parsed by rules. spaCy only tags and lemmatises.
+# Structures by a rule grammar that you can edit.
+# spaCy only tags and lemmatises.
 steps:
   - use: tokenizer
   - use: spacy

@@ -1,4 +1,4 @@
-# English text to trees, entities, relations and predicate-argument structures, parsed by SIFT.
+# Trees, entities, relations and structures (an extra).
 # Needs `paxflow[sift]`. spaCy only adds the lemmas.
 steps:
   - use: tokenizer

@@ -1,4 +1,4 @@
-# English text to predicate-argument structures, parsed by spaCy, whatever `default` may use.
+# Structures by spaCy's parser, whatever `default` may use.
 steps:
   - use: tokenizer
   - use: spacy

@@ -1,5 +1,5 @@
-# English text to predicate-argument structures, parsed by Stanza. Needs `paxflow[stanza]` and a
-# model, which is never downloaded unasked.
+# Structures by Stanza's parser (an extra).
+# Needs `paxflow[stanza]` and a model, which is never downloaded unasked.
 steps:
   - use: tokenizer
   - use: stanza

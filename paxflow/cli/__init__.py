@@ -9,6 +9,7 @@ from typing import Annotated
 import typer
 
 from paxflow.cli import messages
+from paxflow.cli.overview import CommandList, Overview
 from paxflow.pipeline.errors import ConfigError
 
 _COMMANDS = {
@@ -28,11 +29,12 @@ _COMMANDS = {
 def _app(asked: str | None) -> typer.Typer:
     """If a command is asked for, the others are not even imported."""
     app = typer.Typer(
+        cls=Overview,
         add_completion=False,
         no_args_is_help=True,
         pretty_exceptions_enable=False,
         rich_markup_mode=None,
-        context_settings={"help_option_names": ["-h", "--help"]},
+        context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
     )
     app.callback()(_options)
     if asked in _COMMANDS:
@@ -40,10 +42,10 @@ def _app(asked: str | None) -> typer.Typer:
     else:
         _add(app, _COMMANDS)
         trainers = iter_modules(import_module(f"{__name__}.train").__path__)
-        train = typer.Typer(no_args_is_help=True, rich_markup_mode=None)
+        train = typer.Typer(cls=CommandList, no_args_is_help=True, rich_markup_mode=None)
         _add(train, {each.name: f"train.{each.name}" for each in trainers})
         app.add_typer(train, name="train", help="Fit a model to your data.")
-        infoboxes = typer.Typer(no_args_is_help=True, rich_markup_mode=None)
+        infoboxes = typer.Typer(cls=CommandList, no_args_is_help=True, rich_markup_mode=None)
         _add(infoboxes, {"align": "infoboxes", "complete": "infoboxes"})
         app.add_typer(infoboxes, name="infoboxes", help="Align and complete Wikipedia's infoboxes.")
     return app
@@ -68,6 +70,8 @@ def _options(
     """Turn English text into predicate-argument structures: who did what to whom.
 
     Try: paxflow run --text "Anna did not buy the car."
+
+    `paxflow COMMAND --help` gives a command's options.
     """
 
 

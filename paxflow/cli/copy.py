@@ -8,13 +8,13 @@ from typing import Annotated
 import typer
 
 from paxflow.cli.messages import logger, print_columns
+from paxflow.cli.overview import description
 from paxflow.pipeline.errors import ConfigError, closest
 from paxflow.pipeline.model.config import shipped_pipelines
 
 _COMPONENTS = Path(__file__).parents[1] / "components"
 _EDITABLE = (".csv", ".toml", ".tsv", ".txt", ".xip")
 _INCLUDE = re.compile(r'(?im)^\s*include\s+"([^"]+)"')
-_COMMENT = re.compile(r"(?:#|//) *(.*?\.(?=\s|$)|.*)")
 
 _NAME = "A pipeline's name, or a file's, such as cues.toml. Without one, list them all."
 _DESTINATION = "The new file, or its folder. [default: the current folder]"
@@ -27,7 +27,7 @@ def copy(
     """Copy a shipped pipeline, grammar, word list or table, to edit it."""
     shipped = _shipped()
     if name is None:
-        print_columns([(each, _description(path)) for each, path in shipped.items()])
+        print_columns([(each, description(path)) for each, path in shipped.items()])
         return
     source = shipped[_full_name(name, shipped)]
     targets = _targets(source, destination)
@@ -78,10 +78,3 @@ def _included(path: Path) -> Iterator[Path]:
         for name in _INCLUDE.findall(path.read_text(encoding="utf-8")):
             yield path.parent / name
             yield from _included(path.parent / name)
-
-
-def _description(path: Path) -> str:
-    """The first sentence of the comment that a file begins with."""
-    with path.open(encoding="utf-8") as file:
-        comment = _COMMENT.match(file.readline())
-    return comment[1] if comment else ""

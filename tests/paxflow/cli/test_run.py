@@ -4,11 +4,15 @@ import csv
 import io
 import json
 import os
+import re
 import subprocess
 
 import pytest
+import typer
 
 import paxflow
+from paxflow.cli import _app
+from paxflow.pipeline.model.config import shipped_pipelines
 from tests.support import PAXFLOW, ROOT, files_in, rows
 
 
@@ -177,6 +181,15 @@ def test_help_does_not_import_spacy():
     imported = {line.rpartition("|")[2].strip() for line in done.stderr.splitlines()}
     assert "typer" in imported
     assert "spacy" not in imported
+
+
+def test_help_lists_every_command_and_pipeline_with_a_whole_line(cli):
+    lines = dict(re.findall(r"(?m)^  (\w\S*)  +(.+)$", cli("--help").out))
+    pipelines = shipped_pipelines()
+    assert lines.keys() == {*typer.main.get_command(_app(None)).commands, *pipelines}
+    assert [name for name in pipelines if not lines[name].endswith(".")] == []
+    for command in ((), ("train",), ("infoboxes",)):
+        assert "..." not in cli(*command, "--help").out.partition("Options:")[2]
 
 
 def test_components_lists_and_describes(cli):
