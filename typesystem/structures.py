@@ -3,7 +3,6 @@
 from bisect import bisect_right
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from itertools import pairwise
 from typing import Any
 
 from cassis import Cas
@@ -15,6 +14,8 @@ from paxflow.typesystem.layer import Annotation, Layer, elements, select
 from paxflow.typesystem.lookup import find_type
 from paxflow.typesystem.provenance import writers_of
 from paxflow.typesystem.referents import Referents
+
+Row = dict[str, Any]
 
 _PAS_FEATURES = ("predicate", "predicateTokens", "subject", "object", "arguments", "negated")
 
@@ -69,7 +70,8 @@ class ResolvedArgument(Resolved, Argument):
     pass
 
 
-RESOLVED: dict[type[Phrase], type[Resolved]] = {
+_IMPLIED: Row = dict.fromkeys(Phrase.__dataclass_fields__)
+_RESOLVED: dict[type[Phrase], type[Resolved]] = {
     Phrase: Resolved,
     Object: ResolvedObject,
     Argument: ResolvedArgument,
@@ -157,58 +159,80 @@ def _enclose_structures(spans: Sequence[Annotation], layer: Layer) -> bool:
 
 def triples(cas: Cas, layer: str = "Pas") -> list[Triple]:
     """The predicate-argument structures of a document, in text order."""
-    structures = pas_layer(cas, layer)
+    return list(map(triple_from, structure_rows(pas_layer(cas, layer))))
+
+
+def triple_from(row: Row) -> Triple:
+    """The record for one of `structure_rows`, which may have been through JSON."""
+
+    def phrase(kind: type[Phrase], fields: Row | None) -> Any:
+        return fields and (_RESOLVED[kind] if "referent" in fields else kind)(**fields)
+
+    nested = {
+        "subject": phrase(Phrase, row["subject"]),
+        "predicate": phrase(Phrase, row["predicate"]),
+        "object": phrase(Object, row["object"]),
+        "arguments": tuple(phrase(Argument, each) for each in row["arguments"]),
+        "source": tuple(row["source"]),
+    }
+    return Triple(**row | nested)
+
+
+def structure_rows(layer: Layer) -> Iterator[Row]:
+    """The fields of each `Triple` as plain data, which is all that most exports need."""
+    cas, layer_name = layer.cas, layer.type.short_name
     text, document = cas.sofa_string, document_name(cas)
-    located, referents = list(with_sentences(structures)), Referents.of_document(cas)
+    located, referents = list(with_sentences(layer)), Referents.of_document(cas)
     ids = {id(pas): number for number, (pas, _, _) in enumerate(located)}
 
-    def phrase(kind: type[Phrase], argument: Annotation, pas: Annotation, *more: str) -> Any:
-        values: tuple[Any, ...] = *_fields(argument, text), *more
-        if referents is None:
-            return kind(*values)
-        found = referents.of(argument, pas)
-        entity, referent = (found.entity.type, found.referent) if found else (None, None)
-        return RESOLVED[kind](*values, entity=entity, referent=referent)
+    def phrase(argument: Annotation, pas: Annotation, *more: str) -> Row:
+        fields = _argument(argument, text)
+        for feature in more:
+            fields[feature] = getattr(argument, feature)
+        if referents is not None:
+            found = referents.of(argument, pas)
+            fields["entity"] = found.entity.type if found else None
+            fields["referent"] = found.referent if found else None
+        return fields
 
-    return [
-        Triple(
-            document=document,
-            layer=structures.type.short_name,
-            id=ids[id(pas)],
-            governor=ids.get(id(pas.governor)),
-            kind=pas.kind,
-            sentence=number,
-            sentence_begin=sentence.begin,
-            sentence_text=text[sentence.begin : sentence.end],
-            subject=pas.subject and phrase(Phrase, pas.subject, pas),
-            predicate=_predicate(pas, text),
-            object=pas.object and phrase(Object, pas.object, pas, pas.object.preposition),
-            arguments=tuple(
-                phrase(Argument, argument, pas, argument.preposition, argument.role)
-                for argument in elements(pas.arguments)
-            ),
-            negated=bool(pas.negated),
-            modality=pas.modality,
-            status=pas.status,
-            voice=pas.voice,
-            confidence=pas.confidence,
-            source=tuple(elements(pas.source)),
-            rule=pas.rule,
-        )
-        for pas, number, sentence in located
-    ]
+    for pas, number, sentence in located:
+        others = elements(pas.arguments)
+        yield {
+            "document": document,
+            "layer": layer_name,
+            "id": ids[id(pas)],
+            "governor": ids.get(id(pas.governor)),
+            "kind": pas.kind,
+            "sentence": number,
+            "sentence_begin": sentence.begin,
+            "sentence_text": text[sentence.begin : sentence.end],
+            "subject": pas.subject and phrase(pas.subject, pas),
+            "predicate": _predicate(pas, text),
+            "object": pas.object and phrase(pas.object, pas, "preposition"),
+            "arguments": [phrase(argument, pas, "preposition", "role") for argument in others],
+            "negated": bool(pas.negated),
+            "modality": pas.modality,
+            "status": pas.status,
+            "voice": pas.voice,
+            "confidence": pas.confidence,
+            "source": tuple(elements(pas.source)),
+            "rule": pas.rule,
+        }
 
 
 def surface_text(tokens: Sequence[Annotation], text: str) -> str:
     """The tokens as they are written, with one space wherever words are left out."""
-    pieces = [text[token.begin : token.end] for token in tokens[:1]]
-    for before, token in pairwise(tokens):
-        if (token.begin, token.end) == (before.begin, before.end):
-            continue
-        gap, word = text[before.end : token.begin], text[token.begin : token.end]
-        adjacent = token.begin == before.end or gap.isspace()
-        pieces += (gap if adjacent else _joint(gap, word), word)
-    return "".join(pieces)
+    if not tokens:
+        return ""
+    before = tokens[0]
+    done, start = "", before.begin  # the words from `start` on are unbroken so far
+    for token in tokens[1:]:
+        is_adjacent = token.begin == before.end or text[before.end : token.begin].isspace()
+        if not is_adjacent and (token.begin, token.end) != (before.begin, before.end):
+            joint = _joint(text[before.end : token.begin], text[token.begin : token.end])
+            done, start = done + text[start : before.end] + joint, token.begin
+        before = token
+    return done + text[start : before.end]
 
 
 def _joint(left_out: str, word: str) -> str:
@@ -217,16 +241,29 @@ def _joint(left_out: str, word: str) -> str:
     return "" if is_glued else " "
 
 
-def _fields(argument: Annotation, text: str) -> tuple[str, str, str, int, int, int, int]:
+def _argument(argument: Annotation, text: str) -> Row:
     head = argument.head
     word = text[head.begin : head.end]
-    phrase = surface_text(elements(argument.tokens), text)
-    return word, argument.lemma or word, phrase, argument.begin, argument.end, head.begin, head.end
+    return {
+        "head": word,
+        "lemma": argument.lemma or word,
+        "text": surface_text(elements(argument.tokens), text),
+        "begin": argument.begin,
+        "end": argument.end,
+        "head_begin": head.begin,
+        "head_end": head.end,
+    }
 
 
-def _predicate(pas: Annotation, text: str) -> Phrase:
-    tokens = elements(pas.predicateTokens)
-    if not tokens:
-        return Phrase(None, pas.predicate, None, None, None, None, None)
-    head, phrase = text[pas.begin : pas.end], surface_text(tokens, text)
-    return Phrase(head, pas.predicate, phrase, tokens[0].begin, tokens[-1].end, pas.begin, pas.end)
+def _predicate(pas: Annotation, text: str) -> Row:
+    if not (tokens := elements(pas.predicateTokens)):
+        return _IMPLIED | {"lemma": pas.predicate}
+    return {
+        "head": text[pas.begin : pas.end],
+        "lemma": pas.predicate,
+        "text": surface_text(tokens, text),
+        "begin": tokens[0].begin,
+        "end": tokens[-1].end,
+        "head_begin": pas.begin,
+        "head_end": pas.end,
+    }

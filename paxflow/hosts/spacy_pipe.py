@@ -16,15 +16,7 @@ from paxflow.typesystem import names
 from paxflow.typesystem.document import DEFAULT_LANGUAGE, new_document
 from paxflow.typesystem.layer import Annotation, layer_of
 from paxflow.typesystem.provenance import FORMAT_VERSION
-from paxflow.typesystem.structures import (
-    RESOLVED,
-    Argument,
-    Object,
-    Phrase,
-    Triple,
-    pas_layer,
-    triples,
-)
+from paxflow.typesystem.structures import Triple, pas_layer, triple_from, triples
 from paxflow.typesystem.tokens import Arcs, annotate_token
 
 _AFTER_THE_PARSER = Path(__file__).with_name("parsed.yaml")
@@ -91,22 +83,7 @@ class SpacyPipe:
 def stored_triples(doc: Doc) -> list[Triple] | None:
     """None for a Doc that never went through the component."""
     stored = doc.user_data.get(_STORED)
-    return stored and list(map(_triple, stored["triples"]))
-
-
-def _triple(row: dict[str, Any]) -> Triple:
-    parts: dict[str, Any] = {
-        "subject": row["subject"] and _argument(Phrase, row["subject"]),
-        "predicate": Phrase(**row["predicate"]),
-        "object": row["object"] and _argument(Object, row["object"]),
-        "arguments": tuple(_argument(Argument, each) for each in row["arguments"]),
-        "source": tuple(row["source"]),
-    }
-    return Triple(**row | parts)
-
-
-def _argument(kind: type[Phrase], fields: dict[str, Any]) -> Phrase:
-    return (RESOLVED[kind] if "referent" in fields else kind)(**fields)
+    return stored and list(map(triple_from, stored["triples"]))
 
 
 def _copy_words(doc: Doc, cas: Cas) -> dict[int, Annotation]:

@@ -7,7 +7,7 @@ from paxflow.pipeline.errors import DocumentError
 from paxflow.pipeline.formats.escaping import UNPRINTABLE
 from paxflow.pipeline.formats.reader import too_deep
 
-_encode = json.JSONEncoder(ensure_ascii=False, default=vars).encode
+_encode = json.JSONEncoder(ensure_ascii=False, check_circular=False, default=vars).encode
 
 
 def parse_json(text: str, first_line: int = 1) -> Any:
@@ -26,4 +26,7 @@ def parse_json(text: str, first_line: int = 1) -> Any:
 
 def to_json(value: Any) -> str:
     """On one line, with nothing raw in it that could steer a terminal."""
-    return UNPRINTABLE.sub(lambda found: f"\\u{ord(found[0]):04x}", _encode(value))
+    text = _encode(value)
+    if text.isascii() and "\x7f" not in text:  # JSON itself escapes ASCII's other controls
+        return text
+    return UNPRINTABLE.sub(lambda found: f"\\u{ord(found[0]):04x}", text)

@@ -13,7 +13,14 @@ from paxflow.typesystem.lookup import find_type
 from paxflow.typesystem.metadata import metadata_of
 from paxflow.typesystem.names import short_name
 from paxflow.typesystem.records import AnnotationRecord, is_annotation_type, records
-from paxflow.typesystem.structures import Triple, arguments_of, is_pas_type, triples
+from paxflow.typesystem.structures import (
+    Row,
+    Triple,
+    arguments_of,
+    is_pas_type,
+    structure_rows,
+    triple_from,
+)
 
 
 @dataclass(frozen=True)
@@ -45,8 +52,10 @@ class Selection:
         return replace(self, schema=columns_for(types, metadata_of(cas)))
 
     def structures(self, layer: Layer) -> Iterator[Triple]:
-        found = triples(layer.cas, layer.type.name)
-        return (triple for triple in found if self.is_confident(triple.confidence))
+        return map(triple_from, self.structure_rows(layer))
+
+    def structure_rows(self, layer: Layer) -> Iterator[Row]:
+        return (row for row in structure_rows(layer) if self.is_confident(row["confidence"]))
 
     def annotations(self, layer: Layer) -> Iterator[AnnotationRecord]:
         """Those with no number as their `confidence` are always shown."""

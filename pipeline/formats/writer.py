@@ -44,6 +44,10 @@ class Writer:
         """For one stream: from each document's name and output in turn, what is to be printed."""
         return lambda _name, output: output
 
+    def upgraded(self, rows: bytes) -> bytes:
+        """A document's rows from a resumed run, which an earlier release may have written."""
+        return rows
+
     def render(self, cas: Cas) -> Iterator[str]:
         raise NotImplementedError
 

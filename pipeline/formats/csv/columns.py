@@ -44,7 +44,7 @@ class Column:
             return value
         if self.path == ("source",):
             return " ".join(value)
-        if all(isinstance(item, dict) and "begin" in item for item in value) and self.path[1:]:
+        if self.path[1:] and all(isinstance(item, dict) and "begin" in item for item in value):
             return " ".join(item.get("text", "") for item in value)
         return json.dumps(value, ensure_ascii=False, default=vars)
 

@@ -35,8 +35,8 @@ class CsvWriter(Writer):
         self._warn_of_lost_features(cas, schema)
         yield _lines([each.value(row) for each in schema] for row in rows_of(cas, self.selection))
 
-    def padded(self, rows: bytes) -> bytes:
-        """Rows that an earlier release wrote, with an empty cell for each column added since."""
+    def upgraded(self, rows: bytes) -> bytes:
+        """They gain an empty cell for each column that has been added since."""
         missing = len(self._schema()) - 1
         for found in _SEPARATOR.finditer(rows):
             if found[2]:
