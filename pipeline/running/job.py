@@ -3,7 +3,7 @@
 import hashlib
 import inspect
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import asdict, dataclass
 from importlib.metadata import version
 from pathlib import Path
@@ -94,7 +94,7 @@ class JobProcessor:
 
     def _export(self, cas: Cas) -> Result | DocumentError:
         try:
-            outputs = {writer.suffix: _output(writer, cas) for writer in self.writers}
+            outputs = dict(_outputs(self.writers, cas))
             structures = sum(_count(cas, layer) for layer in self.job.selection.layers)
             return Result(outputs, self._descriptor(cas), _count(cas, names.TOKEN), structures)
         except Exception as error:
@@ -108,8 +108,16 @@ class JobProcessor:
         return self._descriptors[cas.typesystem]
 
 
-def _output(writer: Writer, cas: Cas) -> bytes:
-    return writer.part(cas) if isinstance(writer, MergingWriter) else writer.encode(cas)
+def _outputs(writers: Sequence[Writer], cas: Cas) -> Iterator[tuple[str, bytes]]:
+    """Formats that summarise a document in the same way, as the graphs do, share the summary."""
+    parts: dict[object, bytes] = {}
+    for writer in writers:
+        if not isinstance(writer, MergingWriter):
+            yield writer.suffix, writer.encode(cas)
+            continue
+        if (method := type(writer).summary) not in parts:
+            parts[method] = writer.part(cas)
+        yield writer.suffix, parts[method]
 
 
 def _count(cas: Cas, layer: str) -> int:

@@ -15,6 +15,7 @@ from typing import Any, Generic, Protocol, TypeVar
 
 from paxflow.pipeline.errors import ConfigError, DocumentError, as_document_error, sendable
 from paxflow.pipeline.running.engine.logs import LogCapture, LogRecords
+from paxflow.pipeline.running.engine.pipes import receive, send
 
 Request = TypeVar("Request", contravariant=True)
 Response = TypeVar("Response", covariant=True)
@@ -77,7 +78,7 @@ class WatchedProcess(Generic[Request, Response]):
         """The response or what was raised, and the log. Loading does not count against the time."""
         self.restart_if_lost()
         try:
-            self._connection.send(request)
+            send(self._connection, request)
         except OSError:
             raise self._lost() from None
         return self._receive(timeout)
@@ -102,7 +103,7 @@ class WatchedProcess(Generic[Request, Response]):
             )
         try:
             if self._connection.poll():
-                value, log = self._connection.recv()
+                value, log = receive(self._connection)
                 return value, log
         except (EOFError, OSError):
             pass
@@ -132,13 +133,13 @@ def _serve(make: Callable[[], Processor[Any, Any]], connection: Connection) -> N
     try:
         processor = make()
     except ConfigError as error:
-        connection.send((sendable(error), log.drain()))
+        send(connection, (sendable(error), log.drain()))
         return
     gc.freeze()
     try:
-        connection.send((processor.description(), log.drain()))
+        send(connection, (processor.description(), log.drain()))
         for requests in count(1):
-            connection.send((_attempt(processor, connection.recv()), log.drain()))
+            send(connection, (_attempt(processor, receive(connection)), log.drain()))
             gc.collect(0 if requests % _REQUESTS_PER_FULL_COLLECTION else 2)
     except (EOFError, OSError):
         return

@@ -3,6 +3,7 @@
 import sqlite3
 import unicodedata
 from collections.abc import Iterable, Sequence
+from functools import lru_cache
 from itertools import count
 
 from paxflow.pipeline.running.layout import safe_name
@@ -15,18 +16,13 @@ class FileNameAllocator:
         self._suffixes = suffixes
         self._taken = sqlite3.connect("")
         self._taken.execute("CREATE TABLE taken (path TEXT PRIMARY KEY, kind TEXT, uses INTEGER)")
+        self._folder = lru_cache(maxsize=1)(self._allocate_folder)
         for path in reserved:
             self._take(path, "file")
 
     def allocate(self, preferred: Sequence[str]) -> str:
         """The path that the document's files have before their suffixes."""
-        *folders, stem = map(safe_name, preferred)
-        parent = ""
-        for folder in folders:
-            while self._kind(parent + folder) == "file":
-                folder += "~"
-            self._take(parent + folder, "folder")
-            parent += f"{folder}/"
+        parent, stem = self._folder(*preferred[:-1]), safe_name(preferred[-1])
         for number in count(self._take(f"{parent}{stem}/*", "stem")):
             path = parent + (stem if number == 1 else f"{stem}~{number}")
             if not any(self._kind(path + suffix) for suffix in self._suffixes):
@@ -37,6 +33,15 @@ class FileNameAllocator:
 
     def close(self) -> None:
         self._taken.close()
+
+    def _allocate_folder(self, *preferred: str) -> str:
+        parent = ""
+        for folder in map(safe_name, preferred):
+            while self._kind(parent + folder) == "file":
+                folder += "~"
+            self._take(parent + folder, "folder")
+            parent += f"{folder}/"
+        return parent
 
     def _kind(self, path: str) -> str | None:
         row = self._taken.execute("SELECT kind FROM taken WHERE path = ?", [_key(path)]).fetchone()

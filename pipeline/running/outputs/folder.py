@@ -9,7 +9,6 @@ from pathlib import Path
 from typing import Any
 
 from paxflow.pipeline.errors import DocumentError
-from paxflow.pipeline.formats.csv.writer import CsvWriter
 from paxflow.pipeline.formats.json_text import to_json
 from paxflow.pipeline.formats.merging import MergingWriter
 from paxflow.pipeline.formats.reader import Source
@@ -54,6 +53,7 @@ class FolderOutput:
         self._existing = ExistingOutput(self._store, mode, _inputs_in(folder, files, job))
         self._existing.check(self._run_files)
         self._previous: dict[str, Entry] = {}  # for the documents in flight, by stem
+        self._has_failures = False
 
     @contextmanager
     def open(self, description: dict[str, Any]) -> Iterator[None]:
@@ -85,6 +85,7 @@ class FolderOutput:
         for task in tasks:
             entry, rows, contents = self._prepare(task, self._previous.pop(task.stem, Entry("")))
             documents.append((entry, rows))
+            self._has_failures |= bool(entry.failure)
             files |= {self._path(task.stem, suffix): data for suffix, data in contents.items()}
         self._journal.add(documents)
         for path, data in files.items():
@@ -98,9 +99,8 @@ class FolderOutput:
         types = self._types.stored(entry.types) if entry.types else None
         if self._has_types and not types:
             return None
-        tables = (writer for writer in self._writers if isinstance(writer, CsvWriter))
-        padded = {table.suffix: table.padded(rows[table.suffix]) for table in tables}
-        return Result({**rows, **padded}, types, entry.words, entry.structures)
+        current = {w.suffix: w.upgraded(rows[w.suffix]) for w in self._writers if w.suffix in rows}
+        return Result(current, types, entry.words, entry.structures)
 
     def _prepare(self, task: Task, previous: Entry) -> tuple[Entry, Rows, Rows]:
         """A document's entry, its rows, and the files that it still needs."""
@@ -136,7 +136,7 @@ class FolderOutput:
             gone += not entry.failure
         if gone:
             logger.warning("%d document(s) are no longer inputs, so their results are gone.", gone)
-        if any(entry.failure for entry, _ in self._journal.documents()):
+        if self._has_failures:
             failures = (entry.failure for entry, _ in self._journal.documents() if entry.failure)
             lines = (f"{to_json(failure)}\n".encode() for failure in failures)
             self._store.put(self._store.folder / ERRORS_FILE, lines)

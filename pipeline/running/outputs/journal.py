@@ -8,13 +8,14 @@ has a row file too, in the state folder, and its result is made from that.
 
 import io
 import json
+import re
 import sqlite3
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from contextlib import ExitStack
 from dataclasses import dataclass, field
 from functools import lru_cache
 from itertools import chain, islice
-from pathlib import Path, PurePosixPath
+from pathlib import Path
 from typing import Any, BinaryIO
 
 from paxflow.pipeline.errors import ConfigError
@@ -24,6 +25,7 @@ from paxflow.pipeline.running.outputs.store import Store, size_of
 Rows = Mapping[str, bytes]
 
 _ENTRIES_IN_A_PART = 256
+_LEADS_OUTSIDE = re.compile(r"^/|(?:^|/)\.\.(?:/|\Z)|\\")
 
 
 @dataclass(frozen=True)
@@ -152,8 +154,7 @@ class Journal:
         """Entries name files that a run may delete, so each is checked."""
         try:
             entry = Entry(**json.loads(line))
-            paths = (PurePosixPath(entry.stem + suffix) for suffix in ("", *entry.files))
-            if any(path.is_absolute() or ".." in path.parts or "\\" in str(path) for path in paths):
+            if any(_LEADS_OUTSIDE.search(entry.stem + suffix) for suffix in ("", *entry.files)):
                 raise ValueError(entry.stem)
         except (TypeError, ValueError):
             message = f"the record in {self._store.state} is damaged. Give another -o DIR."

@@ -20,6 +20,7 @@ class Store:
     def __init__(self, folder: Path) -> None:
         self.folder = folder
         self.state = folder / STATE_FOLDER
+        self._partial = self.state / "partial"
         self._was_empty = False
 
     def is_occupied(self, path: Path) -> bool:
@@ -31,12 +32,13 @@ class Store:
         if is_object_store(path):
             _upload(path, pieces)
             return
-        partial = self.state / "partial"
+        partial = self._partial
         try:
             with partial.open("wb") as file:
                 for piece in pieces:
                     file.write(piece)
-            path.parent.mkdir(parents=True, exist_ok=True)
+            if not (parent := path.parent).is_dir():
+                parent.mkdir(parents=True, exist_ok=True)
             (partial.replace if is_local(path) else partial.rename)(path)
         except BaseException as error:
             with suppress(OSError):
@@ -61,7 +63,7 @@ class Store:
             self.state.mkdir(parents=True, exist_ok=True)
         lock = _file_lock if is_local(self.folder) and sys.platform != "win32" else _marker
         with lock(self.state / "lock"):
-            self.remove(self.state / "partial")
+            self.remove(self._partial)
             yield
 
 

@@ -58,3 +58,9 @@ def test_work_that_keeps_killing_workers_is_given_up():
         pytest.raises(ConfigError, match="keep dying"),
     ):
         results(pool, ["die"])
+
+
+def test_an_item_of_megabytes_goes_to_a_worker_and_back():
+    long = "é and a " * 300_000
+    with closing(LocalPool(WorkerSpec(Shouter), 1)) as pool:
+        assert results(pool, ["a", long, "b"], ["c"]) == ["A", long.upper(), "B", "C"]
