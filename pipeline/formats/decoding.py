@@ -22,7 +22,7 @@ _MARKS = {
     codecs.BOM_UTF8: "utf-8",
 }
 _BEYOND_ASCII = re.compile(rb"[\x80-\xff]+")
-_CONTROL_BYTES = re.compile(rb"[\x00-\x08\x0e-\x1a\x1c-\x1f]")
+_CONTROL_BYTES = bytes((*range(0x09), *range(0x0E, 0x1B), *range(0x1C, 0x20)))
 
 
 @dataclass(frozen=True)
@@ -51,7 +51,7 @@ class Decoder:
         refuse_known_binary(data)
         if known := _marked(sample) or self.encoding or _unmarked_utf16(sample):
             return known
-        if len(_CONTROL_BYTES.findall(sample)) > max(8, len(sample) // 20):
+        if len(sample) - len(sample.translate(None, _CONTROL_BYTES)) > max(8, len(sample) // 20):
             raise DocumentError("this is binary data, not text. Extract its text first.")
         if (start := _first_non_utf8(data)) is None:
             return "utf-8"

@@ -2,6 +2,7 @@
 
 import logging
 import re
+from abc import ABC, abstractmethod
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from xml.parsers import expat
@@ -26,6 +27,7 @@ _VERSION_1_1 = re.compile(r"""<\?xml\s+version\s*=\s*["']1\.1""")
 _REFERENCE = re.compile(r"<!\[CDATA\[.*?(?:\]\]>|\Z)|&#(?:(\d{1,8})|x([\da-fA-F]{1,8}));", re.S)
 _CONTROLS = frozenset(range(1, 32)) - {9, 10, 13}
 _PRIVATE_USE = range(0xF0000, 0xFFFFE)
+_ENDED = (expat.errors.XML_ERROR_NO_ELEMENTS, expat.errors.XML_ERROR_UNCLOSED_TOKEN)
 
 
 @dataclass(slots=True)
@@ -64,16 +66,8 @@ def root_tag(start: str) -> str | None:
 
 def parse_xml(text: str) -> Element:
     """The root element."""
-    text = text.lstrip()  # white space before the declaration is a harmless mistake
-    text, stand_ins = _without_controls(text) if _VERSION_1_1.match(text) else (text, {})
-    builder = _Builder(stand_ins)
-    try:
-        builder.parser.Parse(text, True)
-    except expat.ExpatError as error:
-        cause = expat.ErrorString(error.code)
-        ended = cause in (expat.errors.XML_ERROR_NO_ELEMENTS, expat.errors.XML_ERROR_UNCLOSED_TOKEN)
-        problem = "the file ends too early" if ended else f"this is not well-formed XML ({cause})"
-        raise DocumentError(f"{problem}. Copy or export it again.", error.lineno) from None
+    builder = _TreeBuilder()
+    builder.parse(text)
     return next(builder.open[0].children())
 
 
@@ -96,33 +90,65 @@ def _code(reference: re.Match[str]) -> int:
     return int(reference[1]) if reference[1] else int(reference[2] or "0", 16)
 
 
-class _Builder:
-    def __init__(self, restore: dict[int, int]) -> None:
-        self.restore = restore
-        self.open = [Element("", "", {}, 0)]
+class XmlHandler(ABC):
+    """Is told of a document's elements in turn. A name is `namespace tag`, or only the tag."""
+
+    def parse(self, text: str) -> None:
+        text = text.lstrip()  # white space before the declaration is a harmless mistake
+        text, self._restore = _without_controls(text) if _VERSION_1_1.match(text) else (text, {})
         self.parser = parser = expat.ParserCreate("utf-8", " ")
         parser.buffer_text = True
-        parser.StartElementHandler = self._start
-        parser.EndElementHandler = lambda _: self.open.pop()
-        parser.CharacterDataHandler = self._text
+        parser.StartElementHandler = self._start_restored if self._restore else self.start
+        parser.EndElementHandler = self.end
+        parser.CharacterDataHandler = self._text_restored if self._restore else self.text
         parser.EntityDeclHandler = parser.SkippedEntityHandler = self._refuse_entity
+        try:
+            parser.Parse(text, True)
+        except expat.ExpatError as error:
+            cause = expat.ErrorString(error.code)
+            problem = f"this is not well-formed XML ({cause})"
+            problem = "the file ends too early" if cause in _ENDED else problem
+            raise DocumentError(f"{problem}. Copy or export it again.", error.lineno) from None
+        finally:
+            del self.parser  # it refers back to us, and so would keep all that was read
 
-    def _start(self, name: str, attributes: dict[str, str]) -> None:
-        line = self.parser.CurrentLineNumber
-        if len(self.open) > MOST_LEVELS:
-            raise too_deep(line)
-        if self.restore:
-            attributes = {key: value.translate(self.restore) for key, value in attributes.items()}
-        namespace, _, tag = name.rpartition(" ")
-        self.open[-1].content.append(element := Element(namespace, tag, attributes, line))
-        self.open.append(element)
+    @abstractmethod
+    def start(self, name: str, attributes: dict[str, str]) -> None: ...
 
-    def _text(self, text: str) -> None:
-        self.open[-1].content.append(text.translate(self.restore) if self.restore else text)
+    @abstractmethod
+    def end(self, name: str) -> None: ...
+
+    @abstractmethod
+    def text(self, text: str) -> None: ...
+
+    def _start_restored(self, name: str, attributes: dict[str, str]) -> None:
+        self.start(name, {key: value.translate(self._restore) for key, value in attributes.items()})
+
+    def _text_restored(self, text: str) -> None:
+        self.text(text.translate(self._restore))
 
     def _refuse_entity(self, name: str, *_: object) -> None:
         message = f"XML entities such as '{name}' are not read. Write their text out."
         raise DocumentError(message, self.parser.CurrentLineNumber)
+
+
+class _TreeBuilder(XmlHandler):
+    def __init__(self) -> None:
+        self.open = [Element("", "", {}, 0)]
+
+    def start(self, name: str, attributes: dict[str, str]) -> None:
+        line = self.parser.CurrentLineNumber
+        if len(self.open) > MOST_LEVELS:
+            raise too_deep(line)
+        namespace, _, tag = name.rpartition(" ")
+        self.open[-1].content.append(element := Element(namespace, tag, attributes, line))
+        self.open.append(element)
+
+    def end(self, name: str) -> None:
+        self.open.pop()
+
+    def text(self, text: str) -> None:
+        self.open[-1].content.append(text)
 
 
 def escape(text: str) -> str:

@@ -1,14 +1,20 @@
 """Building a CAS from stored feature structures, whichever of UIMA's formats held them."""
 
+from collections import defaultdict, deque
 from collections.abc import Callable, Iterable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
-from typing import Any
+from itertools import chain, groupby, repeat
+from operator import attrgetter
+from typing import Any, TypeVar
 
 from cassis import Cas
-from cassis.typesystem import Feature, Type, is_array, is_list, is_primitive
+from cassis.typesystem import Annotation, Feature
+from sortedcontainers import SortedKeyList
 
 from paxflow.pipeline.errors import DocumentError, choices, option_names
 from paxflow.pipeline.formats.reader import ReadOptions
+from paxflow.pipeline.formats.uima.feature_values import FeatureValues, listed
 from paxflow.pipeline.formats.uima.offset_encodings import OffsetEncoding
 from paxflow.typesystem import cassis_internals, names
 from paxflow.typesystem.definitions import catalogue, uima_name
@@ -18,7 +24,10 @@ from paxflow.typesystem.offsets import Utf16Offsets
 
 INITIAL_VIEW = "_InitialView"
 
-_Converter = Callable[[Any], Any]
+_ID, _TYPE = attrgetter("id"), attrgetter("type")
+_TEXT_ORDER = attrgetter("begin", "end", "xmiID")
+
+_Item = TypeVar("_Item")
 
 
 @dataclass(slots=True)
@@ -45,8 +54,13 @@ def build_cas(
     builder = _Builder(stored, types, options, encoding)
     if not stored:  # an empty CAS is an empty document
         set_text(builder.cas, "")
-    for each in stored:
-        builder.fill(each)
+    try:
+        for group in _grouped(stored, _TYPE):
+            builder.fill(group)
+    except DocumentError:  # one by one, to name the first that is at fault
+        for each in stored:
+            builder.fill([each])
+        raise
     for view in views:
         builder.index(view)
     in_order = (builder.cas.get_view(sofa.sofaID) for sofa in builder.cas.sofas)
@@ -64,18 +78,20 @@ class _Builder:
         self.encoding = encoding
         self.typesystem = build_typesystem(types or (), _undeclared(stored, types))
         self.cas = Cas(self.typesystem)
-        cassis_internals.reserve_ids(self.cas, max((each.id for each in stored), default=1))
+        cassis_internals.reserve_ids(self.cas, max(map(_ID, stored), default=1))
         self.by_id: dict[int, Any] = {}
-        self.converters: dict[str, dict[str, tuple[str, _Converter]]] = {}
+        self.values = FeatureValues(self.typesystem, self.by_id)
         self.offsets = {id(self.cas.get_sofa()): encoding("")}
+        types = map(self.typesystem.get_type, set(map(_TYPE, stored)))
+        classes = {type_.name: cassis_internals.class_of(type_) for type_ in types}
         for each in stored:
             if each.id in self.by_id:
                 raise each.error("has the id of another structure. Export the file again.")
-            is_sofa = each.type == names.SOFA
-            self.by_id[each.id] = self._sofa(each, options) if is_sofa else self._blank(each)
-
-    def _blank(self, stored: Stored) -> Any:
-        return self.typesystem.get_type(stored.type)(xmiID=stored.id)
+            if each.type == names.SOFA:
+                self.by_id[each.id] = self._sofa(each, options)
+            else:
+                self.by_id[each.id] = blank = classes[each.type]()
+                blank.xmiID = each.id
 
     def _sofa(self, stored: Stored, options: ReadOptions) -> Any:
         name, text = stored.values.get("sofaID", INITIAL_VIEW), stored.values.get("sofaString")
@@ -89,26 +105,47 @@ class _Builder:
         sofa.xmiID, self.offsets[id(sofa)] = stored.id, self.encoding(text or "")
         return sofa
 
-    def fill(self, stored: Stored) -> None:
-        structure = self.by_id[stored.id]
-        converters = self.converters.get(stored.type) or self._converters(structure.type)
-        for name, value in stored.values.items():
-            if name not in converters:
-                known = choices(name, converters)
-                raise stored.error(
+    def fill(self, group: Sequence[Stored]) -> None:
+        """Set the features of structures of one type. A fault is blamed on the first of them."""
+        structures = [self.by_id[each.id] for each in group]
+        rows = [each.values for each in group]
+        features = {uima_name(feature): feature for feature in structures[0].type.all_features}
+        for name in dict.fromkeys(chain.from_iterable(rows)):
+            if name not in features:
+                known = choices(name, features)
+                raise group[0].error(
                     f"has an undeclared feature '{name}'. Check the type system. {known}"
                 )
-            attribute, convert = converters[name]
-            try:
-                setattr(structure, attribute, None if value is None else convert(value))
-            except KeyError as missing:
-                message = f"refers to {missing} in '{name}', but the file has no such structure."
-                raise stored.error(f"{message} Export it again.") from None
-            except (OverflowError, TypeError, ValueError):
-                message = f"has {str(value)[:40]!r} for '{name}', which does not fit its range."
-                raise stored.error(f"{message} Check the type system.") from None
-        if self.typesystem.subsumes(names.ANNOTATION, structure.type):
-            self._place(structure, stored)
+            values = [row[name] for row in rows if name in row]
+            owners = structures
+            if len(values) < len(rows):
+                owners = [each for each, row in zip(structures, rows, strict=True) if name in row]
+            self._set(owners, features[name], values, group[0])
+        if isinstance(structures[0], Annotation) and not self._are_in_place(structures):
+            for annotation, stored in zip(structures, group, strict=True):
+                self._place(annotation, stored)
+
+    def _set(self, owners: list[Any], feature: Feature, values: list[Any], blamed: Stored) -> None:
+        name = uima_name(feature)
+        try:
+            converted = self.values.converted(owners[0].type, feature, values)
+            deque(map(setattr, owners, repeat(feature.name), converted), maxlen=0)
+        except KeyError as missing:
+            message = f"refers to {missing} in '{name}', but the file has no such structure."
+            raise blamed.error(f"{message} Export it again.") from None
+        except (OverflowError, TypeError, ValueError):
+            message = f"has {str(values[0])[:40]!r} for '{name}', which does not fit its range."
+            raise blamed.error(f"{message} Check the type system.") from None
+
+    def _are_in_place(self, annotations: Sequence[Any]) -> bool:
+        """Whether all lie within one text, whose offsets need no converting."""
+        sofa = annotations[0].sofa
+        offsets = self.offsets.get(id(sofa))
+        if offsets is None or (length := offsets.length) != len(sofa.sofaString or ""):
+            return False
+        with suppress(TypeError):  # an offset is missing
+            return all(a.sofa is sofa and 0 <= a.begin <= a.end <= length for a in annotations)
+        return False
 
     def _place(self, annotation: Any, stored: Stored) -> None:
         annotation.sofa = annotation.sofa or self.cas.get_sofa()
@@ -126,58 +163,24 @@ class _Builder:
 
     def index(self, view: Stored) -> None:
         try:
-            sofa = self._reference(view.values.get("sofa") or 0) or self.cas.get_sofa()
-            index = cassis_internals.views(self.cas)[sofa.sofaID]
-            members = dict.fromkeys(map(int, _items(view.values.get("members") or [])))
-            for member in members:
-                index.add_fs_to_indexes(self.by_id[member])
+            sofa = self.values.reference(view.values.get("sofa") or 0) or self.cas.get_sofa()
+            indexes = cassis_internals.views(self.cas)[sofa.sofaID].type_index
+            ids = dict.fromkeys(map(int, listed(view.values.get("members") or [])))
+            for members in _grouped(map(self.by_id.__getitem__, ids), type):
+                name = members[0].type.name
+                if isinstance(members[0], Annotation):  # cassis's order, with a faster key
+                    indexes.setdefault(name, SortedKeyList(key=_TEXT_ORDER))
+                indexes[name].update(members)
         except (AttributeError, KeyError, TypeError, ValueError) as error:
             message = f"a view lists what the file does not hold ({error}). Export it again."
             raise DocumentError(message, view.line) from None
 
-    def _converters(self, type_: Type) -> dict[str, tuple[str, _Converter]]:
-        converters = self.converters[type_.name] = {
-            uima_name(feature): (feature.name, self._converter(type_, feature))
-            for feature in type_.all_features
-        }
-        return converters
 
-    def _converter(self, owner: Type, feature: Feature) -> _Converter:
-        range_ = feature.rangeType
-        if is_array(owner):
-            return lambda value: self._elements(owner, value)
-        if is_primitive(range_):
-            return _PRIMITIVES.get(range_.name, _string)
-        if is_array(range_) or is_list(range_):
-            return lambda value: self._collection(feature, value)
-        return self._reference
-
-    def _reference(self, value: Any) -> Any:
-        if isinstance(value, list):  # XMI may give it as a child element
-            (value,) = value
-        number = int(value or 0)
-        return self.by_id[number] if number else None
-
-    def _collection(self, feature: Feature, value: Any) -> Any:
-        """An array or list is a structure of its own, or else is written inside its owner."""
-        range_ = feature.rangeType
-        if isinstance(value, int) or (feature.multipleReferencesAllowed and _is_id(value)):
-            return self._reference(value)
-        items = self._elements(range_, value)
-        if is_array(range_):
-            return range_(elements=items)
-        kind = range_.short_name.removeprefix("NonEmpty").removeprefix("Empty")
-        linked = self.typesystem.get_type(f"uima.cas.Empty{kind}")()
-        for item in reversed(items):
-            linked = self.typesystem.get_type(f"uima.cas.NonEmpty{kind}")(head=item, tail=linked)
-        return linked
-
-    def _elements(self, collection: Type, value: Any) -> list[Any]:
-        item = collection.name.removesuffix("Array").removesuffix("List")
-        if item == "uima.cas.Byte" and isinstance(value, str):
-            return list(bytes.fromhex(value))
-        convert = self._reference if item.endswith("FS") else _PRIMITIVES.get(item, _string)
-        return [None if each is None else convert(each) for each in _items(value)]
+def _grouped(items: Iterable[_Item], key: Callable[[_Item], object]) -> Iterable[list[_Item]]:
+    groups: dict[object, list[_Item]] = defaultdict(list)
+    for value, run in groupby(items, key):
+        groups[value] += run
+    return groups.values()
 
 
 def _undeclared(stored: Sequence[Stored], types: Definitions | None) -> frozenset[str]:
@@ -195,35 +198,3 @@ def _undeclared(stored: Sequence[Stored], types: Definitions | None) -> frozense
     records = (each.values.get("layers") for each in stored if each.type == names.STEP)
     written = (name for layers in records if isinstance(layers, list) for name in layers)
     return frozenset(first_uses).union(name for name in written if name in catalogue())
-
-
-def _is_id(value: Any) -> bool:
-    return isinstance(value, str) and value.isdigit()
-
-
-def _items(value: Any) -> Any:
-    return value.split() if isinstance(value, str) else value
-
-
-def _string(value: Any) -> str:
-    if isinstance(value, list):
-        (value,) = value
-    if not isinstance(value, str):
-        raise TypeError(value)
-    return value
-
-
-def _boolean(value: Any) -> bool:
-    word = str(value if isinstance(value, bool) else _string(value)).strip().lower()
-    return bool(("false", "true").index(word))
-
-
-def _number(kind: Callable[[Any], Any]) -> _Converter:
-    return lambda value: kind(_string(value) if isinstance(value, list) else value)
-
-
-_PRIMITIVES: dict[str, _Converter] = {
-    "uima.cas.Boolean": _boolean,
-    **{f"uima.cas.{name}": _number(int) for name in ("Byte", "Short", "Integer", "Long")},
-    **{f"uima.cas.{name}": _number(float) for name in ("Float", "Double")},
-}

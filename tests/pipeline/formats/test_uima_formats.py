@@ -171,6 +171,20 @@ def test_bad_type_system(host, write, old, new, message):
         read(host)
 
 
+def test_of_two_faults_the_first_in_the_file_is_named(pipeline, write):
+    """Structures are read type by type, and here the later fault is in the earlier type."""
+    lines = paxflow.export(pipeline("Anna buys a car."), "xmi").splitlines()
+    last, step = (
+        max(number for number, line in enumerate(lines) if f":{tag} " in line)
+        for tag in ("TagsetDescription", "Step")
+    )
+    for number in (last, step):
+        lines[number] = lines[number].replace(" xmi:id=", ' colour="red" xmi:id=')
+    with pytest.raises(paxflow.DocumentError, match=r"TagsetDescription .* 'colour'") as raised:
+        read(write("a.xmi", "\n".join(lines)))
+    assert raised.value.line == last + 1
+
+
 def test_cassis_reads_our_json_and_we_read_its(pipeline, write):
     cas = pipeline("😀! Anna did not buy the car.")
     theirs = cassis.load_cas_from_json(paxflow.export(cas, "json-cas"))
