@@ -3,14 +3,16 @@
 A word's embedding does not depend on its context, so each is worked out once.
 """
 
-from collections.abc import Sequence
-from itertools import accumulate, chain
+from collections.abc import Iterable, Sequence
+from itertools import chain
 from typing import Any
 
 import numpy as np
+from spacy.attrs import LANG, intify_attr
 from spacy.tokens import Doc
 
 from paxflow.components.spacy_parser.analysis import Words
+from paxflow.components.spacy_parser.convolution import Convolution
 
 _MOST_WORDS = 5_000
 
@@ -20,13 +22,15 @@ class Encoder:
 
     def __init__(self, vocab: Any, layers: Any) -> None:
         self._vocab = vocab
-        self._embed, self._encode = layers.get_ref("embed"), layers.get_ref("encode")
+        self._embed, self._encode = layers.get_ref("embed"), Convolution(layers.get_ref("encode"))
         self._embeddings: dict[tuple[str, bool], Any] = {}
 
     @staticmethod
     def can_replace(settings: dict[str, Any]) -> bool:
-        return has_architecture(settings, "spacy.Tok2Vec.v2") and has_architecture(
-            settings["embed"], "spacy.MultiHashEmbed.v2"
+        return (
+            has_architecture(settings, "spacy.Tok2Vec.v2")
+            and has_architecture(settings["embed"], "spacy.MultiHashEmbed.v2")
+            and has_architecture(settings["encode"], "spacy.MaxoutWindowEncoder.v2")
         )
 
     def vectors(self, sentences: Sequence[Words], batch_size: int) -> Any:
@@ -38,8 +42,7 @@ class Encoder:
         keys = list(chain.from_iterable(zip(*words, strict=True) for words in sentences))
         self._learn(keys)
         embedded = np.array(list(map(self._embeddings.__getitem__, keys)))
-        ends = list(accumulate(len(words.forms) for words in sentences))
-        return np.concatenate(self._encode.predict(np.split(embedded, ends[:-1])))
+        return self._encode.in_context(embedded, [len(words.forms) for words in sentences])
 
     def _learn(self, keys: Sequence[tuple[str, bool]]) -> None:
         known = self._embeddings
@@ -50,6 +53,15 @@ class Encoder:
             with self._vocab.memory_zone():  # or the vocabulary would grow with the corpus
                 (vectors,) = self._embed.predict([Doc(self._vocab, forms, spaces)])
             known.update(zip(new, vectors, strict=True))
+
+
+def skip_unused_attributes(vocab: Any, models: Iterable[Any]) -> None:
+    """spaCy works out some twenty attributes of each new word, and the models read a few."""
+    layers = (layer for model in models for layer in model.walk())
+    columns = chain.from_iterable(layer.attrs.get("columns", ()) for layer in layers)
+    used = {LANG, *map(intify_attr, columns)}
+    getters = vocab.lex_attr_getters
+    vocab.lex_attr_getters = {name: getters[name] for name in getters if name in used}
 
 
 def has_architecture(settings: dict[str, Any], architecture: str) -> bool:

@@ -8,6 +8,8 @@ answer is worked out once, from the model's own rules.
 import re
 from collections.abc import Callable, Sequence
 from functools import cache, lru_cache, partial
+from itertools import repeat
+from operator import and_, call
 from types import SimpleNamespace
 from typing import Any
 
@@ -51,9 +53,10 @@ class LexicalRules:
         self._before = sum(before for before, *_ in self._rules)
         self._after = sum(after for _, _, after, _ in self._rules)
         self._lower, self._tag, self._label, self._space = (
-            lru_cache(_MOST_WORDS)(_fitting(tokens, attribute)) for attribute in _ATTRIBUTES
+            _fitting(tokens, attribute) for attribute in _ATTRIBUTES
         )
-        self._fit = lru_cache(_MOST_WORDS)(self._bits)
+        self._by_spelling = lru_cache(_MOST_WORDS)(self._spelling_bits)
+        self._by_syntax = cache(self._syntax_bits)
         self._settings = lru_cache(_MOST_WORDS)(self._apply)
 
     @staticmethod
@@ -69,22 +72,24 @@ class LexicalRules:
         self, words: Sequence[str], tags: Sequence[str], labels: Sequence[str]
     ) -> tuple[Sequence[str], Sequence[str]]:
         """The words' coarse tags and lemmas."""
-        fits = list(map(self._fit, words, tags, labels))
+        fits = list(map(and_, map(self._by_spelling, words), map(self._by_syntax, tags, labels)))
         before = [0, *map(self._before.__and__, fits)]
         after = [*map(self._after.__and__, fits[1:]), 0]
         coarse, morphology, fixed = zip(*map(self._settings, before, fits, after), strict=True)
         ruled = map(self._lemma, words, coarse, morphology)
         return coarse, [first or second for first, second in zip(fixed, ruled, strict=True)]
 
-    def _bits(self, word: str, tag: str, label: str) -> int:
-        spelling = self._lower(word.lower()) & self._space(word.isspace())
-        return spelling & self._tag(tag) & self._label(label)
+    def _spelling_bits(self, word: str) -> int:
+        return self._lower(word.lower()) & self._space(word.isspace())
 
-    def _apply(self, *fits: int) -> tuple[str, str, str]:
+    def _syntax_bits(self, tag: str, label: str) -> int:
+        return self._tag(tag) & self._label(label)
+
+    def _apply(self, before: int, own: int, after: int) -> tuple[str, str, str]:
         """What the rules set for a word, given its bits and its neighbours'. The last one wins."""
         settings: dict[str, str] = {}
-        for *bits, attributes in self._rules:
-            if all(fit & bit == bit for fit, bit in zip(fits, bits, strict=True)):
+        for left, bit, right, attributes in self._rules:
+            if own & bit and before & left == left and after & right == right:
                 settings |= attributes
         return settings.get("POS", ""), settings.get("MORPH", ""), settings.get("LEMMA", "")
 
@@ -118,7 +123,15 @@ def _fitting(tokens: Sequence[dict[str, Any]], attribute: str) -> Callable[[Any]
     # Every value that no pattern names fares the same.
     named = {value for _, test in listing for value in _values_in(test)}
     by_value = cache(partial(_passed, listing))
-    return lambda value: by_value(value if value in named else None) | _passed(searching, value)
+    searches = [re.compile(test["REGEX"]).search for _, test in searching]
+
+    def fitting(value: Any) -> int:
+        bits = by_value(value if value in named else None)
+        if any(map(call, searches, repeat(value))):
+            bits |= _passed(searching, value)
+        return bits
+
+    return fitting
 
 
 def _values_in(test: Any) -> list[Any]:

@@ -135,8 +135,12 @@ class Model:
 
 
 def _words(text: str, tokens: Sequence[Annotation]) -> Words:
-    forms = [plain(form) or "_" for form in forms_of(tokens, text)]
-    spaces = [*(a.end < b.begin and _is_spaced(text, b) for a, b in pairwise(tokens)), False]
+    forms = [form or "_" for form in map(plain, forms_of(tokens, text))]
+    spaces = [
+        a.end < b.begin and (text[b.begin - 1].isspace() or _follows_skipped_space(text, b))
+        for a, b in pairwise(tokens)
+    ]
+    spaces.append(False)
     # The model heeds spaces, so they must not depend on where the lines were broken.
     if _LINE_BREAK.search(text, tokens[0].end, tokens[-1].begin):
         for number, pair in enumerate(pairwise(tokens)):
@@ -144,9 +148,9 @@ def _words(text: str, tokens: Sequence[Annotation]) -> Words:
     return Words(forms, spaces)
 
 
-def _is_spaced(text: str, token: Annotation) -> bool:
+def _follows_skipped_space(text: str, token: Annotation) -> bool:
     """Not in *an album[2].* or *Acme®'s*, whatever was skipped before the mark."""
-    return text[token.begin - 1].isspace() or text[token.begin : token.end][:1] not in ".,;:'’-)"
+    return text[token.begin : token.end][:1] not in ".,;:'’-)"
 
 
 def _is_broken(text: str, token: Annotation, following: Annotation) -> bool:

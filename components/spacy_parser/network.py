@@ -8,7 +8,11 @@ from thinc.api import NumpyOps
 
 from paxflow.components.spacy_parser.analysis import Entities, Syntax, Words
 from paxflow.components.spacy_parser.arithmetic import Arithmetic
-from paxflow.components.spacy_parser.encoder import Encoder, has_architecture
+from paxflow.components.spacy_parser.encoder import (
+    Encoder,
+    has_architecture,
+    skip_unused_attributes,
+)
 from paxflow.components.spacy_parser.entities import EntityRecognizer
 from paxflow.components.spacy_parser.transitions import TransitionParser
 
@@ -24,7 +28,9 @@ class Network:
         self._score_tags, self._tags = tagger.model.get_ref("output_layer"), tagger.labels
         self._parser = TransitionParser(nlp.get_pipe("parser")) if "parser" in pipes else None
         self._recognizer = EntityRecognizer(nlp.get_pipe("ner")) if "ner" in pipes else None
-        self._arithmetic = Arithmetic(nlp.get_pipe(name).model for name in pipes)
+        models = [nlp.get_pipe(name).model for name in pipes]
+        self._arithmetic = Arithmetic(models)
+        skip_unused_attributes(nlp.vocab, models)
 
     @staticmethod
     def can_replace(nlp: Any, pipes: Sequence[str]) -> bool:
