@@ -23,6 +23,12 @@ def id_generator(cas: Cas) -> Callable[[], int]:
     return cas._xmi_id_generator.generate_id  # type: ignore[no-any-return]
 
 
+def take_ids(cas: Cas, count: int) -> range:
+    generator = cas._xmi_id_generator
+    generator._next_id += count
+    return range(generator._next_id - count, generator._next_id)
+
+
 def reserve_ids(cas: Cas, highest: int) -> None:
     """Leave the ids up to `highest` to a file's structures. The sofa gets the next one."""
     cas._xmi_id_generator = IdGenerator(highest + 1)

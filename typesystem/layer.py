@@ -13,7 +13,13 @@ from cassis import Cas
 from cassis.typesystem import Type
 from sortedcontainers import SortedKeyList
 
-from paxflow.typesystem.cassis_internals import class_of, id_generator, subtypes, type_index
+from paxflow.typesystem.cassis_internals import (
+    class_of,
+    id_generator,
+    subtypes,
+    take_ids,
+    type_index,
+)
 from paxflow.typesystem.lookup import find_type
 
 # cassis makes a class for each type at run time, so features cannot be checked statically.
@@ -50,10 +56,17 @@ class Layer:
         make, sofa, length, arrays, next_id, index = self._for_adding
         if not 0 <= begin <= end <= length:
             raise ValueError(f"the span {begin}-{end} is outside the document's text")
-        for name, make_array in arrays:
-            if isinstance(items := features.get(name), (list, tuple)):
-                features[name] = make_array(elements=list(items))
-        annotation = make(sofa=sofa, xmiID=next_id(), begin=begin, end=end, **features)
+        annotation = make()  # setting features afterwards is twice as fast as passing them
+        annotation.sofa, annotation.xmiID = sofa, next_id()
+        annotation.begin, annotation.end = begin, end
+        for name, value in features.items():
+            if name in arrays and isinstance(value, (list, tuple)):
+                items, value = list(value), arrays[name]()
+                value.elements = items
+            try:
+                setattr(annotation, name, value)
+            except AttributeError:
+                raise self._unknown(name) from None
         index(annotation)
         return annotation
 
@@ -61,14 +74,14 @@ class Layer:
         self, begins: Sequence[int], ends: Sequence[int], **features: Iterable[Any]
     ) -> list[Annotation]:
         """Like `add` for each span, but faster. A feature is a column of values, and no array."""
-        make, sofa, length, _, next_id, _ = self._for_adding
+        make, sofa, length, *_ = self._for_adding
         if begins and (min(begins) < 0 or max(ends) > length or any(map(gt, begins, ends))):
             raise ValueError("a span is outside the document's text")
-        ids = [next_id() for _ in begins]
+        ids = take_ids(self.cas, len(begins))
         given = {"sofa": repeat(sofa), "xmiID": ids, "begin": begins, "end": ends, **features}
         columns = [given.pop(field.name, repeat(field.default)) for field in attrs.fields(make)]
         if given:
-            raise TypeError(f"{self.type.short_name} has no feature '{next(iter(given))}'")
+            raise self._unknown(next(iter(given)))
         annotations = list(map(make, *columns))
         type_index(self.cas)[self.type.name].update(annotations)
         return annotations
@@ -89,6 +102,9 @@ class Layer:
         """For each of the spans, which are in text order, the annotations that begin in it."""
         return group(self, spans)
 
+    def _unknown(self, feature: str) -> TypeError:
+        return TypeError(f"{self.type.short_name} has no feature '{feature}'")
+
     def _indexes(self) -> list[Any]:
         by_type = type_index(self.cas)
         types = [self.type]
@@ -100,7 +116,7 @@ class Layer:
     def _for_adding(self) -> tuple[Any, ...]:
         """What cassis would look up again for each of a document's many annotations."""
         cas, features = self.cas, self.type.all_features
-        arrays = [(f.name, class_of(f.rangeType)) for f in features if f.rangeType.name in _ARRAYS]
+        arrays = {f.name: class_of(f.rangeType) for f in features if f.rangeType.name in _ARRAYS}
         by_type = type_index(cas)
         if self.type.name not in by_type:  # the same order as its own, with a faster key
             by_type[self.type.name] = SortedKeyList(key=_TEXT_ORDER)

@@ -38,6 +38,9 @@ def test_no_annotation_is_added_if_one_is_outside_the_text(lemmas, begin, end):
 def test_an_unknown_feature_is_named(lemmas):
     with pytest.raises(TypeError, match="Lemma has no feature 'valeu'"):
         lemmas.add_many([0], [4], valeu=["dog"])
+    with pytest.raises(TypeError, match="Lemma has no feature 'valeu'"):
+        lemmas.add(0, 4, valeu="dog")
+    assert not len(lemmas)
 
 
 @settings(derandomize=True, max_examples=200)
