@@ -24,8 +24,10 @@ _DIVIDED = re.compile(
     rf"(?<![^\W\d_])([^\W\d_]{{2,40}}+)({LINE_END_HYPHEN.pattern})([^\W\d_]{{2,40}})"
 )
 _HAS_DIVISION = re.compile(r"[-\u00ad\u2010][ \t]*[\r\n]")
-# Most runs are a plain word, perhaps with a comma or a full stop, and need no rules.
-_SIMPLE = re.compile(r"([A-Za-z]+)(,|(?<=[a-z])\.|)")
+# Most runs are a plain word or number, perhaps with a mark on either side, and need no rules.
+_SIMPLE = re.compile(
+    r"""([("](?=\w{3})|)([A-Za-z]+|[0-9]+)(,|(?<=[a-z0-9])\.|(?<=\w{3})[;:)"]|)""", re.ASCII
+)
 _NEVER_ALONE = re.compile(f"[{INVISIBLE}\ufe00-\ufe0f\U0001f3fb-\U0001f3ff\U000e0020-\U000e007f]")
 _FLAG = re.compile("[\U0001f1e6-\U0001f1ff]{2}")
 # One character for another, so that spaCy's rules meet only the forms that they know.
@@ -77,8 +79,8 @@ class WordSplitter:
 
     def _split_run(self, run: str) -> list[Span]:
         simple = _SIMPLE.fullmatch(run)
-        if simple and run not in self._exceptions and simple[1] not in self._exceptions:
-            return [simple.span(part) for part in (1, 2) if simple[part]]
+        if simple and self._exceptions.keys().isdisjoint((run, simple[2], simple[2] + simple[3])):
+            return [simple.span(part) for part in (1, 2, 3) if simple[part]]
         spans: list[Span] = []
         hidden = {n for each in _PASSED_OVER.finditer(run) for n in range(*each.span())}
         places = [n for n in range(len(run) + 1) if n not in hidden]

@@ -1,10 +1,12 @@
-from itertools import pairwise
+import re
+from itertools import pairwise, product
 
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
 import paxflow
+from paxflow.components.tokenizer import words
 from paxflow.typesystem.document import new_document
 from paxflow.typesystem.layer import select
 from paxflow.typesystem.merge import standard_typesystem
@@ -116,3 +118,11 @@ def test_a_word_divided_at_the_end_of_a_line_is_one_token():
 def test_quoting_marks_are_no_tokens_but_a_comparison_is():
     assert texts(tokenize("> Anna left\n> > early"), "Token") == ["Anna", "left", "early"]
     assert texts(tokenize("Dose:\n> 5 mg"), "Token") == ["Dose", ":", ">", "5", "mg"]
+
+
+def test_plain_words_are_split_as_the_rules_would_split_them(monkeypatch):
+    stems = ["a", "I", "o", "8", "12", "1990", "xD", "it", "the", "cannot", "Dr", "etc", "NASA"]
+    text = " ".join(map("".join, product(["", *'("'], stems, ["", *',.;:)"'])))
+    quickly = words.WordSplitter().split(text, [0, len(text)])
+    monkeypatch.setattr(words, "_SIMPLE", re.compile("(?!)"))
+    assert quickly == words.WordSplitter().split(text, [0, len(text)])
