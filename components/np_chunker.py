@@ -1,12 +1,13 @@
 """The `np-chunker` component."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 
 from cassis import Cas
 
-from paxflow.components.english.graph import Node, Rel
+from paxflow.components.english.graph import Node, Rel, without_punctuation
 from paxflow.components.english.parses import ParseConsumer
 from paxflow.pipeline.model.port import Port
+from paxflow.typesystem.layer import Layer
 
 _NOMINAL_TAGS = ("NN", "PRP", "CD", "WP", "WDT", "EX", "$", "#")
 _NOMINAL_RELATIONS = (Rel.SUBJECT, Rel.OBJECT, Rel.PREPOSITIONAL, Rel.INDIRECT)
@@ -20,19 +21,22 @@ class NounPhraseChunker(ParseConsumer):
 
     def process(self, cas: Cas) -> None:
         phrases = self.layer(cas, "noun_phrases")
-        for parse in self.parses(cas, phrases):
-            for head, words in base_phrases(parse.nodes):
-                determiner = _determiner(head, words)
-                modifiers = [
-                    n for n in words if n not in (head, determiner) and not n.is_punctuation
-                ]
-                phrases.add(
-                    words[0].token.begin,
-                    words[-1].token.end,
-                    head=head.token,
-                    determiner=determiner and determiner.token,
-                    modifiers=[node.token for node in modifiers],
-                )
+        with phrases.in_bulk():
+            for parse in self.parses(cas, phrases):
+                for head, words in base_phrases(parse.nodes):
+                    _annotate(phrases, head, words)
+
+
+def _annotate(phrases: Layer, head: Node, words: Sequence[Node]) -> None:
+    others = [node for node in words if node is not head]
+    determiner = _determiner(head, others)
+    phrases.add(
+        words[0].token.begin,
+        words[-1].token.end,
+        head=head.token,
+        determiner=determiner and determiner.token,
+        modifiers=[node.token for node in without_punctuation(others) if node is not determiner],
+    )
 
 
 def base_phrases(sentence: Sequence[Node]) -> list[tuple[Node, Sequence[Node]]]:
@@ -42,7 +46,7 @@ def base_phrases(sentence: Sequence[Node]) -> list[tuple[Node, Sequence[Node]]]:
     for word in reversed(sentence):
         if word.index < free and _is_nominal(word):
             head = word.head if _follows_its_head(word) and word.head else word
-            start = min(node.index for node in _premodifiers(head))
+            start = _start(head)
             phrases.append((head, sentence[start : word.index + 1]))
             free = start
     return phrases[::-1]
@@ -61,19 +65,21 @@ def _follows_its_head(word: Node) -> bool:
 def _is_nominal(node: Node) -> bool:
     if node.tag.startswith(_NOMINAL_TAGS):
         return True
-    stands_alone = node.first_conjunct.relation in _NOMINAL_RELATIONS
-    return stands_alone and node.tag.startswith(("DT", "JJ", "RB"))
+    is_adjectival = node.tag.startswith(("DT", "JJ", "RB"))
+    return is_adjectival and node.first_conjunct.relation in _NOMINAL_RELATIONS
 
 
-def _premodifiers(head: Node) -> Iterator[Node]:
-    yield head
+def _start(head: Node) -> int:
+    """The index of the first word among the head and its premodifiers."""
+    start = head.index
     for child in head.children:
         if child.index < head.index and child.relation in _BEFORE_HEAD:
-            yield from (node for node in child.subtree() if not node.is_punctuation)
+            start = min(start, child.start.index)
+    return start
 
 
 def _determiner(head: Node, words: Sequence[Node]) -> Node | None:
-    candidates = (
-        n for n in reversed(words) if n.relation is Rel.DETERMINER or n.tag in ("PRP$", "WP$")
-    )
-    return next((node for node in candidates if node.head is head), None)
+    for node in reversed(words):
+        if node.head is head and (node.relation is Rel.DETERMINER or node.tag in ("PRP$", "WP$")):
+            return node
+    return None

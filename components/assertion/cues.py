@@ -8,7 +8,7 @@ from functools import cache, lru_cache
 from itertools import accumulate
 from pathlib import Path
 
-from paxflow.components.assertion.patterns import Pattern, first_piece, pieces_of, spaced, word_of
+from paxflow.components.assertion.patterns import Pattern, first_piece, pieces_of, spaced, words_of
 from paxflow.components.english.graph import Node
 from paxflow.pipeline.formats.csv.tables import Row, read_rows
 
@@ -95,7 +95,7 @@ class CueTable:
         return not all(map(self._negative.isdisjoint, map(pieces_of, words)))
 
     def find(self, nodes: Sequence[Node]) -> Iterator[Cue]:
-        words = list(map(word_of, nodes))
+        words = words_of(nodes)
         parts = list(map(spaced, words))
         offsets = list(accumulate(map(len, parts), initial=0))
         text, places = "".join(parts), {offset: place for place, offset in enumerate(offsets)}

@@ -1,6 +1,7 @@
 """The notation of a cue: `a|b`, `optional?`, `(must follow)`, `*`, `...` and `<class>`."""
 
 import re
+from collections.abc import Iterable
 from functools import cached_property, lru_cache
 
 from paxflow.components.english.graph import Node
@@ -36,10 +37,10 @@ def pieces_of(word: str) -> frozenset[str]:
     return frozenset(map(first_piece, spaced(word).split()))
 
 
-def word_of(node: Node) -> str:
-    """In lower case, and without a bullet that the tokenizer left on it: *-no*."""
-    word = node.word
-    return word[1:] if word[:1] in "-*•" and word[1:].isalpha() and word != "-ve" else word
+def words_of(nodes: Iterable[Node]) -> list[str]:
+    """In lower case, and without a bullet that the tokenizer left on one: *-no*."""
+    words = [node.word for node in nodes]
+    return [w[1:] if w[:1] in "-*•" and w[1:].isalpha() and w != "-ve" else w for w in words]
 
 
 class Pattern:

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Sequence, Set
 from functools import cached_property, lru_cache
 
 from paxflow.components.assertion.cues import Cue, Flag
-from paxflow.components.assertion.patterns import word_of
+from paxflow.components.assertion.patterns import words_of
 from paxflow.components.english.graph import Node, Rel
 from paxflow.components.english.wordlists import WordLists
 
@@ -20,7 +20,7 @@ class Statement:
 
     def __init__(self, nodes: list[Node], finder: CueFinder) -> None:
         self.nodes = nodes
-        self.words = list(map(word_of, nodes))
+        self.words = words_of(nodes)
         self._finder = finder
 
     def __len__(self) -> int:

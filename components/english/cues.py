@@ -4,7 +4,9 @@ import tomllib
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from enum import StrEnum
-from functools import cache
+from functools import cache, lru_cache
+from itertools import compress
+from operator import attrgetter
 from pathlib import Path
 
 from paxflow.components.english.graph import Node
@@ -28,6 +30,7 @@ class Kind(StrEnum):
 
 
 _OTHER_LISTS = ("prefixes", "suffixes", "false_affixes", "terminators")
+_WORD, _LEMMA = attrgetter("word"), attrgetter("lemma")
 
 
 @dataclass(frozen=True)
@@ -46,19 +49,19 @@ class CueLexicon:
         phrases = [(p.split(), kind) for kind in Kind for p in sorted(lists[kind])]
         for words, kind in sorted(phrases, key=lambda phrase: -len(phrase[0])):
             self._phrases.setdefault(words[0], []).append((words, kind))
+        self._could_begin_cue = lru_cache(maxsize=5_000)(self._is_opener)
 
     def find(self, sentence: Sequence[Node]) -> Iterator[Cue]:
         """The cues from left to right. The longest phrase wins, even if it is a false cue."""
         reached = 0
-        for node in sentence:
-            if node.index < reached or not self._could_begin_cue(node.word, node.lemma):
-                continue
-            if cue := self._phrase_at(node) or self._affixed(node):
+        could_begin = map(self._could_begin_cue, map(_WORD, sentence), map(_LEMMA, sentence))
+        for node in compress(sentence, could_begin):
+            if node.index >= reached and (cue := self._phrase_at(node) or self._affixed(node)):
                 reached = cue.nodes[-1].index + 1
                 if cue.kind is not Kind.FALSE and not _looks_forward(cue):
                     yield cue
 
-    def _could_begin_cue(self, word: str, lemma: str) -> bool:
+    def _is_opener(self, word: str, lemma: str) -> bool:
         is_listed = word in self._phrases or lemma.lower() in self._phrases
         return is_listed or word.startswith(("un", "non")) or "less" in word
 
@@ -66,7 +69,10 @@ class CueLexicon:
         candidates = self._phrases.get(node.word, [])
         if (lemma := node.lemma.lower()) != node.word and lemma in self._phrases:
             candidates = sorted(candidates + self._phrases[lemma], key=lambda c: -len(c[0]))
+        following = node.neighbour(1)
         for words, kind in candidates:
+            if len(words) > 1 and not (following and _is(following, words[1])):
+                continue
             nodes = node.sentence[node.index : node.index + len(words)]
             if len(nodes) == len(words) and all(map(_is, nodes, words)):
                 affix = self._affix(node.word) if kind is Kind.AFFIXAL else None

@@ -8,12 +8,15 @@ from bisect import insort
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from enum import StrEnum, auto
+from functools import lru_cache
 from operator import attrgetter
+from typing import Final
 
 from paxflow.components.english.constants import quick_members
 from paxflow.typesystem.layer import Annotation
 
 position = attrgetter("index")
+is_verb = attrgetter("is_verb")
 
 _FINITE_TAGS = ("VBD", "VBP", "VBZ", "MD")
 
@@ -68,20 +71,37 @@ class Node:
     text: str
     word: str
     lemma: str
-    tag: str
+    tag: Final[str]
+    """Only `retag` may change it, as the word classes below follow from it."""
     sentence: list["Node"]
     label: str = ""
     relation: Rel = Rel.ROOT
     head: "Node | None" = None
     children: list["Node"] = field(default_factory=list)
     repaired: bool = False
+    is_verb: bool = field(init=False)
+    is_adjective: bool = field(init=False)
+    is_noun: bool = field(init=False)
+    is_name: bool = field(init=False)
+    is_plural: bool = field(init=False)
     _subtree: "tuple[Node, ...] | None" = None
+
+    def __post_init__(self) -> None:
+        self.retag(self.tag)
 
     def __repr__(self) -> str:
         return f"{self.text}/{self.relation}"
 
+    def retag(self, tag: str) -> None:
+        self.tag = tag  # type: ignore[misc]
+        self.is_verb, self.is_adjective, self.is_noun, self.is_name, self.is_plural = _classes(tag)
+
     def all(self, *relations: Rel) -> list["Node"]:
-        return [child for child in self.children if child.relation in relations]
+        found = []
+        for child in self.children:  # before Python 3.12, a comprehension costs a call
+            if child.relation in relations:
+                found.append(child)
+        return found
 
     def first(self, *relations: Rel) -> "Node | None":
         for child in self.children:
@@ -91,7 +111,11 @@ class Node:
 
     def words(self, *relations: Rel) -> str:
         """The children in these relations, as lower-case text."""
-        return " ".join([child.word for child in self.children if child.relation in relations])
+        words = []
+        for child in self.children:
+            if child.relation in relations:
+                words.append(child.word)
+        return " ".join(words)
 
     def subtree(self) -> tuple["Node", ...]:
         """This word and all below it, in text order."""
@@ -99,7 +123,8 @@ class Node:
             nodes = [self]
             for node in nodes:
                 nodes += node.children
-            self._subtree = tuple(sorted(nodes, key=position))
+            nodes.sort(key=position)
+            self._subtree = tuple(nodes)
         return self._subtree
 
     def ancestors(self) -> Iterator["Node"]:
@@ -154,32 +179,15 @@ class Node:
         self.take_place_of(old, Rel.COMPOUND, moving)
 
     @property
-    def is_verb(self) -> bool:
-        return self.tag.startswith(("VB", "MD"))
-
-    @property
-    def is_adjective(self) -> bool:
-        return self.tag.startswith("JJ")
-
-    @property
-    def is_noun(self) -> bool:
-        return self.tag.startswith("NN")
-
-    @property
-    def is_name(self) -> bool:
-        return self.tag.startswith("NNP")
-
-    @property
-    def is_plural(self) -> bool:
-        return self.tag in ("NNS", "NNPS")
-
-    @property
     def is_punctuation(self) -> bool:
         return self.relation is Rel.PUNCTUATION and not self.word[:1].isalnum()
 
     @property
     def is_infinitive(self) -> bool:
-        return any(marker.word in ("to", "na") for marker in self.all(Rel.MARKER))
+        for child in self.children:
+            if child.relation is Rel.MARKER and child.word in ("to", "na"):
+                return True
+        return False
 
     @property
     def is_finite(self) -> bool:
@@ -190,7 +198,11 @@ class Node:
     def conjuncts(self) -> list["Node"]:
         """All the members of this word's coordination, or else this word alone."""
         first = self.first_conjunct
-        return [first, *[child for child in first.children if child.relation is Rel.CONJUNCT]]
+        return [first, *first.all(Rel.CONJUNCT)]
+
+    @property
+    def is_coordinated(self) -> bool:
+        return self.relation is Rel.CONJUNCT or self.first(Rel.CONJUNCT) is not None
 
     @property
     def first_conjunct(self) -> "Node":
@@ -199,8 +211,8 @@ class Node:
     @property
     def start(self) -> "Node":
         """The first word of this word's phrase that is not punctuation."""
-        for node in self.subtree():
-            if not node.is_punctuation:
+        for node in self.subtree() if self.children else ():
+            if node.relation is not Rel.PUNCTUATION or not node.is_punctuation:
                 return node
         return self
 
@@ -208,5 +220,18 @@ class Node:
     def is_set_off(self) -> bool:
         """Whether a comma, dash or bracket parts this phrase from the words before it."""
         start = self.start
-        before = start.word_at(-2) if start.word_at(-1) == '"' else start.word_at(-1)
+        if (before := start.word_at(-1)) == '"':
+            before = start.word_at(-2)
         return before in (",", "(", "[", ":", ";", "--", "–", "—")
+
+
+def without_punctuation(nodes: Iterable[Node]) -> list[Node]:
+    return [n for n in nodes if n.relation is not Rel.PUNCTUATION or not n.is_punctuation]
+
+
+@lru_cache(maxsize=500)
+def _classes(tag: str) -> tuple[bool, bool, bool, bool, bool]:
+    """Whether it is the tag of a verb, an adjective, a noun, a name, a plural."""
+    is_noun, is_name = tag.startswith("NN"), tag.startswith("NNP")
+    is_plural = tag in ("NNS", "NNPS")
+    return tag.startswith(("VB", "MD")), tag.startswith("JJ"), is_noun, is_name, is_plural

@@ -34,7 +34,7 @@ def phrases_of(nodes: Sequence[Node], constituents: Sequence[Annotation]) -> lis
                 open_[-1][0].children.append(phrase)
                 open_.append((phrase, constituent.end))
         parent = open_[-1][0]
-        node.tag = node.tag or penn_tag_from_phrase(node, parent.category, not parent.children)
+        node.retag(node.tag or penn_tag_from_phrase(node, parent.category, not parent.children))
         parent.children.append(Phrase(node.tag, head=node))
     return phrases
 

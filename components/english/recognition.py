@@ -32,7 +32,7 @@ def _normalised(written: str | None) -> str:
 
 def schemes_of(layer: Layer, labels: Sequence[set[str]], named: str = "auto") -> list[str | None]:
     """Each sentence's scheme: the named one, or else the one that its labels show."""
-    used = {label for each in labels for label in each}
+    used = set[str]().union(*labels)
     if named == "auto":
         return _recognised(layer, labels, used)
     if used:
@@ -64,7 +64,7 @@ def _recognised(layer: Layer, labels: Sequence[set[str]], used: set[str]) -> lis
 
 def _best_fitting(labels: set[str], candidates: Iterable[str]) -> list[str]:
     labels = labels | {label.partition(":")[0] for label in labels if ":" in label}
-    fit = {name: len(SCHEMES[name].relations.keys() & labels) for name in candidates}
+    fit = {name: len(labels & SCHEMES[name].labels) for name in candidates}
     best = max(fit.values(), default=0)
     return [name for name, count in fit.items() if count == best]
 

@@ -3,7 +3,9 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import lru_cache
-from operator import attrgetter, itemgetter
+from itertools import chain
+from operator import is_, itemgetter
+from sys import intern
 from typing import Any, NamedTuple
 from weakref import WeakKeyDictionary
 
@@ -56,10 +58,10 @@ class Graphs:
             group(column, self.sentences) for column in others
         )
         self._arcs = [
-            [(arc, label_of(arc)) for arc in each if getattr(arc, "flavor", None) != "enhanced"]
-            for each in arcs
+            [arc for arc in each if getattr(arc, "flavor", None) != "enhanced"] for each in arcs
         ]
-        labels = [{label for _, label in each} for each in self._arcs]
+        self._labels = [list(map(label_of, each)) for each in self._arcs]
+        labels = list(map(set, self._labels))
         self._schemes: list[str | None] = (
             [None] * len(labels) if layer is None else schemes_of(layer, labels, scheme)
         )
@@ -81,7 +83,7 @@ class Graphs:
         """A new graph, which has just what the parser found."""
         nodes = _nodes(self._text, self._tokens[number], self._tags[number], self._lemmas[number])
         if scheme := self._schemes[number]:
-            _link(nodes, self._arcs[number])
+            _link(nodes, self._arcs[number], self._labels[number])
             SCHEMES[scheme].adapt(nodes)
         elif self._trees[number]:
             scheme = "penn"
@@ -92,7 +94,7 @@ class Graphs:
 
 # Several steps in a row want the same graphs, so those of the latest batch of documents are kept.
 _MOST_KEPT = 256
-_KEPT: WeakKeyDictionary[Cas, tuple[list[Any], Graphs, list[list[Any]]]] = WeakKeyDictionary()
+_KEPT: WeakKeyDictionary[Cas, tuple[list[Any], Graphs]] = WeakKeyDictionary()
 
 
 def graphs_of(cas: Cas, scheme: str, syntax: Syntax, asides: Iterable[Layer] = ()) -> Graphs:
@@ -100,28 +102,29 @@ def graphs_of(cas: Cas, scheme: str, syntax: Syntax, asides: Iterable[Layer] = (
     columns = [list(layer) if layer is not None else [] for layer in syntax]
     skipped = [aside for layer in asides for aside in layer]
     columns[1:-1] = (outside(column, skipped) for column in columns[1:-1])
-    state = [scheme, cas.sofa_string, *_state_of(*columns)]
-    if (kept := _KEPT.get(cas)) and kept[0] == state:
+    state = _state_of(intern(scheme), cas.sofa_string, columns)
+    kept = _KEPT.get(cas)
+    if kept and len(kept[0]) == len(state) and all(map(is_, kept[0], state)):
         return kept[1]
     units = workable(cas, columns[0], columns[1])
     graphs = Graphs(cas.sofa_string, scheme, syntax.arcs, [units, *columns[1:]])
     if len(_KEPT) >= _MOST_KEPT:
         _KEPT.clear()
-    _KEPT[cas] = state, graphs, columns  # an id stands for an annotation only while that lives
+    _KEPT[cas] = state, graphs
     return graphs
 
 
-def _state_of(*columns: list[Any]) -> list[list[Any]]:
-    """All that a step could have changed about the parse since the graphs were made."""
+def _state_of(scheme: str, text: str, columns: list[list[Any]]) -> list[Any]:
+    """All that a step could have changed about the parse, to be compared by identity."""
     _, _, tags, lemmas, arcs, trees = columns
-    return [
-        *(list(map(id, column)) for column in columns),
-        list(map(attrgetter("PosValue"), tags)),
-        list(map(attrgetter("value"), lemmas)),
-        list(map(attrgetter("DependencyType"), arcs)),
-        list(map(id, map(attrgetter("Governor"), arcs))),
-        [(tree.constituentType, *map(id, elements(tree.children))) for tree in trees],
-    ]
+    state = [scheme, text, *chain.from_iterable(columns)]
+    state += [tag.PosValue for tag in tags]
+    state += [lemma.value for lemma in lemmas]
+    state += [arc.DependencyType for arc in arcs]
+    state += [arc.Governor for arc in arcs]
+    for tree in trees:
+        state += (tree.constituentType, *elements(tree.children))
+    return state
 
 
 def _nodes(
@@ -130,7 +133,7 @@ def _nodes(
     nodes: list[Node] = []
     columns = forms_of(tokens, text), aligned(tokens, tags), aligned(tokens, lemmas)
     for index, (token, form, tag, lemma) in enumerate(zip(tokens, *columns, strict=True)):
-        tagged = (tag.PosValue, getattr(tag, "coarseValue", None)) if tag else None
+        tagged = None if tag is None else (tag.PosValue, getattr(tag, "coarseValue", None))
         written, word, base, penn = _word_facts(form, lemma and lemma.value, tagged)
         nodes.append(Node(index, token, written, word, base, penn, nodes))
     return nodes
@@ -146,12 +149,12 @@ def _word_facts(
     return written, word, lemma or guessed_lemma(word), penn_tag(word, *tags) if tags else ""
 
 
-def _link(nodes: list[Node], arcs: list[tuple[Annotation, str]]) -> None:
+def _link(nodes: list[Node], arcs: list[Annotation], labels: list[str]) -> None:
     """Build the tree, passing over arcs that leave the sentence or would close a cycle."""
     places = {id(node.token): node.index for node in nodes}
     edges = [
         (places.get(id(arc.Governor), place), place, label)
-        for arc, label in arcs
+        for arc, label in zip(arcs, labels, strict=True)
         if (place := places.get(id(arc.Dependent))) is not None
     ]
     if not is_forest(edges, len(nodes)):
@@ -164,4 +167,4 @@ def _link(nodes: list[Node], arcs: list[tuple[Annotation, str]]) -> None:
             node.head.children.append(node)
     for node in nodes:
         if not node.tag:
-            node.tag = penn_tag_from_syntax(node)
+            node.retag(penn_tag_from_syntax(node))

@@ -83,7 +83,7 @@ def _of_words(parse: Parse, probabilities: dict[int, float]) -> list[float]:
 
 def _cues(parse: Parse, cue_tokens: set[int] | None) -> set[Node]:
     """The words that may deny a structure. *cannot rule out X* is no negation of X, but is one."""
-    cues = {node for node in parse.nodes if cue_tokens and id(node.token) in cue_tokens}
+    cues = {node for node in parse.nodes if id(node.token) in cue_tokens} if cue_tokens else set()
     for cue in default_lexicon().find(parse.nodes):
         if cue.kind is Kind.CANCELLING:
             cues.update(node for node in cue.nodes if not node.is_verb)

@@ -1,6 +1,7 @@
 """Writing structures into a document as Pas and Argument annotations."""
 
 from collections.abc import Callable, Iterable, Sequence
+from itertools import repeat
 from operator import attrgetter
 
 from paxflow.components.english.graph import Node, position
@@ -53,7 +54,7 @@ class Annotator:
     ) -> Annotation:
         tokens = list(map(_TOKEN, phrases.whole_phrase(filler, structure)))
         head = phrases.head_word(filler)
-        attributes = phrases.attributes(filler, structure)
+        attributes = map(self._argument, phrases.attributes(filler, structure), repeat(structure))
         return self.arguments.add(
             tokens[0].begin,
             tokens[-1].end,
@@ -66,7 +67,7 @@ class Annotator:
             doubtful=is_doubtful(filler, structure) or None,
             preposition=filler.preposition_text or None,
             prepositionTokens=_tokens(filler.preposition) if filler.preposition else None,
-            attributes=[self._argument(attribute, structure) for attribute in attributes] or None,
+            attributes=list(attributes) or None,
         )
 
 

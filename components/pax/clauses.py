@@ -37,7 +37,7 @@ def find_clauses(sentence: Sequence[Node]) -> list[Clause]:
     nodes = [node for node in sentence if not node.head]
     for node in nodes:
         nodes += node.children
-        if _heads_clause(node):
+        if node.is_verb and _heads_clause(node):
             clauses[node] = _clause(node, clauses)
         elif node.relation is Rel.CONJUNCT and (full := _gapped_from(node, clauses)):
             clauses[node] = gapped_clause(node, full)
@@ -50,20 +50,21 @@ def _gapped_from(conjunct: Node, known: dict[Node, Clause]) -> Clause | None:
     return next((known[verb] for verb in verbs if verb in known and verb.is_verb), None)
 
 
-def _heads_clause(node: Node) -> bool:
-    if node.relation is Rel.TAG or _is_participial_preposition(node):
+def _heads_clause(verb: Node) -> bool:
+    if verb.relation is Rel.TAG or _is_participial_preposition(verb):
         return False
-    if node.first_conjunct.relation in _NOT_CLAUSES and not node.first(Rel.SUBJECT, Rel.OBJECT):
-        return False
-    return node.is_verb
+    is_minor = verb.first_conjunct.relation in _NOT_CLAUSES
+    return not is_minor or bool(verb.first(Rel.SUBJECT, Rel.OBJECT))
 
 
 def _is_participial_preposition(node: Node) -> bool:
     """*FOLLOWING his death, the land was sold*: the land follows nothing."""
+    if node.word not in WORDS.participial_prepositions:
+        return False
     is_adverbial = node.relation in (Rel.ADVERBIAL_CLAUSE, Rel.PREPOSITIONAL, Rel.ADVERB)
     is_adverbial |= node.relation is Rel.NOUN_CLAUSE and node.word == "compared"
     is_bare = not node.first(Rel.SUBJECT, Rel.PREPOSITION, Rel.AUXILIARY, Rel.PASSIVE_AUXILIARY)
-    return is_adverbial and is_bare and node.word in WORDS.participial_prepositions
+    return is_adverbial and is_bare
 
 
 def _clause(verb: Node, known: dict[Node, Clause]) -> Clause:

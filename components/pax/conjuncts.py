@@ -1,9 +1,7 @@
 """Phase three: one structure for each conjunct, unless the conjuncts act as one."""
 
-from collections.abc import Iterator
-from dataclasses import replace
-from itertools import product
-from math import prod
+from collections.abc import Iterator, Sequence
+from itertools import chain, cycle, islice, product
 
 from paxflow.components.english.graph import Node, Rel
 from paxflow.components.pax.lexicon import WORDS, introducers
@@ -15,22 +13,22 @@ _MOST_COMBINATIONS = 64
 
 
 def distribute(structure: Structure) -> Iterator[Structure]:
-    slots = [structure.subject, structure.object, *structure.arguments]
-    options: list[list[Filler | None]] = []
-    for filler in slots:
-        members: list[Filler | None] = [*_variants(filler, structure)] if filler else [None]
-        so_far = prod(map(len, options))
-        fits = so_far == 1 or so_far * len(members) <= _MOST_COMBINATIONS
+    options: list[Sequence[Filler | None]] = []
+    count = 1
+    for filler in (structure.subject, structure.object, *structure.arguments):
+        members = _variants(filler, structure) if filler else ()
+        fits = members and (count == 1 or count * len(members) <= _MOST_COMBINATIONS)
         options.append(members if fits else [filler])
+        count *= len(options[-1])
     lists = [members for members in options if len(members) > 1]
     combinations: Iterator[tuple[Filler | None, ...]] = product(*options)
     if len(lists) > 1 and len(set(map(len, lists))) == 1 and _respectively(structure.head):
-        combinations = zip(*(m if len(m) > 1 else m * len(lists[0]) for m in options), strict=True)
+        combinations = islice(zip(*map(cycle, options), strict=True), len(lists[0]))
     for subject, object_, *rest in combinations:
         arguments = [*filter(None, rest)]
         if lists:
             arguments = _of_conjunct(object_, arguments)
-        yield replace(structure, subject=subject, object=object_, arguments=arguments)
+        yield structure.with_slots(subject, object_, arguments)
 
 
 def _of_conjunct(object_: Filler | None, others: list[Filler]) -> list[Filler]:
@@ -55,18 +53,19 @@ def _variants(filler: Filler, structure: Structure) -> list[Filler]:
     members = _members(filler, structure)
     if structure.kind == "modifier" or not members[0].alone:
         return members
-    return [variant for member in members for variant in by_modifier(member)]
+    return list(chain.from_iterable(map(by_modifier, members)))
 
 
 def _members(filler: Filler, structure: Structure) -> list[Filler]:
     head = filler.head
+    is_first = head.relation is not Rel.CONJUNCT and head.first(Rel.CONJUNCT)
+    if not is_first or _precedes_the_rest(head, structure.head):
+        return [Filler(head, filler.role, filler.preposition, True)]
     conjuncts = [
         node
         for node in head.conjuncts
         if node is head or (_is_parallel(node, head) and not node.dominates(structure.head))
     ]
-    if head.relation is Rel.CONJUNCT or _precedes_the_rest(head, structure.head):
-        return [filler._replace(alone=True)]
     if len(conjuncts) > 1 and any(rule(filler, structure) for rule in _KEPT_WHOLE):
         return [filler]
     members, preposition = [], filler.preposition

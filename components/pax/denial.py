@@ -21,15 +21,17 @@ def near_miss(structure: Structure) -> list[Node]:
     verb = structure.head
     if not structure.clause or verb.lemma in WORDS.verbs_of_degree:
         return []
-    adverbs = verb.all(Rel.ADVERB)
-    return [n for n in adverbs if n.word in ("almost", "nearly") and n.index == verb.index - 1]
+    if verb.word_at(-1) not in ("almost", "nearly"):
+        return []
+    return [adverb for adverb in verb.all(Rel.ADVERB) if adverb.index == verb.index - 1]
 
 
 def too_late(structure: Structure) -> list[Node]:
     """*died BEFORE he could finish it*."""
     verb = structure.head.first_conjunct
-    markers = verb.all(Rel.MARKER) if verb.words(Rel.AUXILIARY).startswith("could") else []
-    return [marker for marker in markers if marker.word == "before"]
+    if not verb.words(Rel.AUXILIARY).startswith("could"):
+        return []
+    return [marker for marker in verb.all(Rel.MARKER) if marker.word == "before"]
 
 
 def negated_verb(structure: Structure, cues: Set[Node]) -> Iterator[Node]:
@@ -48,8 +50,8 @@ def negated_verb(structure: Structure, cues: Set[Node]) -> Iterator[Node]:
 def contrasts_away(structure: Structure) -> bool:
     """*did not buy a car but A BIKE*: the *not* is not about the bike."""
     return any(
-        filler.head.words(Rel.COORDINATOR).startswith("but")
-        and filler.head.relation is Rel.CONJUNCT
+        filler.head.relation is Rel.CONJUNCT
+        and filler.head.words(Rel.COORDINATOR).startswith("but")
         and filler.head.index > structure.head.index
         and not filler.head.is_finite
         for filler in structure.fillers

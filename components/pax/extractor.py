@@ -23,8 +23,8 @@ def extract(
     structures: list[Structure] = []
     by_verb: dict[Node, list[Structure]] = {}
     for whole in joint:
-        whole.arc_probabilities = arc_probabilities
         for structure in distribute(whole):
+            structure.arc_probabilities = arc_probabilities
             if not structure.clause and structure.object:
                 structure.head = structure.object.head
             structure.governor = _governor(structure, by_verb)
@@ -42,14 +42,18 @@ def _governor(structure: Structure, earlier: Mapping[Node, list[Structure]]) -> 
     node = structure.head.first_conjunct
     if not (candidates := next(filter(None, map(earlier.get, node.ancestors())), None)):
         return None
+    governor = _closest(candidates, structure) if len(candidates) > 1 else candidates[0]
+    describes_noun = node.relation in (Rel.RELATIVE, Rel.NOUN_CLAUSE)
+    if describes_noun and not embedding_of(structure, set()):
+        return governor if may_not_exist(node, governor) else None
+    return governor
+
+
+def _closest(candidates: list[Structure], structure: Structure) -> Structure:
     heads = {structure.head, *structure.head.ancestors(), *(f.head for f in structure.fillers)}
-    governor = max(
+    return max(
         candidates,
         key=lambda candidate: sum(
             (filler.head in heads) + (filler.head is structure.head) for filler in candidate.fillers
         ),
     )
-    describes_noun = node.relation in (Rel.RELATIVE, Rel.NOUN_CLAUSE)
-    if describes_noun and not embedding_of(structure, set()):
-        return governor if may_not_exist(node, governor) else None
-    return governor

@@ -3,24 +3,27 @@
 No feature names a content word, so that the model does not learn a subject matter.
 """
 
+from bisect import bisect_left
 from collections.abc import Iterator, Mapping
-from functools import lru_cache
+from functools import cache, lru_cache
 from itertools import compress
 from math import prod
-from operator import attrgetter
+from operator import attrgetter, countOf, methodcaller
 
-from paxflow.components.english.graph import Node, Rel, position
+from paxflow.components.english.graph import Node, Rel, is_verb, position
 from paxflow.components.pax.doubts import path
 from paxflow.components.pax.lexicon import is_relative_word
 from paxflow.components.pax.phrases import whole_phrase
 from paxflow.components.pax.structure import Filler, Role, Structure
 
 _WORD_COUNTS = (3, 6, 9, 13, 18, 25)
+_WORDS_BEYOND = [f"words>{count}" for count in _WORD_COUNTS]
 _ARC_LEVELS = (0.5, 0.7, 0.85, 0.95, 0.99)
 _JOINT_LEVELS = (0.2, 0.35, 0.5, 0.7, 0.85, 0.95)
 _EXPECTED_ERRORS = (0.1, 0.3, 0.6, 1, 2)
 _STOPS = frozenset(",;:")
-_WORD = attrgetter("word")
+_WORD, _LABEL, _RELATION = map(attrgetter, ("word", "label", "relation"))
+_SUBJECT = methodcaller("first", Rel.SUBJECT)
 
 
 def features(structure: Structure) -> list[str]:
@@ -61,25 +64,27 @@ def _of_arcs(structure: Structure) -> Iterator[str]:
 @lru_cache(maxsize=1)
 def _of_sentence(first: Node) -> list[str]:
     sentence = first.sentence
+    verbs = list(filter(is_verb, sentence))
     traits = {
         "unedited": first.text[:1].islower() or sentence[-1].word[-1:].isalnum(),
-        "parser-unsure": any(node.label == "dep" for node in sentence),
-        "verbless-root": not any(node.is_verb for node in sentence if not node.head),
+        "parser-unsure": "dep" in map(_LABEL, sentence),
+        "verbless-root": all(verb.head for verb in verbs),
     }
-    verbs = sum(node.is_verb for node in sentence)
-    return [f"length={_bucket(len(sentence) // 4)}", f"verbs={_bucket(verbs)}", *_holding(traits)]
+    sizes = f"length={_bucket(len(sentence) // 4)}", f"verbs={_bucket(len(verbs))}"
+    return [*sizes, *_holding(traits)]
 
 
 def _of_position(structure: Structure) -> Iterator[str]:
     """Where the predicate stands in the sentence and in the tree."""
     head = structure.head
-    first, size = head.first_conjunct, len(head.subtree())
+    first, size, above = head.first_conjunct, len(head.subtree()), list(head.ancestors())
     yield f"position={_bucket(head.index // 2)}"
-    yield f"depth={_bucket(len([*head.ancestors()]))}"
+    yield f"depth={_bucket(len(above))}"
     yield f"span={_bucket(size // 3)}"
     yield f"share={4 * size // len(head.sentence)}"
     yield f"link={first.relation}/{'set-off' if first.is_set_off else 'close'}"
-    yield from (f"under={node.relation}" for node in first.ancestors())
+    for node in above if first is head else above[1:]:
+        yield f"under={node.relation}"
     if structure.governor:
         yield f"governed={first.relation}/{structure.status}"
 
@@ -114,19 +119,23 @@ def _of_predicate(structure: Structure) -> Iterator[str]:
 def _of_arguments(structure: Structure) -> Iterator[str]:
     """How much the structure says: a very short one is often a fragment, a long one a run-on."""
     fillers, verb = structure.fillers, structure.head.index
-    words = sum(len(whole_phrase(filler, structure)) for filler in fillers)
-    yield from (f"words>{count}" for count in _WORD_COUNTS if words > count)
+    words = following = 0
+    for filler in fillers:
+        words += len(whole_phrase(filler, structure))
+        following += filler.head.index > verb
+    yield from _WORDS_BEYOND[: bisect_left(_WORD_COUNTS, words)]
     yield f"slots={min(len(fillers), 5)}"
-    yield f"following={min(sum(filler.head.index > verb for filler in fillers), 4)}"
+    yield f"following={min(following, 4)}"
     for other in structure.arguments:
         follows = other.head.index > verb
         yield f"other={other.role}/{'after' if follows else 'before'}"
-        yield from _holding({"other-set-off": follows and other.head.is_set_off})
+        if follows and other.head.is_set_off:
+            yield "other-set-off"
 
 
 def _of_lists(structure: Structure) -> Iterator[str]:
     """The coordinations that it takes one member of."""
-    members = [each for each in structure.fillers if each.alone and len(each.head.conjuncts) > 1]
+    members = [each for each in structure.fillers if each.alone and each.head.is_coordinated]
     yield f"lists={min(len(members), 2)}"
     for member in members:
         conjuncts = member.head.conjuncts
@@ -144,43 +153,49 @@ def _of_lists(structure: Structure) -> Iterator[str]:
 
 @lru_cache(maxsize=16)  # the structures of a coordination share most of their fillers
 def _of_slot(slot: str, filler: Filler | None, predicate: Node) -> list[str]:
-    return [f"{slot}:{each}" for each in (_of_filler(filler, predicate) if filler else ["none"])]
+    if not filler:
+        return [f"{slot}:none"]
+    head = filler.head
+    return [
+        f"{slot}:role={filler.role}",
+        f"{slot}:preposition={filler.preposition_text}",
+        f"{slot}:tag={'VB' if head.is_verb else head.tag[:3].rstrip('S')}",
+        f"{slot}:distance={_bucket(abs(head.index - predicate.index))}",
+        f"{slot}:size={_bucket(len(head.subtree()) // 2)}",
+        *map(f"{slot}:".__add__, _holding(_traits(head, predicate))),
+    ]
 
 
-def _of_filler(filler: Filler, predicate: Node) -> Iterator[str]:
-    head, words = filler.head, filler.head.subtree()
-    low, high = sorted((head.index, predicate.index))
-    between = head.sentence[low + 1 : high]
-    is_antecedent = head.dominates(predicate)
-    yield f"role={filler.role}"
-    yield f"preposition={filler.preposition_text}"
-    yield f"tag={'VB' if head.is_verb else head.tag[:3].rstrip('S')}"
-    yield f"distance={_bucket(high - low)}"
-    yield f"size={_bucket(len(words) // 2)}"
-    yield from _holding(
-        {
-            "follows": head.index > predicate.index,
-            "across-comma": not _STOPS.isdisjoint(map(_WORD, between)),
-            "across-verb": any(node.is_verb and node.first(Rel.SUBJECT) for node in between),
-            "holds-clause": not is_antecedent and any(n.is_verb and n is not head for n in words),
-            "holds-comma": "," in map(_WORD, words[1:-1]),
-            "holds-list": any(n.relation is Rel.CONJUNCT and n.head is not head for n in words),
-            "holds-phrase": head.first(Rel.PREPOSITIONAL),
-            "conjunct": head.relation is Rel.CONJUNCT,
-            "first-conjunct": head.first(Rel.CONJUNCT),
-            "indefinite": head.words(Rel.DETERMINER) in ("a", "an"),
-            "bare": head.is_noun and not head.is_name and not head.children,
-            "nested-antecedent": is_antecedent and head.head and head.head.is_noun,
-            "unresolved": is_relative_word(head),
-            "it": head.word in ("it", "this"),
-        }
-    )
+def _traits(head: Node, predicate: Node) -> dict[str, object]:
+    """Of an argument's phrase, and of what lies between it and its predicate."""
+    follows, is_antecedent = head.index > predicate.index, head.dominates(predicate)
+    first, last = (predicate, head) if follows else (head, predicate)
+    between, words = head.sentence[first.index + 1 : last.index], head.subtree()
+    relations = list(map(_RELATION, head.children))
+    conjuncts = relations.count(Rel.CONJUNCT)
+    return {
+        "follows": follows,
+        "across-comma": not _STOPS.isdisjoint(map(_WORD, between)),
+        "across-verb": any(map(_SUBJECT, filter(is_verb, between))),
+        "holds-clause": not is_antecedent and sum(map(is_verb, words)) > head.is_verb,
+        "holds-comma": "," in map(_WORD, words[1:-1]),
+        "holds-list": countOf(map(_RELATION, words), Rel.CONJUNCT) > conjuncts,
+        "holds-phrase": Rel.PREPOSITIONAL in relations,
+        "conjunct": head.relation is Rel.CONJUNCT,
+        "first-conjunct": conjuncts,
+        "indefinite": head.words(Rel.DETERMINER) in ("a", "an"),
+        "bare": head.is_noun and not head.is_name and not head.children,
+        "nested-antecedent": is_antecedent and head.head and head.head.is_noun,
+        "unresolved": is_relative_word(head),
+        "it": head.word in ("it", "this"),
+    }
 
 
 def _holding(traits: Mapping[str, object]) -> Iterator[str]:
     return compress(traits, traits.values())
 
 
+@cache
 def _bucket(number: int) -> int:
     """0, 1, 2-3, 4-7, and so on."""
     return min(number.bit_length(), 5)

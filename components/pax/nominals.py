@@ -10,7 +10,7 @@ from paxflow.components.pax.structure import Filler, Role, Structure
 
 def implied_structures(sentence: Sequence[Node], negation_cues: Set[Node]) -> Iterator[Structure]:
     for node in sentence:
-        if not node.head or node.relation not in _RULES:
+        if node.relation not in _RULES or not node.head:
             continue
         rule, kind = _RULES[node.relation]
         if (subject := rule(node, node.head)) and not _is_denied(subject, kind, negation_cues):

@@ -2,9 +2,10 @@
 
 from collections.abc import Callable, Iterator
 from itertools import pairwise, takewhile
+from operator import attrgetter
 
 from paxflow.components.english.classes import continues_name, is_time
-from paxflow.components.english.graph import Node, Rel, position
+from paxflow.components.english.graph import Node, Rel, position, without_punctuation
 from paxflow.components.pax.conjuncts import fixed_phrase
 from paxflow.components.pax.denial import contrasts_away
 from paxflow.components.pax.lexicon import WORDS, is_connective
@@ -18,9 +19,11 @@ _ASIDES = (Rel.APPOSITION, Rel.RELATIVE, Rel.NOUN_CLAUSE, Rel.PARATAXIS, Rel.ADV
 _DETACHABLE = frozenset((*_ASIDES, Rel.TAG, Rel.PREPOSITIONAL))
 _LINKS = (Rel.COORDINATOR, Rel.CORRELATIVE)
 _OUTSIDE = (*_LINKS, Rel.PREPOSITION)
-_MARKERS = (Rel.PREPOSITION, Rel.POSSESSIVE_MARKER)
+_MARKERS = frozenset((Rel.PREPOSITION, Rel.POSSESSIVE_MARKER))
 _MODIFIERS = (Rel.NUMBER, Rel.COMPOUND, Rel.ADJECTIVE)
-_FELLOWS = (*_LINKS, Rel.CONJUNCT)
+_FELLOWS = frozenset((*_LINKS, Rel.CONJUNCT))
+_NOT_OF_MEMBER = _MARKERS | _FELLOWS
+_HEAD = attrgetter("head")
 
 
 def verb_group(structure: Structure) -> list[Node]:
@@ -28,15 +31,20 @@ def verb_group(structure: Structure) -> list[Node]:
     if not (clause := structure.clause):
         return []
     verb = clause.verb
-    links = verb.all(*_LINKS) + verb.first_conjunct.all(Rel.PREPOSITION)
-    group = {verb, *(node for each in clause.auxiliaries for node in each.subtree())}
+    group = {verb}
+    for auxiliary in clause.auxiliaries:
+        group.update(auxiliary.subtree())
     prefixes = verb.all(Rel.COMPOUND) if verb.word_at(-1) == "-" else []  # *CO-written*
     group.update(prefixes)
-    group.update(link for link in links if link in structure.cues)
+    if structure.cues:
+        links = verb.all(*_LINKS) + verb.first_conjunct.all(Rel.PREPOSITION)
+        group.update(link for link in links if link in structure.cues)
     if contrasts_away(structure):
         group = {node for node in group if node.word not in ("not", "n't")}
-    hyphen = [n for n in verb.children if n.word == "-" and n.neighbour(-1) in prefixes]
-    return [*(node for node in group if not node.is_punctuation), *hyphen]
+    words = without_punctuation(group)
+    if prefixes:
+        words += (n for n in verb.children if n.word == "-" and n.neighbour(-1) in prefixes)
+    return words
 
 
 def head_word(filler: Filler) -> Node:
@@ -50,9 +58,9 @@ def head_word(filler: Filler) -> Node:
 
 def whole_phrase(filler: Filler, structure: Structure) -> list[Node]:
     """The phrase without its preposition, its fellow conjuncts and its asides."""
-    if filler not in structure.phrases:
-        structure.phrases[filler] = _phrase(filler, structure, _is_aside)
-    return structure.phrases[filler]
+    if not (phrase := structure.phrases.get(filler)):
+        phrase = structure.phrases[filler] = _phrase(filler, structure, _is_aside)
+    return phrase
 
 
 def minimal_phrase(filler: Filler, structure: Structure) -> list[Node]:
@@ -68,8 +76,10 @@ def minimal_phrase(filler: Filler, structure: Structure) -> list[Node]:
 def attributes(filler: Filler, structure: Structure) -> Iterator[Filler]:
     """The prepositional phrases of a noun or an adjective: *the capital OF CANADA*."""
     head = filler.head
+    if head.is_verb or not (head.first(Rel.PREPOSITIONAL) or head.is_coordinated):
+        return
     is_last = head.subtree()[-1] is head and head.relation is not Rel.CONJUNCT
-    for child in () if head.is_verb or is_last else _parts(filler):
+    for child in () if is_last else _parts(filler):
         if child.relation is not Rel.PREPOSITIONAL or child.index < head.index:
             continue
         if is_connective(child):
@@ -105,7 +115,23 @@ def _phrase(
     filler: Filler, structure: Structure, leaves_out: Callable[[Node, Node], bool]
 ) -> list[Node]:
     head = filler.head
-    elsewhere = {structure.head, *filler.preposition, *(each.head for each in structure.fillers)}
+    nodes = {head, *_through_relative(head, structure)}
+    pending = _title_parts(filler, structure) if structure.rule == "title" else _parts(filler)
+    if modifier := filler.modifier:
+        nodes.add(modifier)
+        pending += modifier.children
+    elsewhere = _said_elsewhere(filler, structure) if pending else ()
+    for node in pending:
+        if node not in elsewhere and not (node.relation in _DETACHABLE and leaves_out(node, head)):
+            nodes.add(node)
+            pending += node.children
+    return _trimmed(sorted(nodes, key=position)) if len(nodes) > 1 else [head]
+
+
+def _said_elsewhere(filler: Filler, structure: Structure) -> set[Node]:
+    """The words that belong to the predicate, to another argument or to another structure."""
+    head = filler.head
+    elsewhere = {structure.head, *filler.preposition, *map(_HEAD, structure.fillers)}
     if structure.clause and head.index < structure.head.index:
         elsewhere.update(_after_antecedent(head, structure.head))
     if structure.kind == "modifier":  # *red and blue light* is not *red light* that is blue
@@ -115,29 +141,21 @@ def _phrase(
         elsewhere.update(
             other.first_conjunct for other in others if other.first_conjunct is not head
         )
-    nodes = [head, *_through_relative(head, structure)]
-    pending = list(_title_parts(filler, structure) if structure.rule == "title" else _parts(filler))
     if modifier := filler.modifier:
         elsewhere.update((*modifier.conjuncts, *modifier.all(*_LINKS)))
         elsewhere.update(node for node in head.all(Rel.DETERMINER) if node.word == "both")
-        nodes.append(modifier)
-        pending += modifier.children
-    while pending:
-        node = pending.pop()
-        may_go = node.relation in _DETACHABLE
-        if node not in elsewhere and not (may_go and leaves_out(node, head)):
-            nodes.append(node)
-            pending += node.children
-    return _trimmed(sorted(set(nodes), key=position))
+    return elsewhere
 
 
 def _after_antecedent(noun: Node, verb: Node) -> list[Node]:
     """A noun stands in its own relative clause without that clause, or what is not about it."""
+    if not noun.first_conjunct.dominates(verb):
+        return []
     path = [verb, *verb.ancestors()]
-    if noun.first_conjunct in path and noun not in path:
+    if noun not in path:
         return [] if noun.is_verb else path
-    if noun not in path or noun.is_verb:
-        return path if noun in path else []
+    if noun.is_verb:
+        return path
     outer = (n for n in noun.all(Rel.ADVERB, Rel.PREPOSITIONAL) if n.index < noun.index)
     return [*path, *noun.all(Rel.RELATIVE, Rel.NOUN_CLAUSE), *outer]
 
@@ -169,10 +187,12 @@ def _title_parts(filler: Filler, structure: Structure) -> list[Node]:
 def _parts(filler: Filler) -> list[Node]:
     """The head's children, and what it shares with its fellow conjuncts."""
     head = filler.head
-    parts = [c for c in head.children if c.relation not in _MARKERS]
-    if not filler.alone and head.relation is not Rel.CONJUNCT:
-        return parts
-    return [p for p in (*parts, *shared_modifiers(head)) if p.relation not in _FELLOWS]
+    is_member = filler.alone or head.relation is Rel.CONJUNCT
+    left_out = _NOT_OF_MEMBER if is_member else _MARKERS
+    parts = [child for child in head.children if child.relation not in left_out]
+    if is_member and head.is_coordinated:
+        parts += (part for part in shared_modifiers(head) if part.relation not in _FELLOWS)
+    return parts
 
 
 def _is_aside(node: Node, head: Node) -> bool:
@@ -197,16 +217,19 @@ def _is_address(apposition: Node) -> bool:
 
 
 def _is_optional(node: Node, head: Node) -> bool:
-    # A clause that stays, or a modifier such as *AT LEAST four*, stays whole.
-    above = takewhile(lambda each: each is not head and each.head, node.ancestors())
-    is_inner = head.dominates(node) and any(n.is_verb or n.relation in _MODIFIERS for n in above)
-    if node.index < head.index or is_inner:
+    if node.index < head.index or (node.head is not head and _is_inner(node, head)):
         return _is_aside(node, head)
-    if node.head and not node.is_set_off and _says_little(node.head, node):
+    if node.head and _says_little(node.head, node) and not node.is_set_off:
         return False
     if node.relation is Rel.PREPOSITIONAL and node.head:
         return not _completes(node, node.head)
     return node.relation in (Rel.RELATIVE, Rel.NOUN_CLAUSE) or _is_aside(node, head)
+
+
+def _is_inner(node: Node, head: Node) -> bool:
+    """A clause that stays, or a modifier such as *AT LEAST four*, stays whole."""
+    above = takewhile(lambda each: each is not head and each.head, node.ancestors())
+    return head.dominates(node) and any(n.is_verb or n.relation in _MODIFIERS for n in above)
 
 
 def _says_little(noun: Node, part: Node) -> bool:
@@ -245,11 +268,13 @@ def _is_beside_subject(node: Node, head: Node) -> bool:
 
 def _trimmed(nodes: list[Node]) -> list[Node]:
     """Without punctuation at the edges or beside a gap, unless it pairs with some inside."""
-    words = [node for node in nodes if not node.is_punctuation]
+    words = without_punctuation(nodes)
     if len(words) > 1 and words[-1].relation is Rel.COORDINATOR:
         words.pop()
     if len(words) < 2:
         return words or nodes
+    if words[-1].index - words[0].index < len(words):  # no gap
+        return words
     sentence, kept = words[0].sentence, [words[0]]
     for before, after in pairwise(words):
         if after.index > before.index + 1:

@@ -3,7 +3,7 @@
 from itertools import pairwise
 
 from paxflow.components.english.classes import is_time
-from paxflow.components.english.graph import Node, Rel
+from paxflow.components.english.graph import Node, Rel, is_verb
 from paxflow.components.english.wordlists import WORDS as ENGLISH
 from paxflow.components.pax.lexicon import WORDS
 
@@ -47,7 +47,7 @@ def _same_form(donor: Node, verb: Node) -> bool:
 
 
 def shared_dependents(verb: Node) -> list[Node]:
-    verbs = [other for other in verb.conjuncts if other.is_verb]
+    verbs = list(filter(is_verb, verb.conjuncts))
     if len(verbs) < 2 or verb not in verbs:
         return []
     return [*_right_node(verb, verbs), *_fronted(verb, verbs[0]), *_never_or(verb, verbs[0])]

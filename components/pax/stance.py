@@ -30,16 +30,19 @@ def settle_stance(structure: Structure, negation_cues: Set[Node]) -> None:
     """Set `negated`, `modality`, `status` and `cues`. The governor's must be set already."""
     own = denials(structure, negation_cues)
     structure.negated, structure.cues = bool(own), own
-    clause = structure.clause
-    if clause and (modal := _modal(clause)):
-        structure.modality = _MODAL_SPELLINGS.get(modal.word, modal.word)
-    marks = [mark for rule in _RULES for mark in rule(structure)] if clause else []
-    marks[:0] = _inherit(structure, negation_cues)
-    marks += _modal_verb(structure)
-    structure.status = next(
-        (m.status for m in marks if m.status is not Status.ASSERTED), Status.ASSERTED
-    )
-    structure.cues = list(dict.fromkeys([*own, *(cue for mark in marks for cue in mark.cues)]))
+    marks = _inherit(structure, negation_cues)
+    if clause := structure.clause:
+        for rule in _RULES:
+            marks += rule(structure)
+        if modal := _modal(clause):
+            structure.modality = _MODAL_SPELLINGS.get(modal.word, modal.word)
+            if status := _MODAL_STATUS.get(structure.modality):
+                marks.append(Mark(status, (modal,)))
+    if marks:
+        statuses = (mark.status for mark in marks if mark.status is not Status.ASSERTED)
+        structure.status = next(statuses, Status.ASSERTED)
+        own = [*own, *(cue for mark in marks for cue in mark.cues)]
+    structure.cues = list(dict.fromkeys(own))
 
 
 def _inherit(structure: Structure, negation_cues: Set[Node]) -> list[Mark]:
@@ -68,11 +71,13 @@ def question(structure: Structure) -> Iterator[Mark]:
     """*Did the committee APPROVE it?*, *asked whether it APPROVED*."""
     verb = structure.head.first_conjunct
     if verb.relation is Rel.ROOT:
-        ending = [n for n in verb.sentence[-2:] if "?" in n.word and not verb.first(Rel.TAG)]
-        yield from (Mark(Status.ASKED, (mark,)) for mark in ending[:1])
+        ending = [node for node in verb.sentence[-2:] if "?" in node.word]
+        if ending and not verb.first(Rel.TAG):
+            yield Mark(Status.ASKED, (ending[0],))
     elif verb.relation is not Rel.ADVERBIAL_CLAUSE:
-        markers = (node for node in verb.all(Rel.MARKER) if node.word in ("whether", "if"))
-        yield from (Mark(Status.ASKED, (marker,)) for marker in markers)
+        for marker in verb.all(Rel.MARKER):
+            if marker.word in ("whether", "if"):
+                yield Mark(Status.ASKED, (marker,))
 
 
 def condition(structure: Structure) -> Iterator[Mark]:
@@ -160,12 +165,6 @@ def hedging_adverb(structure: Structure) -> Iterator[Mark]:
             yield Mark(Status.ASSERTED, (adverb,))
     if any(filler.preposition_text == "according to" for filler in structure.fillers):
         yield Mark(Status.REPORTED, ())
-
-
-def _modal_verb(structure: Structure) -> Iterator[Mark]:
-    modal = _modal(structure.clause) if structure.clause else None
-    if modal and structure.modality in _MODAL_STATUS:
-        yield Mark(_MODAL_STATUS[structure.modality], (modal,))
 
 
 def _modal(clause: Clause) -> Node | None:

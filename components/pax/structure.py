@@ -46,10 +46,10 @@ class Filler(NamedTuple):
 
     @property
     def preposition_text(self) -> str:
-        return " ".join([node.word for node in self.preposition])
+        return " ".join([node.word for node in self.preposition]) if self.preposition else ""
 
 
-@dataclass(eq=False)
+@dataclass(eq=False, slots=True)
 class Clause:
     """A verb with everything that belongs to it, stated or understood, as on the surface."""
 
@@ -64,7 +64,7 @@ class Clause:
     """The clause that this one is embedded in."""
 
 
-@dataclass(eq=False)
+@dataclass(eq=False, slots=True)
 class Structure:
     """One predicate-argument structure, with logical roles and single conjuncts."""
 
@@ -84,9 +84,16 @@ class Structure:
     """The words without which it would read as a plain fact."""
     arc_probabilities: Sequence[float] = ()
     """How sure the parser is of each word's head, if it says."""
+    fillers: list[Filler] = field(init=False)
+    """The subject, the object and the other arguments."""
     phrases: dict[Filler, list[Node]] = field(default_factory=dict, init=False)
     """The whole phrases found so far."""
 
-    @property
-    def fillers(self) -> list[Filler]:
-        return [*filter(None, (self.subject, self.object)), *self.arguments]
+    def __post_init__(self) -> None:
+        self.fillers = [*filter(None, (self.subject, self.object)), *self.arguments]
+
+    def with_slots(
+        self, subject: Filler | None, object_: Filler | None, arguments: list[Filler]
+    ) -> "Structure":
+        """The same predicate with other arguments, and with no governor or stance yet."""
+        return Structure(self.head, self.rule, subject, object_, arguments, self.clause, self.kind)

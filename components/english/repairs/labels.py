@@ -24,7 +24,7 @@ def auxiliary_of_adjective(node: Node, adjective: Node) -> bool:
     if not adjective.is_adjective or node.lemma != "be":
         return False
     if adjective.word.endswith(("ed", "ing")):
-        adjective.tag = "VBN" if adjective.word.endswith("ed") else "VBG"
+        adjective.retag("VBN" if adjective.word.endswith("ed") else "VBG")
         adjective.lemma = verb_stem(adjective) or adjective.lemma
         return True
     outer = [

@@ -39,7 +39,8 @@ def imperative(first: Node, root: Node) -> bool:
     if first is root or first.relation not in _PREMODIFIERS or first.children:
         return False
     first.take_place_of(root, Rel.OBJECT)
-    first.tag, first.lemma, first.repaired = "VB", first.word, True
+    first.lemma, first.repaired = first.word, True
+    first.retag("VB")
     return True
 
 
@@ -155,7 +156,7 @@ def _recover_in_question(sentence: Sequence[Node], root: Node) -> None:
     if auxiliary is root:
         verb.take_place_of(auxiliary, Rel.AUXILIARY, auxiliary.children)
         root = verb
-    sentence[verb.index - 1].tag = sentence[verb.index - 1].tag.replace("JJ", "NN")
+    sentence[verb.index - 1].retag(sentence[verb.index - 1].tag.replace("JJ", "NN"))
     for fronted in root.children:
         if fronted.index < auxiliary.index and fronted.relation is Rel.SUBJECT:
             fronted.relation = Rel.OBJECT
@@ -179,7 +180,8 @@ def make_main_verb(verb: Node, tag: str, root: Node) -> None:
     )
     place = (host.head, host.relation) if host and root.index < verb.index else None
     verb.attach(None, Rel.ROOT)
-    verb.tag, verb.lemma, verb.repaired = tag, verb_stem(verb) or verb.lemma, True
+    verb.lemma, verb.repaired = verb_stem(verb) or verb.lemma, True
+    verb.retag(tag)
     for node in (*before, *after):
         node.attach(verb)
     noun = _gather([node for node in before if node.relation in (*_PREMODIFIERS, Rel.PREPOSITION)])
@@ -199,7 +201,8 @@ def _join(second: Node, verb: Node) -> list[Node]:
     rest = verb.sentence[second.index + 1 :]
     after = [node for node in rest if not node.head or node.head.index <= second.index]
     second.attach(verb, Rel.CONJUNCT)
-    second.tag, second.lemma = verb.tag, verb_stem(second) or second.lemma
+    second.lemma = verb_stem(second) or second.lemma
+    second.retag(verb.tag)
     verb.sentence[verb.index + 1].attach(second, Rel.COORDINATOR)
     for node in after:
         node.attach(second)

@@ -59,7 +59,7 @@ def _flatten(words: Sequence[Node]) -> None:
     for node in words[:-1]:
         node.attach(last, Rel.COMPOUND)
     for node in words:
-        node.tag = "NNP"
+        node.retag("NNP")
         for child in [] if node is last else list(node.children):
             child.attach(last)
 

@@ -15,7 +15,8 @@ def second_object(node: Node, verb: Node) -> bool:
         return False
     before = node.start.neighbour(-1)
     if before and before.head is first and _is_second_verb(before, verb):
-        before.tag, before.lemma = verb.tag, verb_stem(before) or before.lemma
+        before.lemma = verb_stem(before) or before.lemma
+        before.retag(verb.tag)
         before.attach(verb.first_conjunct)
         node.attach(before)
     elif node.start.tag == "CC" or (before and before.tag == "CC") or _opens_list(node):

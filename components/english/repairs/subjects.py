@@ -70,7 +70,7 @@ def verb_after_that_clause(node: Node, inner: Node) -> bool:
     is_reaction = inner.head.lemma in WORDS.noticing_verbs
     if not (has_comma or is_reaction or node.lemma in WORDS.verbs_of_people):
         return False
-    node.tag = "VBD" if is_past else node.tag
+    node.retag("VBD" if is_past else node.tag)
     for later in [each for each in inner.conjuncts if each.index >= node.index]:
         later.attach(outer.first_conjunct)
     return True

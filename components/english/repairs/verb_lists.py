@@ -15,7 +15,7 @@ def verb_taken_for_noun(node: Node, verb: Node) -> bool:
     is_in_row = node.first(Rel.COORDINATOR) or verb.conjuncts[-1].is_verb
     if node.index != verb.index + 2 or not is_in_row:
         return False
-    node.tag = verb.tag
+    node.retag(verb.tag)
     return True
 
 
@@ -76,7 +76,8 @@ def verb_joined_to_noun(node: Node, noun: Node) -> bool:
         return False
     if following.tag not in ("IN", "TO", "DT", "PRP", "PRP$", "RP"):
         return False
-    node.tag, node.lemma = "VBZ", stem
+    node.lemma = stem
+    node.retag("VBZ")
     node.attach(verb.first_conjunct)
     phrase = following
     while phrase.head and phrase.head.start is following:
@@ -115,7 +116,8 @@ def verb_inside_object(node: Node, modifier: Node) -> bool:
     for opener in [child for child in noun.children if child.index < modifier.index]:
         opener.attach(modifier)
     modifier.attach(verb, Rel.OBJECT)
-    node.tag, node.lemma = verb.tag, stem
+    node.lemma = stem
+    node.retag(verb.tag)
     node.attach(verb.first_conjunct)
     noun.attach(node)
     return True

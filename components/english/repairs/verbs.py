@@ -11,7 +11,8 @@ def mistagged_verb(node: Node, head: Node) -> bool:
     """*have to CARRY it*, *will LOVE it*: only a verb follows *to* or a modal in its own clause."""
     if head.is_verb or not (node.tag == "MD" or node.word == "to") or node.index > head.index:
         return False
-    head.tag, head.lemma, head.repaired = "VB", head.word, True
+    head.lemma, head.repaired = head.word, True
+    head.retag("VB")
     return True
 
 
@@ -23,7 +24,7 @@ def mistagged_finite_verb(node: Node, head: Node) -> bool:
         return False
     if not agrees and not head.first(Rel.OBJECT, Rel.OPEN_CLAUSE):
         return False
-    head.tag = "VBD" if head.word.endswith("ed") else "VBZ" if head.is_plural else "VBP"
+    head.retag("VBD" if head.word.endswith("ed") else "VBZ" if head.is_plural else "VBP")
     head.repaired = True
     return True
 
@@ -62,7 +63,7 @@ def participle_taken_for_past(node: Node, noun: Node) -> bool:
     """*the money RAISED at the fair*: with no subject or object it has no tense."""
     if node.tag != "VBD" or node.first(Rel.SUBJECT, Rel.OBJECT, Rel.CLAUSE, Rel.MARKER):
         return False
-    node.tag = "VBN"
+    node.retag("VBN")
     return True
 
 
@@ -141,7 +142,8 @@ def going_to_future(node: Node, going: Node) -> bool:
     marker = node.start
     node.take_place_of(going, Rel.AUXILIARY, going.children)
     marker.relation = Rel.AUXILIARY
-    going.tag, going.lemma = "MD", "will"
+    going.lemma = "will"
+    going.retag("MD")
     return True
 
 
@@ -156,5 +158,5 @@ def adjective_taken_for_passive(node: Node, participle: Node) -> bool:
         copula.take_place_of(participle, Rel.COMPLEMENT, outer + participle.all(Rel.CONJUNCT))
     elif participle.relation is not Rel.COMPLEMENT:
         return False
-    participle.tag = "JJ"
+    participle.retag("JJ")
     return True

@@ -17,14 +17,16 @@ def passive_auxiliary(node: Node) -> None:
     if node.relation is not Rel.AUXILIARY or not verb or node.lemma not in ("be", "get"):
         return
     if verb.tag in ("VBN", "VBD") and verb.all(*_AUXILIARIES)[-1] is node:
-        node.relation, verb.tag = Rel.PASSIVE_AUXILIARY, "VBN"
+        node.relation = Rel.PASSIVE_AUXILIARY
+        verb.retag("VBN")
 
 
 def passive_without_auxiliary(node: Node) -> None:
     """*KENNEDY killed*: only the subject's label shows the passive, so it becomes the object."""
     verb = node.head
     if verb and node.label in ("nsubjpass", "ncsubj:obj") and not verb.first(*_AUXILIARIES):
-        node.relation, verb.tag = Rel.OBJECT, "VBN"
+        node.relation = Rel.OBJECT
+        verb.retag("VBN")
 
 
 def expletive(node: Node) -> None:
@@ -131,7 +133,7 @@ def finite_base_form(node: Node) -> None:
     first = verb.first_conjunct
     has_subject = first.first(Rel.SUBJECT, Rel.EXPLETIVE) or first.relation is Rel.RELATIVE
     if is_first and has_subject and (first is verb or first.tag == "VBP"):
-        node.tag = "VBP"
+        node.retag("VBP")
 
 
 def open_clause(node: Node) -> None:

@@ -63,7 +63,7 @@ def verb_by_link(node: Node) -> None:
     """What has a subject or follows an auxiliary is a verb, whatever the tagger says."""
     form = _VERB_FORMS.get(node.label) or (_VERB_FORMS["i"] if _type(node) == "i" else None)
     if not node.is_verb and (form or _linked(node, *_SUBJECTS)):
-        node.tag = form or verb_tag(node.word)
+        node.retag(form or verb_tag(node.word))
 
 
 def opener(node: Node) -> None:

@@ -21,20 +21,21 @@ def phrasal_verb(node: Node) -> None:
         node.relation = Rel.PARTICLE
     elif verb.word in WORDS.particles:
         node.take_place_of(verb, Rel.PARTICLE, verb.children)
-        node.tag, verb.tag = node.tag if node.is_verb else "V", "RP"
+        node.retag(node.tag if node.is_verb else "V")
+        verb.retag("RP")
 
 
 def category_as_tag(node: Node) -> None:
     """*sang* is a V that differs from its root, and so VBD."""
     if node.tag in _VERBS:
-        node.tag = _verb_tag(node)
+        node.retag(_verb_tag(node))
     elif node.tag == "A":
         is_adverb = node.relation is Rel.ADVERB or (node.label != "pred" and _modifies_verb(node))
-        node.tag = function_word_tag(node.word) or ("RB" if is_adverb else "JJ")
+        node.retag(function_word_tag(node.word) or ("RB" if is_adverb else "JJ"))
     elif node.tag in _TAGS:
-        node.tag = _TAGS[node.tag]
+        node.retag(_TAGS[node.tag])
     elif node.tag not in PENN_TAGS:
-        node.tag = function_word_tag(node.word) or _noun_tag(node)
+        node.retag(function_word_tag(node.word) or _noun_tag(node))
 
 
 def _modifies_verb(node: Node) -> bool:

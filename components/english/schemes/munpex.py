@@ -11,7 +11,7 @@ def modifier(node: Node) -> None:
     if node.relation is not Rel.ADJECTIVE:
         return
     if "-" in node.word[1:-1] and not node.is_name:
-        node.tag = "JJ"
+        node.retag("JJ")
     elif not any(map(str.isalnum, node.word)):
         node.relation = Rel.PUNCTUATION
     elif node.word_at(1) in ("'s", "'"):
@@ -29,7 +29,8 @@ def one_modifier(node: Node) -> None:
         end = following if node.word == "-" else following.neighbour(1)
         if end and end.head is node.head:
             node.attach(end, Rel.COMPOUND)
-            end.relation, end.tag = Rel.ADJECTIVE, "JJ"
+            end.relation = Rel.ADJECTIVE
+            end.retag("JJ")
     elif following.word in ("'s", "'"):
         following.attach(node, Rel.POSSESSIVE_MARKER)
     elif node.relation is Rel.ADVERB or following.relation is Rel.POSSESSOR:
@@ -39,7 +40,7 @@ def one_modifier(node: Node) -> None:
 def head_is_noun(node: Node) -> None:
     """*the rich KING*: the chunker outranks the tagger."""
     if node.label == "root" and not node.tag.startswith(("NN", "PRP", "CD", "W", "DT", "EX")):
-        node.tag = "NN"
+        node.retag("NN")
 
 
 REWRITES = (head_is_noun, modifier, one_modifier)

@@ -18,7 +18,7 @@ def claws_tag(node: Node) -> None:
     is_penn = {"MD": node.word in WORDS.modals or node.lemma in WORDS.modals, "$": node.word == "$"}
     if not is_penn.get(node.tag, node.tag in PENN_TAGS):
         beginnings = (node.tag[:length] for length in range(5, 0, -1))
-        node.tag = next(filter(None, map(_FROM_CLAWS.get, beginnings)), node.tag)
+        node.retag(next(filter(None, map(_FROM_CLAWS.get, beginnings)), node.tag))
 
 
 def first_conjunct_heads(node: Node) -> None:

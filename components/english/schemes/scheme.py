@@ -2,11 +2,32 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property, partial
 
 from paxflow.components.english.graph import Node, Rel
 from paxflow.components.english.wordlists import WORDS, entries, read_data
 
 Rewrite = Callable[[Node], None]
+
+
+@dataclass(frozen=True)
+class _Triggered:
+    """A rewrite that is for the words in certain relations, and is not called for the others."""
+
+    relations: frozenset[Rel]
+    rewrite: Rewrite
+
+    def __call__(self, node: Node) -> None:
+        self.apply([node])
+
+    def apply(self, sentence: Sequence[Node]) -> None:
+        for node in sentence:
+            if node.relation in self.relations:
+                self.rewrite(node)
+
+
+def applies_to(*relations: Rel) -> Callable[[Rewrite], Rewrite]:
+    return partial(_Triggered, frozenset(relations))
 
 
 @dataclass(frozen=True)
@@ -20,6 +41,10 @@ class Scheme:
         relations = {label: Rel(key) for key, labels in table.items() for label in entries(labels)}
         return cls(relations, rewrites)
 
+    @cached_property
+    def labels(self) -> frozenset[str]:
+        return frozenset(self.relations)
+
     def knows(self, label: str) -> bool:
         return label in self.relations
 
@@ -30,14 +55,16 @@ class Scheme:
                 known = self.relations.get(node.label)
                 node.relation = known or self.relations.get(node.label.partition(":")[0], Rel.OTHER)
         for rewrite in (*self.rewrites, flatten_coordination, existential_subject):
-            for node in sentence:
-                rewrite(node)
+            if isinstance(rewrite, _Triggered):
+                rewrite.apply(sentence)
+            else:
+                for node in sentence:
+                    rewrite(node)
 
 
+@applies_to(Rel.CONJUNCT)
 def flatten_coordination(node: Node) -> None:
     """*pumps, valves and filters*: each conjunct hangs from the first and owns its *and*."""
-    if node.relation is not Rel.CONJUNCT:
-        return
     while node.head and node.head.relation is Rel.CONJUNCT and node.head.head:
         node.attach(node.head.head)
     conjuncts = node.conjuncts
@@ -48,10 +75,11 @@ def flatten_coordination(node: Node) -> None:
                 coordinator.attach(owner)
 
 
+@applies_to(Rel.EXPLETIVE)
 def existential_subject(node: Node) -> None:
     """*There are three ROOMS in the house.*"""
     verb = node.head
-    if node.relation is not Rel.EXPLETIVE or node.word != "there" or not verb:
+    if node.word != "there" or not verb:
         return
     while not verb.first(Rel.SUBJECT, Rel.COMPLEMENT, Rel.OBJECT):
         if not (inner := verb.first(Rel.OPEN_CLAUSE)):

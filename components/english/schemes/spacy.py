@@ -1,31 +1,35 @@
 """Rewrites for spaCy's English labels, in which a preposition heads its phrase."""
 
 from paxflow.components.english.graph import Node, Rel
+from paxflow.components.english.schemes.scheme import applies_to
 from paxflow.components.english.wordlists import WORDS
 
 _PREPOSITION_TAGS = ("IN", "TO")
 
 
+@applies_to(Rel.AUXILIARY)
 def infinitive_marker(node: Node) -> None:
     """*TO sing* is no auxiliary."""
-    if node.relation is Rel.AUXILIARY and (node.tag == "TO" or node.word == "to"):
+    if node.tag == "TO" or node.word == "to":
         node.relation = Rel.MARKER
 
 
+@applies_to(Rel.PREPOSITIONAL)
 def complex_preposition(node: Node) -> None:
     """*OUT OF the house*, *ACCORDING TO her*: the second word's object is the object of both."""
-    if node.relation is not Rel.PREPOSITIONAL or any(c.label == "pobj" for c in node.children):
-        return
     inner = node.neighbour(1)
-    if inner and inner.head is node and inner.label in ("prep", "pcomp") and not inner.is_verb:
+    if not inner or inner.head is not node or inner.label not in ("prep", "pcomp") or inner.is_verb:
+        return
+    if not any(child.label == "pobj" for child in node.children):
         for child in list(inner.children):
             child.attach(node)
 
 
+@applies_to(Rel.OTHER)
 def preposition_under_noun(node: Node) -> None:
     """*in PARIS*: the object takes the preposition's place."""
     preposition = node.head
-    if not preposition or node.relation is not Rel.OTHER or node.label not in ("pobj", "pcomp"):
+    if not preposition or node.label not in ("pobj", "pcomp"):
         return
     if node.tag in _PREPOSITION_TAGS and not node.children:
         return
@@ -43,26 +47,29 @@ def preposition_under_noun(node: Node) -> None:
         node.relation = Rel.PREPOSITIONAL
 
 
+@applies_to(Rel.PREPOSITIONAL)
 def phrase_of_a_phrase(node: Node) -> None:
     """*from 1990 TO 1995*: what hung from the first preposition belongs to its head."""
-    if node.relation is Rel.PREPOSITIONAL and node.words(Rel.PREPOSITION) == "to":
+    if node.tag == "CD" and node.words(Rel.PREPOSITION) == "to":
         start = node.head
-        if start and start.head and start.words(Rel.PREPOSITION) == "from" and node.tag == "CD":
+        if start and start.head and start.words(Rel.PREPOSITION) == "from":
             node.attach(start.head)
 
 
+@applies_to(Rel.PREPOSITIONAL, Rel.INDIRECT)
 def stranded_preposition(node: Node) -> None:
     """*the house she lives IN*: a preposition with no object stays with its verb."""
-    if node.relation in (Rel.PREPOSITIONAL, Rel.INDIRECT) and not node.first(Rel.PREPOSITION):
+    if not node.first(Rel.PREPOSITION):
         if node.tag in _PREPOSITION_TAGS and not node.children:
             node.relation = Rel.STRANDED
         elif node.relation is Rel.PREPOSITIONAL:
             node.relation = Rel.ADVERB
 
 
+@applies_to(Rel.CLAUSE)
 def raised_object(node: Node) -> None:
     """*wants HIM to go*, *made HIM happy*: a small clause's subject is the verb's object."""
-    if node.relation is not Rel.CLAUSE or not node.head or not node.head.is_verb:
+    if not node.head or not node.head.is_verb:
         return
     subject = node.first(Rel.SUBJECT)
     if not subject or node.is_finite or node.index < node.head.index or node.head.lemma == "be":

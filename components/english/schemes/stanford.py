@@ -11,9 +11,9 @@ def verb_by_its_arguments(node: Node) -> None:
     """*The dog BARKS*: the tags may be another tool's, and the parse knows better."""
     labels = {child.label for child in node.children}
     if not node.is_verb and "cop" not in labels and not labels.isdisjoint(("nsubjpass", "dobj")):
-        node.tag = "VBN" if "nsubjpass" in labels else verb_tag(node.word)
+        node.retag("VBN" if "nsubjpass" in labels else verb_tag(node.word))
     elif node.is_noun and "cop" not in labels and "nsubj" in labels and node.label != "xcomp":
-        node.tag = verb_tag(node.word)
+        node.retag(verb_tag(node.word))
 
 
 def collapsed_preposition(node: Node) -> None:

@@ -8,13 +8,13 @@ from paxflow.components.english.tags import verb_tag
 def event(node: Node) -> None:
     """*The dog BARKS*: what has a logical subject or object is a verb, whatever its tag."""
     if not node.is_verb and node.first(Rel.SUBJECT, Rel.OBJECT):
-        node.tag = verb_tag(node.word)
+        node.retag(verb_tag(node.word))
 
 
 def passive(verb: Node) -> None:
     """*THE TREATY was signed BY THE QUEEN*."""
     if verb.first(Rel.PASSIVE_AUXILIARY) or (verb.tag == "VBN" and _has_agent(verb)):
-        verb.tag = "VBN"
+        verb.retag("VBN")
         for child in verb.children:
             if child.label in ("lsubj", "lobj"):
                 child.relation = Rel.SUBJECT if child.label == "lobj" else Rel.PREPOSITIONAL
@@ -29,14 +29,14 @@ def event_as_object(node: Node) -> None:
     if node.relation is Rel.OBJECT and node.is_verb:
         node.relation = Rel.CLAUSE if node.first(Rel.SUBJECT) else Rel.OPEN_CLAUSE
         if node.relation is Rel.OPEN_CLAUSE and node.tag in ("VBP", "VBD"):
-            node.tag = "VB"
+            node.retag("VB")
         loose.attach_named(node, "to" if node.relation is Rel.OPEN_CLAUSE else "that", Rel.MARKER)
 
 
 def own_modal(node: Node) -> None:
     """*will buy it and LIVES here*: SUPPLE gives each event its own modal, so none is shared."""
     if node.relation is Rel.CONJUNCT and node.tag == "VBP":
-        node.tag = "VBD"
+        node.retag("VBD")
 
 
 def adjective_of_event(node: Node) -> None:

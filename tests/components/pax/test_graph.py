@@ -45,6 +45,13 @@ def test_a_word_is_not_moved_under_its_own_descendant():
         assert (noun.head, noun.relation, verb.children) == (verb, Rel.OBJECT, [noun])
 
 
+def test_a_words_classes_follow_its_tag():
+    (word,) = nodes_of(["leaks/NNS"])
+    assert (word.is_noun, word.is_plural, word.is_verb) == (True, True, False)
+    word.retag("VBZ")
+    assert (word.is_noun, word.is_plural, word.is_verb) == (False, False, True)
+
+
 @pytest.mark.parametrize("scheme", ["spacy", "ud"])
 def test_repairs_leave_a_tree(scheme):
     chance = random.Random(0)
