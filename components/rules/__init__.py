@@ -4,6 +4,7 @@ import hashlib
 import logging
 from collections.abc import Iterator, Mapping
 from contextlib import ExitStack
+from functools import cache
 from pathlib import Path
 
 from cassis import Cas, TypeSystem
@@ -108,9 +109,7 @@ class RuleEngine(Component):
 
     def _grammar(self) -> Grammar:
         if self._parsed is None:
-            from paxflow.components.rules.parsing import read_grammar
-
-            self._parsed = read_grammar(self.grammar or ENGLISH)
+            self._parsed = _read(self.grammar) if self.grammar else _english()
         return self._parsed
 
     def _materials(self, cas: Cas) -> Iterator[document.SentenceInput]:
@@ -141,3 +140,15 @@ class RuleEngine(Component):
         if sentence.trace is not None:
             tree = " ".join(map(sentence.show, sentence.top.at(sentence.top.filled)))
             logger.info("%s", "\n  ".join([tree, *sentence.trace]))
+
+
+def _read(path: Path) -> Grammar:
+    from paxflow.components.rules.parsing import read_grammar
+
+    return read_grammar(path)
+
+
+@cache
+def _english() -> Grammar:
+    """Compiled once, as a pipeline is checked and then loaded by each worker."""
+    return _read(ENGLISH)
