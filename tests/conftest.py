@@ -1,4 +1,3 @@
-import functools
 import gc
 import os
 import shutil
@@ -6,6 +5,7 @@ import signal
 import sys
 import threading
 from dataclasses import dataclass
+from functools import cache
 from pathlib import Path
 
 import pytest
@@ -13,8 +13,8 @@ from hypothesis import settings
 
 import paxflow
 from paxflow.cli import main, messages
-from paxflow.components import spacy_parser
-from tests.support import files_in
+from paxflow.components import biaffine, spacy_parser, tokenizer
+from tests.support import ROOT, files_in
 from tests.support.runs import Scene
 
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=60, database=None)
@@ -49,16 +49,29 @@ def data():
 
 
 @pytest.fixture(scope="session", autouse=True)
-def shared_spacy_models():
-    """Hundreds of tests load the same model. They share one, and so do the workers they fork."""
+def shared_models():
+    """Hundreds of tests load the same models. They share them, and so do the workers they fork."""
+    splitter, load_parser = cache(tokenizer.WordSplitter), biaffine.Model
+    shipped_parser = cache(load_parser)
+
+    def parser(path, *options):  # a test's own file may change
+        return (shipped_parser if path == biaffine.SHIPPED else load_parser)(path, *options)
+
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(spacy_parser, "Model", functools.cache(spacy_parser.Model))
+        patch.setattr(spacy_parser, "Model", cache(spacy_parser.Model))
+        patch.setattr(tokenizer, "WordSplitter", lambda listed: splitter(tuple(listed)))
+        patch.setattr(biaffine, "Model", parser)
         yield
 
 
 @pytest.fixture(scope="session")
 def pipeline():
-    return paxflow.load()
+    """Used once here, so that no forked worker has to import and compile for its first document."""
+    default = paxflow.load()
+    cas = default((ROOT / "examples" / "clinical.txt").read_text(encoding="utf-8"))
+    for format_ in ("xmi", "jsonl", "csv"):
+        paxflow.export(cas, format_)
+    return default
 
 
 @pytest.fixture

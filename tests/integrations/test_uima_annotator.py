@@ -12,7 +12,7 @@ import pytest
 
 from paxflow.pipeline.formats.xml_tree import parse_xml
 from paxflow.typesystem import names
-from tests.support import JAVA, PAXFLOW, ROOT, UIMA_JAR, blocks, ctakes, require_java
+from tests.support import JAVA, ROOT, UIMA_JAR, blocks, ctakes, require_java
 from tests.support.serving import descriptor_of, serving
 
 PAGE, TOKEN = "docs/integrations.md", "0123456789abcdef"
@@ -133,11 +133,11 @@ def test_an_error_reaches_java_with_its_message_and_the_cas_is_kept(printed, cas
     assert (message in failure, rest) == (True, UNTOUCHED), failure
 
 
-def test_a_host_with_types_of_its_own(built, write, tmp_path):
+def test_a_host_with_types_of_its_own(built, cli, write, tmp_path):
     config = write("p.yaml", blocks(PAGE, "yaml")[0])
     with serving(tmp_path, "-c", config) as service:
         command = ["descriptor", "-c", config, "--url", service.url, "-o", tmp_path / "paxflow.xml"]
-        subprocess.run([*PAXFLOW, *command], check=True)
+        assert cli(*command).status == 0
         host = aggregate(tmp_path, ctakes.typesystem(), ctakes.TOKEN, ctakes.SENTENCE)
         (lines,) = run_host(tmp_path, built / "paxflow-uima.jar", host, "emoji")
     assert lines[0] == "Anna|visit|New York|true|BaseToken"

@@ -1,5 +1,7 @@
+import java.io.BufferedReader;
 import java.io.FileInputStream;
 import java.io.InputStream;
+import java.io.InputStreamReader;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.Collections;
@@ -22,18 +24,31 @@ import org.apache.uima.util.CasCreationUtils;
 import org.apache.uima.util.XMLInputSource;
 
 /**
- * Usage: StrictLoad TYPESYSTEM XMI...
+ * Each line of standard input names a type system and XMI files, separated by tabs.
  *
  * <p>Loads each file strictly, and checks what UIMA does not: that every reference fits its
  * feature's range. Prints each annotation's type and its covered text, the latter in hexadecimal.
+ * An answer ends in a line for #done or #failed.
  */
 public class StrictLoad {
   public static void main(String[] args) throws Exception {
+    var requests = new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8));
+    for (String line; (line = requests.readLine()) != null; ) {
+      try {
+        load(line.split("\t"));
+        print("#done", "");
+      } catch (Exception failure) {
+        print("#failed", failure + ", caused by " + failure.getCause());
+      }
+    }
+  }
+
+  static void load(String[] paths) throws Exception {
     TypeSystemDescription description =
-        UIMAFramework.getXMLParser().parseTypeSystemDescription(new XMLInputSource(args[0]));
-    for (int i = 1; i < args.length; i++) {
+        UIMAFramework.getXMLParser().parseTypeSystemDescription(new XMLInputSource(paths[0]));
+    for (int i = 1; i < paths.length; i++) {
       CAS cas = CasCreationUtils.createCas(description, null, null);
-      try (InputStream in = new FileInputStream(args[i])) {
+      try (InputStream in = new FileInputStream(paths[i])) {
         XmiCasDeserializer.deserialize(in, cas, false);
       }
       print("language", cas.getDocumentLanguage());

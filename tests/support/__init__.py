@@ -1,5 +1,6 @@
 """What several test modules share."""
 
+import atexit
 import csv
 import json
 import re
@@ -7,6 +8,7 @@ import shutil
 import subprocess
 import sys
 from contextlib import contextmanager
+from functools import cache
 from pathlib import Path
 
 import pytest
@@ -19,7 +21,7 @@ from paxflow.typesystem.layer import Layer, select
 ROOT = Path(__file__).parents[2]
 CASES = ROOT / "tests" / "cases"
 UIMA_JAR = Path("/usr/share/java/uimaj-core.jar")
-# These programs live for seconds, which is too short for the optimising compiler to pay.
+# These programs work for seconds, which is too short for the optimising compiler to pay.
 JAVA = ["java", "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC"]
 PAXFLOW = [sys.executable, "-m", "paxflow"]
 
@@ -121,10 +123,25 @@ def require_java():
 def load_in_java(typesystem, *documents):
     """What Apache UIMA sees in XMI files after a strict load: (type, covered text) pairs."""
     require_java()
-    program = ROOT / "tests" / "java" / "StrictLoad.java"
-    command = [*JAVA, "-cp", UIMA_JAR, program, typesystem, *documents]
-    done = subprocess.run(command, capture_output=True, text=True, check=False)
-    if done.returncode:
-        raise ValueError(done.stderr)
-    pairs = (line.split("\t") for line in done.stdout.splitlines())
-    return [(type_, bytes.fromhex(text).decode()) for type_, text in pairs]
+    loader = _loader()
+    paths = (Path(path).resolve() for path in (typesystem, *documents))
+    print(*paths, sep="\t", file=loader.stdin, flush=True)
+    seen = []
+    for line in loader.stdout:
+        label, text = line.split("\t")
+        text = bytes.fromhex(text).decode()
+        if label == "#failed":
+            raise ValueError(text)
+        if label == "#done":
+            return seen
+        seen.append((label, text))
+    raise RuntimeError("the JVM has ended")
+
+
+@cache
+def _loader():
+    """One JVM answers all the tests, as starting it takes far longer than a load."""
+    command = [*JAVA, "-cp", UIMA_JAR, ROOT / "tests" / "java" / "StrictLoad.java"]
+    process = subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True)
+    atexit.register(process.kill)
+    return process

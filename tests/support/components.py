@@ -4,6 +4,7 @@ import os
 import re
 import signal
 import time
+from itertools import chain, repeat
 from pathlib import Path
 
 import paxflow
@@ -22,6 +23,23 @@ class Shouts(paxflow.Component):
             word = token.get_covered_text()
             if word.isupper() and len(word) >= self.min_length:
                 shouts.add(token.begin, token.end, length=len(word))
+
+
+class FirstClause(paxflow.Component):
+    """Parses a sentence as subject, verb and dependents, with no model to wait for."""
+
+    reads = {"tokens": paxflow.Port("Token"), "sentences": paxflow.Port("Sentence")}
+    writes = {"pos": paxflow.Port("POS"), "dependencies": paxflow.Port("Dependency")}
+
+    def process(self, cas):
+        tags, arcs = self.layer(cas, "pos"), self.layer(cas, "dependencies")
+        for tokens in self.layer(cas, "tokens").split(list(self.layer(cas, "sentences"))):
+            analysis = chain([("NNP", "nsubj"), ("VBD", "root")], repeat(("NN", "obj")))
+            verb = tokens[:2][-1]
+            for token, (tag, label) in zip(tokens, analysis, strict=False):
+                span = token.begin, token.end
+                tags.add(*span, PosValue=tag)
+                arcs.add(*span, Governor=verb, Dependent=token, DependencyType=label)
 
 
 class NeverLoads(paxflow.Component):

@@ -12,6 +12,15 @@ FORMATS = ("-f", "xmi", "-f", "jsonl", "-f", "csv")
 ENVIRONMENT = os.environ | {"PYTHONPATH": str(ROOT)}
 SIZE = 16
 GATED = 12
+WITH_SPACY = [{"use": "tokenizer"}, {"use": "spacy"}, {"use": "pax"}]
+
+_OURS = "tests.support.components"
+# Each new process would take seconds to import spaCy, so only the tests that ask for it get it.
+_WITHOUT_MODELS = [
+    {"use": "tokenizer", "with": {"tokenized": True}},
+    {"use": f"{_OURS}:FirstClause"},
+    {"use": "pax", "with": {"scheme": "ud"}},
+]
 
 
 class Scene:
@@ -23,15 +32,12 @@ class Scene:
         self.inputs.mkdir()
         for number in range(SIZE):
             self.put(number, f"Anna bought {number} cars.{' WAIT' * (number == GATED)}")
+        self.use(_WITHOUT_MODELS)
+
+    def use(self, steps):
         witness = {"log": str(self.log), "gate": str(self.gate)}
-        steps = [
-            {"use": "tests.support.components:Witness", "with": witness},
-            *(
-                {"use": use}
-                for use in ("tests.support.components:Fussy", "tokenizer", "spacy", "pax")
-            ),
-        ]
-        self.config.write_text(json.dumps({"steps": steps}))
+        first = [{"use": f"{_OURS}:Witness", "with": witness}, {"use": f"{_OURS}:Fussy"}]
+        self.config.write_text(json.dumps({"steps": [*first, *steps]}))
 
     def put(self, number, text):
         (self.inputs / f"{number:02d}.txt").write_text(text.ljust(30_000))

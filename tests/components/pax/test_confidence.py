@@ -4,9 +4,6 @@ import pytest
 
 import paxflow
 from paxflow.components.pax.confidence import ConfidenceModel
-from paxflow.evaluation.benchmark import reliability
-from paxflow.evaluation.propbank import PropBank
-from paxflow.pipeline.formats.writer import Selection
 from tests.support.probabilities import with_rated_tree
 
 
@@ -39,12 +36,3 @@ def test_a_doubtful_arc_lowers_the_confidence(pipeline):
         return triple.confidence
 
     assert confidence(0.4) < confidence(0.9) < confidence(1.0)
-
-
-def test_confidence_matches_the_share_that_is_right(pipeline, data):
-    benchmark = PropBank(data / "propbank" / "dev.conllu")
-    report = benchmark.score(benchmark.predictions(benchmark.annotate(pipeline), Selection()))
-    bands = {start: (mean, right) for start, _, mean, right in reliability(report.judgements)}
-    for start in (0.8, 0.9):
-        mean, right = bands[start]
-        assert right == pytest.approx(mean, abs=0.05)

@@ -1,10 +1,11 @@
 """The shipped grammar, from text to structures."""
 
-import json
-
 import pytest
 
 import paxflow
+from paxflow.evaluation import BENCHMARKS
+from paxflow.pipeline.formats.writer import Selection
+from paxflow.typesystem import names
 from tests.components.rules.test_rules import links
 from tests.support import assert_case, table
 
@@ -61,19 +62,25 @@ def test_a_date_has_one_head(by_rules):
     assert {link for link in found if "June" in link} == {"MODIF:time(29,June)"}
 
 
-@pytest.mark.parametrize(
-    ("benchmark", "gold", "floors"),
-    [
-        (
-            "relations",
-            "ud-ewt/dev.conllu",
-            {"subject_f1": 0.82, "object_f1": 0.82, "modifier_f1": 0.75},
-        ),
-        ("propbank", "propbank/dev.conllu", {"f1": 0.79}),
-    ],
-)
-def test_floor(cli, data, benchmark, gold, floors):
-    (report,) = json.loads(
-        cli("evaluate", benchmark, data / gold, "-c", "rules", "--json").out
-    ).values()
-    assert {key: report[key] for key in floors if report[key] < floors[key]} == {}
+@pytest.fixture
+def measures(by_rules, data):
+    """The two benchmarks have nearly all their sentences in common, and each is parsed once."""
+    parsed = {}
+
+    def score(name, gold, layer):
+        benchmark = BENCHMARKS[name](data / gold)
+        documents = list(benchmark.documents(by_rules))
+        new = {cas.sofa_string: cas for cas in documents if cas.sofa_string not in parsed}
+        parsed.update(zip(new, by_rules.stream(new.values()), strict=True))
+        documents = [parsed[cas.sofa_string] for cas in documents]
+        return benchmark.score(benchmark.predictions(documents, Selection((layer,)))).measures
+
+    return score
+
+
+def test_floors(measures):
+    relations = measures("relations", "ud-ewt/dev.conllu", names.DEPENDENCY)
+    assert relations["subject f1"] >= 0.82
+    assert relations["object f1"] >= 0.82
+    assert relations["modifier f1"] >= 0.75
+    assert measures("propbank", "propbank/dev.conllu", names.PAS)["f1"] >= 0.79

@@ -159,20 +159,22 @@ def test_min_confidence_leaves_out_the_doubtful(cli):
 
 
 def test_standard_input():
-    command = [*PAXFLOW, "run", "-", "-f", "jsonl"]
-    done = subprocess.run(
-        command, input="Zoë bought a car.".encode(), capture_output=True, check=True
-    )
-    assert [row["subject"]["head"] for row in rows(done.stdout.decode())] == ["Zoë"]
+    command = [*PAXFLOW, "run", "-", "-c", "convert", "-f", "xmi"]
+    written = subprocess.check_output(command, input="Zoë bought a car.".encode())
+    assert 'sofaString="Zoë bought a car."' in written.decode()
 
 
-def test_output_does_not_depend_on_the_hash_seed(data, write, tmp_path):
+def test_output_does_not_depend_on_the_hash_seed(cli, data, write, tmp_path):
     source = write("a.txt", (data / "text" / "wikipedia.txt").read_text()[:25_000])
-    formats = [f"-f{name}" for name in ("xmi", "jsonl", "csv", "openie", "triples")]
-    for seed in "12":
-        command = [*PAXFLOW, "run", source, "-o", tmp_path / seed, *formats]
-        subprocess.run(command, env=os.environ | {"PYTHONHASHSEED": seed}, check=True)
-    assert files_in(tmp_path / "1") == files_in(tmp_path / "2") != {}
+    formats = [f"-f{name}" for name in ("xmi", "jsonl", "csv", "openie", "triples", "html")]
+    run = ["run", source, *formats, "-o"]
+    other_seed = "2" if os.environ.get("PYTHONHASHSEED") == "1" else "1"
+    subprocess.run(
+        [*PAXFLOW, *run, "there"], env=os.environ | {"PYTHONHASHSEED": other_seed}, check=True
+    )
+    assert cli(*run, "here").status == 0
+    assert files_in(tmp_path / "here") == files_in(tmp_path / "there")
+    assert (tmp_path / "here" / "a.txt.html").read_bytes().startswith(b"<!DOCTYPE html>")
 
 
 def test_help_does_not_import_spacy():

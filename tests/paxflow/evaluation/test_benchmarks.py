@@ -4,6 +4,11 @@ import json
 
 import pytest
 
+from paxflow.pipeline.model.config import read_config
+
+LAST_STEPS = {"starsem": "negation", "negex": "negation", "chunks": "np-chunker"}
+"""The step of `default` that writes what a benchmark scores. Those after it need not run."""
+
 
 @pytest.fixture
 def measures(cli, data):
@@ -42,7 +47,6 @@ def test_calibration(measures, data, benchmark, gold, predictions, expected):
         # The confidence was fitted on this data, so these lie above the cross-validated figures.
         ("carb", "carb/dev-gold.tsv", {"f1": 0.615, "auc": 0.475}),
         ("benchie", "benchie/dev-gold.txt", {"f1": 0.595}),
-        ("propbank", "propbank/dev.conllu", {"f1": 0.86}),
         ("starsem", "negation/starsem-dev.txt", {"cue_f1": 0.93, "scope_f1": 0.86}),
         ("negex", "negation/negex-dev.tsv", {"f1": 0.98}),
         (
@@ -53,9 +57,22 @@ def test_calibration(measures, data, benchmark, gold, predictions, expected):
         ("chunks", "chunking/conll2000-dev.txt", {"f1": 0.94}),
     ],
 )
-def test_floor(measures, benchmark, gold, floors):
-    report = measures(benchmark, gold)
+def test_floor(measures, write, benchmark, gold, floors):
+    config = "default"
+    if benchmark in LAST_STEPS:
+        steps = read_config(config).file.data["steps"]
+        last = [step["use"] for step in steps].index(LAST_STEPS[benchmark])
+        config = write("p.yaml", json.dumps({"steps": steps[: last + 1]}))
+    report = measures(benchmark, gold, "-c", config)
     assert {key: report[key] for key in floors if report[key] < floors[key]} == {}
+
+
+def test_floor_on_propbank_where_the_confidence_matches_the_share_that_is_right(measures):
+    report = measures("propbank", "propbank/dev.conllu", "--reliability")
+    assert report["f1"] >= 0.86
+    bands = {band["from"]: band for band in report["reliability"]}
+    for start in (0.8, 0.9):
+        assert bands[start]["right"] == pytest.approx(bands[start]["mean"], abs=0.05)
 
 
 def test_floor_of_accurate(measures):

@@ -1,8 +1,5 @@
 """The HTML viewer, in headless Chromium."""
 
-import os
-import subprocess
-
 import pytest
 from playwright.sync_api import expect
 
@@ -13,7 +10,6 @@ from paxflow.typesystem.layer import Layer, select
 from paxflow.typesystem.merge import standard_typesystem
 from paxflow.viewer.passages import LONGEST_PASSAGE
 from tests.paxflow.viewer.pages import MARKUP, TEXT, card, label, switch
-from tests.support import PAXFLOW, ROOT
 
 TWO_LAYERS = """
 steps:
@@ -226,13 +222,3 @@ def test_other_tools_documents_show_all_their_layers(show, data, file):
     page.locator(".bar").first.click()
     expect(page.locator("#inspector details[open]").first).to_contain_text("span")
     assert shown_text(page) == cas.sofa_string
-
-
-def test_the_page_is_the_same_from_run_to_run():
-    command = [*PAXFLOW, "run", ROOT / "examples" / "news.txt", "-f", "html"]
-    first, second = (
-        subprocess.check_output(command, env={**os.environ, "PYTHONHASHSEED": seed})
-        for seed in "12"
-    )
-    assert first.startswith(b"<!DOCTYPE html>")
-    assert first == second

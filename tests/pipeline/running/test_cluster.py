@@ -11,7 +11,7 @@ from contextlib import ExitStack
 import pytest
 
 from tests.support import files_in, rows
-from tests.support.runs import SIZE, started, until
+from tests.support.runs import SIZE, WITH_SPACY, started, until
 
 distributed = pytest.importorskip("distributed", reason="needs the extra `cluster`")
 
@@ -35,6 +35,7 @@ def cluster(tmp_path):
 
 
 def test_a_lost_workers_documents_are_redone_once(scene, unbroken, cluster):
+    scene.use(WITH_SPACY)
     whole = unbroken()
     with scene.held("out", "--scheduler", cluster) as run:
         before = scene.seen()

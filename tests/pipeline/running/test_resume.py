@@ -9,7 +9,7 @@ import subprocess
 import fsspec
 import pytest
 
-from tests.support import PAXFLOW, files_in, rows
+from tests.support import PAXFLOW, ROOT, files_in, rows
 from tests.support.runs import ENVIRONMENT, GATED, SIZE
 
 
@@ -58,11 +58,13 @@ def test_a_run_that_cannot_write_any_more_is_completed(cli, scene, unbroken):
 
 
 @pytest.mark.parametrize("unbuffered", ["", "1"])
-def test_a_full_device_is_reported(monkeypatch, unbuffered):
+def test_a_full_device_is_reported(monkeypatch, scene, unbuffered):
     monkeypatch.setenv("PYTHONUNBUFFERED", unbuffered)
     with open("/dev/full", "w") as full:  # noqa: PTH123
-        command = [*PAXFLOW, "run", "--text", "Anna bought a car."]
-        done = subprocess.run(command, stdout=full, stderr=subprocess.PIPE, text=True, check=False)
+        command = [*PAXFLOW, "run", "--text", "Anna bought a car.", "-c", scene.config]
+        done = subprocess.run(
+            command, cwd=ROOT, stdout=full, stderr=subprocess.PIPE, text=True, check=False
+        )
     assert (done.returncode, done.stderr) == (1, "error: No space left on device.\n")
 
 

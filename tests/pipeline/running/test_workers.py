@@ -9,10 +9,11 @@ import pytest
 
 from paxflow.pipeline.running.engine.local import default_workers
 from tests.support import PAXFLOW, files_in, rows
-from tests.support.runs import ENVIRONMENT, SIZE, started, until
+from tests.support.runs import ENVIRONMENT, SIZE, WITH_SPACY, started, until
 
 
 def test_workers_load_once_and_write_the_same_bytes(cli, scene, unbroken):
+    scene.use(WITH_SPACY)
     assert cli(*scene.arguments("out", "--workers", 3)).status == 0
     loads = [process for _, process, what in scene.seen() if what == "load"]
     assert len(loads) == len(set(loads)) == 3
@@ -20,6 +21,7 @@ def test_workers_load_once_and_write_the_same_bytes(cli, scene, unbroken):
 
 
 def test_the_spawn_start_method(scene, unbroken):
+    scene.use(WITH_SPACY)
     program = "import multiprocessing as m, paxflow.cli as c; m.set_start_method('spawn'); c.main()"
     command = [sys.executable, "-c", program, *scene.arguments("out", "--workers", "2")]
     subprocess.run(command, env=ENVIRONMENT, check=True)
@@ -60,6 +62,7 @@ def test_a_document_that_hangs_is_stopped(cli, scene):
 
 
 def test_a_components_prints_stay_out_of_the_results(cli, scene):
+    scene.use(WITH_SPACY)
     done = cli("run", "--text", "Anna bought a car. CHAT", "-c", scene.config, "-f", "jsonl")
     assert len(rows(done.out)) == 1
     assert "chatter" in done.err
@@ -85,6 +88,7 @@ def test_workers_end_when_the_run_is_killed(scene):
 
 
 def test_the_summary(cli, scene):
+    scene.use(WITH_SPACY)
     summary, times = cli(*scene.arguments("out")).err.splitlines()[-2:]
     assert summary.startswith("16 documents, 81 words, 16 structures and 0 failures in ")
     assert times.startswith("Time per step: reading ")
@@ -102,10 +106,11 @@ def test_a_terminal_gets_a_bar_with_rate_and_time_left(scene):
     assert "words/s, 0:00:00 left" in shown.decode()
 
 
-def test_a_closed_pipe_ends_the_run_quietly(write):
+def test_a_closed_pipe_ends_the_run_quietly(scene, write):
     corpus = write("a.jsonl", '{"text": "Anna bought a car."}\n' * 3000)
     pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
-    with started([*PAXFLOW, "run", corpus, "-f", "jsonl", "--workers", 1], **pipes) as run:
+    command = [*PAXFLOW, "run", corpus, "-c", scene.config, "-f", "jsonl", "--workers", 1]
+    with started(command, **pipes) as run:
         assert "Anna" in run.stdout.readline()
         run.stdout.close()
         assert run.wait() == 0
