@@ -11,7 +11,6 @@ from typing import Any, TypeAlias
 import attrs
 from cassis import Cas
 from cassis.typesystem import Type
-from sortedcontainers import SortedKeyList
 
 from paxflow.typesystem.cassis_internals import (
     class_of,
@@ -20,6 +19,7 @@ from paxflow.typesystem.cassis_internals import (
     take_ids,
     type_index,
 )
+from paxflow.typesystem.index import TEXT_ORDER, Index
 from paxflow.typesystem.lookup import find_type
 
 # cassis makes a class for each type at run time, so features cannot be checked statically.
@@ -31,7 +31,6 @@ _ARRAYS = frozenset(
     for item in ("Boolean", "Byte", "Double", "FS", "Float", "Integer", "Long", "Short", "String")
 )
 _BEGIN, _ORDER = attrgetter("begin"), attrgetter("order")
-_TEXT_ORDER = attrgetter("begin", "end", "xmiID")
 
 
 class Layer:
@@ -118,8 +117,8 @@ class Layer:
         cas, features = self.cas, self.type.all_features
         arrays = {f.name: class_of(f.rangeType) for f in features if f.rangeType.name in _ARRAYS}
         by_type = type_index(cas)
-        if self.type.name not in by_type:  # the same order as its own, with a faster key
-            by_type[self.type.name] = SortedKeyList(key=_TEXT_ORDER)
+        if self.type.name not in by_type:
+            by_type[self.type.name] = Index()
         next_id, index = id_generator(cas), by_type[self.type.name].add
         return class_of(self.type), cas.get_sofa(), len(cas.sofa_string), arrays, next_id, index
 
@@ -136,7 +135,7 @@ def group(annotations: Iterable[Annotation], spans: Sequence[Annotation]) -> lis
 
 
 def in_text_order(annotations: list[Annotation], type_: Type) -> None:
-    annotations.sort(key=_word_order if _has_order(annotations, type_) else _TEXT_ORDER)
+    annotations.sort(key=_word_order if _has_order(annotations, type_) else TEXT_ORDER)
 
 
 def _has_order(annotations: list[Annotation], type_: Type) -> bool:

@@ -6,8 +6,12 @@ from hypothesis import strategies as st
 
 import paxflow
 from paxflow.typesystem import names
+from paxflow.typesystem.document import new_document
 from paxflow.typesystem.layer import layer_of
+from paxflow.typesystem.merge import standard_typesystem
 from paxflow.typesystem.trees import is_forest
+
+TYPES = standard_typesystem()
 
 
 @pytest.fixture
@@ -54,3 +58,26 @@ def test_a_forest_is_where_every_word_leads_to_a_root(heads):
     edges = [(head, word, "dep") for word, head in enumerate(heads)]
     assert is_forest(edges, len(heads)) == all(map(reaches_root, range(len(heads))))
     assert not is_forest(edges[1:], len(heads))
+
+
+SPANS = st.lists(st.tuples(st.integers(0, 5), st.integers(5, 10)), max_size=25)
+
+
+@settings(derandomize=True, max_examples=100)
+@given(st.lists(st.tuples(st.sampled_from(["one", "many", "remove", "search"]), SPANS), max_size=5))
+def test_a_layer_and_cassis_agree_however_it_was_filled(actions):
+    cas = new_document("Dogs bark.", TYPES)
+    lemmas, expected = layer_of(cas, names.LEMMA), []
+    for action, spans in actions:
+        if action == "one":
+            expected += [lemmas.add(*span) for span in spans]
+        elif action == "many":
+            expected += lemmas.add_many([b for b, _ in spans], [e for _, e in spans])
+        elif action == "remove" and expected:
+            cas.remove(expected.pop(len(spans) % len(expected)))
+        elif expected:
+            covered = cas.select_covered(names.LEMMA, first := expected[0])
+            inside = [a for a in expected if first.begin <= a.begin and a.end <= first.end]
+            assert {a.xmiID for a in covered} == {a.xmiID for a in inside}
+    in_order = [a.xmiID for a in sorted(expected, key=lambda a: (a.begin, a.end, a.xmiID))]
+    assert [a.xmiID for a in lemmas] == [a.xmiID for a in cas.select(names.LEMMA)] == in_order
