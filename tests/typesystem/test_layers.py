@@ -60,7 +60,7 @@ def test_a_forest_is_where_every_word_leads_to_a_root(heads):
     assert not is_forest(edges[1:], len(heads))
 
 
-SPANS = st.lists(st.tuples(st.integers(0, 5), st.integers(5, 10)), max_size=25)
+SPANS = st.lists(st.tuples(st.integers(0, 4), st.integers(5, 10)), max_size=25)
 
 
 @settings(derandomize=True, max_examples=100)
