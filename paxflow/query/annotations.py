@@ -2,12 +2,13 @@
 
 from collections import deque
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 from typing import Any
 
 from cassis import Cas
 
-from paxflow.pipeline.formats.alpino.files import SentenceTree
-from paxflow.pipeline.formats.alpino.nodes import add_element
+from paxflow.pipeline.formats.alpino.files import SentenceTree, append
+from paxflow.pipeline.formats.alpino.markup import Attributes, Markup
 from paxflow.pipeline.formats.json_text import to_json
 from paxflow.typesystem import names
 from paxflow.typesystem.layer import Layer
@@ -28,19 +29,20 @@ def with_annotations(trees: Iterable[SentenceTree], layer: Layer) -> Iterator[Se
     """Each annotation goes to the first sentence that ends after its start."""
     waiting = deque(records(layer))
     for tree in trees:
-        tree.element.set("layer", layer.type.short_name)
+        element, markup = tree.element, Markup()
+        element.set("layer", layer.type.short_name)
         while waiting and waiting[0].begin < tree.begin + len(tree.text):
-            _add(tree, waiting.popleft())
-        yield tree
+            markup.add("annotation", _attributes(tree, waiting.popleft()))
+        append(element, markup)
+        yield replace(tree, content=element)
 
 
-def _add(tree: SentenceTree, record: AnnotationRecord) -> None:
+def _attributes(tree: SentenceTree, record: AnnotationRecord) -> Attributes:
     begin, end = record.begin - tree.begin, record.end - tree.begin
     words = enumerate(zip(tree.offsets[::2], tree.offsets[1::2], strict=True))
     positions = " ".join(str(number) for number, word in words if word[0] < end and begin < word[1])
     features = {name: _as_text(value) for name, value in record.features.items()}
-    attributes = {"text": record.text, **features, "positions": positions}
-    add_element(tree.element, "annotation", attributes)
+    return {"text": record.text, **features, "positions": positions}
 
 
 def _as_text(value: Any) -> str | None:

@@ -7,9 +7,13 @@ import re
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from itertools import chain
+from typing import Any
 
-_ATTRIBUTE = re.compile(rb' ((?!xmlns=)[\w.-]+)="[^"<>]*"')
-_ATTRIBUTES_OF_A_TAG = re.compile(rb'((?: (?!xmlns=)[\w.-]+="[^"<>]*")++)(?=/?>)')
+from paxflow.pipeline.formats.alpino.markup import Attributes, Markup
+from paxflow.pipeline.formats.xml_tree import escape
+
+_ATTRIBUTE = re.compile(r'( ((?!xmlns=)[\w.-]+)="[^"<>]*")', re.ASCII)
+_ATTRIBUTES_OF_A_TAG = re.compile(r'((?: (?!xmlns=)[\w.-]+="[^"<>]*")++)(?=/?>)', re.ASCII)
 
 # XML cannot hold these characters.
 _CELL_END, _COLUMN_END, _DOCUMENT_END = b"\x00", b"\x01", b"\x02"
@@ -28,6 +32,22 @@ class Columns:
         return cls([], b"".join(document + _DOCUMENT_END for document in documents), [])
 
     @classmethod
+    def of_markup(cls, documents: Sequence[Markup]) -> "Columns":
+        skeleton, tags = [""], list[Attributes]()
+        for document in documents:
+            skeleton[-1] += document.skeleton[0]
+            skeleton += document.skeleton[1:]
+            skeleton[-1] += _DOCUMENT_END.decode()
+            tags += document.attributes
+        table = _Table(rows=len(skeleton))
+        for row, tag in enumerate(tags):
+            for column, value in zip(table.columns_for(tuple(tag)), tag.values(), strict=True):
+                column[row] = value
+        filled = [each for each in zip(table.names, table.columns, strict=True) if any(each[1])]
+        columns = [_packed(_cells(name, values)) for name, values in filled]
+        return cls([name for name, _ in filled], _packed(skeleton), columns)
+
+    @classmethod
     def unpack(cls, names: list[str], packed: bytes) -> "Columns":
         skeleton, *columns = packed.split(_COLUMN_END)
         return cls(names, skeleton, columns)
@@ -36,23 +56,15 @@ class Columns:
         return _COLUMN_END.join([self.skeleton, *self.columns])
 
     def divided(self) -> "Columns":
-        """Attributes keep their order, so a name that comes in several places has a column each."""
-        pieces = _ATTRIBUTES_OF_A_TAG.split(self._joined(None))
-        skeleton, tags = pieces[::2], pieces[1::2]
-        names: list[bytes] = []
-        columns: list[list[bytes]] = []
-        for row, tag in enumerate(tags):
-            place = 0
-            for attribute in _ATTRIBUTE.finditer(tag):
-                try:
-                    place = names.index(attribute[1], place)
-                except ValueError:
-                    names.insert(place, attribute[1])
-                    columns.insert(place, [b""] * len(skeleton))
-                columns[place][row] = attribute[0]
-                place += 1
-        joined = list(map(_CELL_END.join, columns))
-        return Columns([name.decode() for name in names], _CELL_END.join(skeleton), joined)
+        if self.names:
+            return self
+        pieces = _ATTRIBUTES_OF_A_TAG.split(self.skeleton.decode())
+        table = _Table(rows=len(pieces) // 2 + 1)
+        for row, tag in enumerate(pieces[1::2]):
+            cells, names = zip(*_ATTRIBUTE.findall(tag), strict=True)
+            for column, cell in zip(table.columns_for(names), cells, strict=True):
+                column[row] = cell
+        return Columns(table.names, _packed(pieces[::2]), list(map(_packed, table.columns)))
 
     def documents(self, attributes: Collection[str] | None = None) -> list[bytes]:
         """With at least the named attributes, or else exactly as they were."""
@@ -63,3 +75,37 @@ class Columns:
         wanted = [column for name, column in named if attributes is None or name in attributes]
         cells = (column.split(_CELL_END) for column in (self.skeleton, *wanted))
         return b"".join(chain.from_iterable(zip(*cells, strict=True)))
+
+
+class _Table:
+    """Attributes keep their order, so a name that comes in several places has a column each."""
+
+    def __init__(self, rows: int) -> None:
+        self.names: list[str] = []
+        self.columns: list[list[Any]] = []
+        self._rows = rows
+        self._known: dict[tuple[str, ...], list[list[Any]]] = {}
+
+    def columns_for(self, names: tuple[str, ...]) -> list[list[Any]]:
+        """Those of a tag's attributes, with new ones where they are needed."""
+        if (columns := self._known.get(names)) is not None:
+            return columns
+        columns, place = self._known.setdefault(names, []), 0
+        for name in names:
+            if name not in self.names[place:]:
+                self.names.insert(place, name)
+                self.columns.insert(place, [""] * self._rows)
+            place = self.names.index(name, place) + 1
+            columns.append(self.columns[place - 1])
+        return columns
+
+
+def _cells(name: str, values: list[str | None]) -> list[str]:
+    joined = "".join(filter(None, values))
+    if escape(joined) != joined:
+        values = [value and escape(value) for value in values]
+    return [f' {name}="{value}"' if value else "" for value in values]
+
+
+def _packed(cells: Sequence[str]) -> bytes:
+    return _CELL_END.decode().join(cells).encode()

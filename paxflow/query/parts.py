@@ -9,9 +9,11 @@ from itertools import islice
 from typing import NamedTuple
 
 from paxflow.pipeline.formats.alpino.files import SentenceTree, serialise
+from paxflow.pipeline.formats.alpino.markup import Markup
 from paxflow.query.columns import Columns
 
 _SENTENCES_IN_A_PART = 100
+_COMPRESSION_LEVEL = 2
 
 
 class Need(StrEnum):
@@ -42,7 +44,7 @@ class Part:
         """A line of JSON and then the trees, compressed. The name is not kept."""
         trees = self.trees.divided()
         header = json.dumps([self.sentences, trees.names], separators=(",", ":"))
-        return zlib.compress(b"\n".join([header.encode(), trees.pack()]))
+        return zlib.compress(b"\n".join([header.encode(), trees.pack()]), _COMPRESSION_LEVEL)
 
     @classmethod
     def unpack(cls, document: str, packed: bytes) -> "Part":
@@ -65,5 +67,8 @@ def parts_of(document: str, trees: Iterable[SentenceTree]) -> Iterator[Part]:
     remaining = iter(trees)
     while some := list(islice(remaining, _SENTENCES_IN_A_PART)):
         sentences = [Sentence(tree.number, tree.begin, tree.text, tree.offsets) for tree in some]
-        documents = [serialise(tree.element).encode() for tree in some]
-        yield Part(document, sentences, Columns.undivided(documents))
+        if all(isinstance(tree.content, Markup) for tree in some):
+            columns = Columns.of_markup([tree.content for tree in some])
+        else:
+            columns = Columns.undivided([serialise(tree.element).encode() for tree in some])
+        yield Part(document, sentences, columns)

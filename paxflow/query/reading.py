@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from paxflow.pipeline.formats.alpino import files
 from paxflow.pipeline.formats.alpino.files import SentenceTree
+from paxflow.pipeline.formats.alpino.markup import Markup
 from paxflow.pipeline.formats.alpino.view import TreeView, is_parse
 from paxflow.pipeline.formats.reader import Reader, ReadOptions, Source
 from paxflow.pipeline.running.documents import read_source
@@ -54,6 +55,8 @@ class TreeReader(Reader):
     ) -> tuple[Summary, list[Part]]:
         def noted(tree: SentenceTree) -> SentenceTree:
             """A tree from an Alpino file may itself hold what the layers lack."""
+            if isinstance(tree.content, Markup):
+                return tree
             if tree.element.get("layer") == names.short_name(self.view.layer):
                 missing.pop(Need.STRUCTURES, None)
             if Need.ENTITIES in missing and tree.element.find(".//*[@neclass]") is not None:

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
+from functools import lru_cache
 
 from paxflow.pipeline.formats.alpino.labels import listed, tables
 from paxflow.pipeline.formats.alpino.nodes import HEAD, UNATTACHED, Node, multi_word_unit, phrase
@@ -27,8 +28,9 @@ def dependency_tree(words: Words, arcs: Sequence[Annotation]) -> Node:
 def _edges(words: Words, arcs: Sequence[Annotation]) -> dict[Edge, bool]:
     """The edges within the sentence, and whether each is basic."""
     edges: dict[Edge, bool] = {}
+    position = words.positions.get
     for arc in arcs:
-        head, dependent = (words.positions.get(id(end)) for end in (arc.Governor, arc.Dependent))
+        head, dependent = position(id(arc.Governor)), position(id(arc.Dependent))
         if head is not None and dependent is not None:
             edge = Edge(head, dependent, arc.DependencyType or "dep")
             edges[edge] = edges.get(edge) or getattr(arc, "flavor", None) != "enhanced"
@@ -104,5 +106,6 @@ def _category(head: Node, dependents: Sequence[Node], rel: str, is_main: bool) -
     return str(tables()["phrases"].get(head["pos"], "np"))
 
 
+@lru_cache(maxsize=1000)
 def _is(kind: str, label: str) -> bool:
     return label.lower() in listed("dependencies", kind)

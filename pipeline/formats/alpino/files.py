@@ -7,6 +7,7 @@ from typing import Any, TypeAlias
 from lxml import etree
 
 from paxflow.pipeline.errors import DocumentError
+from paxflow.pipeline.formats.alpino.markup import Markup
 from paxflow.pipeline.formats.faults import report_faults
 from paxflow.pipeline.formats.reader import wrong_format
 from paxflow.pipeline.formats.xml_tree import parse_xml
@@ -29,12 +30,19 @@ _AGAIN = "Correct the file, or export it again."
 
 @dataclass(frozen=True)
 class SentenceTree:
+    """A sentence's tree, and its place in the document."""
+
     number: int
     begin: int
     text: str
     offsets: list[int]
     """Where in `text` the word at each position begins and ends."""
-    element: Element
+    content: Element | Markup
+
+    @property
+    def element(self) -> Element:
+        """Markup is parsed anew each time."""
+        return parse(self.content.xml()) if isinstance(self.content, Markup) else self.content
 
 
 def parse(text: str) -> Element:
@@ -47,6 +55,10 @@ def parse(text: str) -> Element:
         parse_xml(text)  # for the words in which every XML format reports a flaw
         message = f"this is not well-formed XML ({error.msg}). {_AGAIN}"
         raise DocumentError(message, error.lineno) from None
+
+
+def append(parent: Element, children: Markup) -> None:
+    parent.extend(parse(f"<children>{children.xml()}</children>"))
 
 
 def serialise(element: Element) -> str:

@@ -2,13 +2,12 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
+from operator import attrgetter
 
-from lxml import etree
-
-from paxflow.pipeline.formats.alpino.files import Element
-from paxflow.pipeline.formats.xml_tree import legal
+from paxflow.pipeline.formats.alpino.markup import Markup
 
 HEAD, UNATTACHED = "hd", "--"
+_BEGIN, _END = attrgetter("begin"), attrgetter("end")
 
 
 @dataclass(eq=False, slots=True)
@@ -38,38 +37,39 @@ class Node:
 
 
 def phrase(cat: str, children: Sequence[Node], **attributes: str) -> Node:
-    ordered = sorted(children, key=lambda child: child.begin)
-    end = max(child.end for child in ordered)
-    return Node(ordered[0].begin, end, {"cat": cat, **attributes}, ordered)
+    ordered = sorted(children, key=_BEGIN)
+    return Node(ordered[0].begin, max(map(_END, ordered)), {"cat": cat, **attributes}, ordered)
 
 
 def multi_word_unit(words: Sequence[Node]) -> Node:
     return phrase("mwu", [word.as_("mwp") for word in words], neclass=words[0]["neclass"])
 
 
-def add_tree(parent: Element, top: Node) -> None:
-    """Write a tree as XML, with its nodes numbered, and an `index` on those that share one."""
-    nodes = list(top.as_("top").walk())
-    antecedents = dict.fromkeys(node.antecedent for node in nodes if node.antecedent)
-    indexes = {node: str(number) for number, node in enumerate(antecedents, 1)}
-    parents = {top: parent}
-    for number, node in enumerate(nodes):
-        words = node.antecedent or node
-        place = {
-            "id": str(number),
-            "rel": node.rel,
-            "begin": str(words.begin),
-            "end": str(words.end),
-        }
-        attributes = place | node.attributes | {"index": indexes.get(words)}
-        element = add_element(parents[node], "node", attributes)
-        parents.update(dict.fromkeys(node.children, element))
+def add_tree(markup: Markup, top: Node) -> dict[int, str]:
+    """Write a tree, with an `index` on the nodes that share one. Gives each word's node's `id`."""
+    written: dict[Node, dict[str, str]] = {}
+    _add_node(markup, top.as_("top"), written)
+    indexes: dict[Node, str] = {}
+    for node in written:
+        if antecedent := node.antecedent:
+            index = indexes.setdefault(antecedent, str(len(indexes) + 1))
+            written[node]["index"] = written[antecedent]["index"] = index
+    return {node.begin: each["id"] for node, each in written.items() if each.get("word")}
 
 
-def add_element(parent: Element, tag: str, attributes: dict[str, str | None]) -> Element:
-    """Attributes that have no value are left out."""
-    filled = {name: value for name, value in attributes.items() if value}
-    try:
-        return etree.SubElement(parent, tag, filled)
-    except ValueError:
-        return etree.SubElement(parent, tag, {name: legal(value) for name, value in filled.items()})
+def _add_node(markup: Markup, node: Node, written: dict[Node, dict[str, str]]) -> None:
+    words = node.antecedent or node
+    written[node] = attributes = {
+        "id": str(len(written)),
+        "rel": node.rel,
+        "begin": str(words.begin),
+        "end": str(words.end),
+        **node.attributes,
+    }
+    if not node.children:
+        markup.add("node", attributes)
+        return
+    markup.open("node", attributes)
+    for child in node.children:
+        _add_node(markup, child, written)
+    markup.close("node")

@@ -9,12 +9,18 @@ from lxml import etree
 from paxflow.pipeline.formats.alpino import files
 from paxflow.pipeline.formats.alpino.constituents import constituent_tree
 from paxflow.pipeline.formats.alpino.dependencies import dependency_tree
-from paxflow.pipeline.formats.alpino.files import TREE_TYPE, SentenceTree
+from paxflow.pipeline.formats.alpino.files import (
+    TREE_TYPE,
+    Element,
+    SentenceTree,
+    leaves_of,
+    span_of,
+)
+from paxflow.pipeline.formats.alpino.markup import Markup
 from paxflow.pipeline.formats.alpino.nodes import Node, add_tree, phrase
 from paxflow.pipeline.formats.alpino.structures import Structures
 from paxflow.pipeline.formats.alpino.words import Words
 from paxflow.pipeline.formats.reader import too_deep
-from paxflow.pipeline.formats.xml_tree import legal
 from paxflow.typesystem import names
 from paxflow.typesystem.document import DEFAULT_LANGUAGE
 from paxflow.typesystem.layer import Annotation, Layer, elements, group, select
@@ -31,12 +37,13 @@ class TreeView:
     def __init__(self, cas: Cas, tree: str | None, pas: str, min_confidence: float = 0) -> None:
         self.cas, self.text, self.min_confidence = cas, cas.sofa_string or "", min_confidence
         stated = (each.language for each in cas.select(names.DOCUMENT_ANNOTATION))
-        self.language = legal(next(filter(None, stated), DEFAULT_LANGUAGE))
+        self.language = next(filter(None, stated), DEFAULT_LANGUAGE)
         layers = (Layer(cas, type_) for type_ in cas.typesystem if _is_shown(type_))
         self.layers = list(filter(is_present, layers))
         """The document's parses, structures and entities."""
         wanted = find_type(pas, cas.typesystem)
         self.pas = next((e for e in self.layers if e.type is wanted and is_pas_type(e.type)), None)
+        self._numbers = {id(each): str(number) for number, each in enumerate(self.pas or ())}
         self.parses = sorted((e for e in self.layers if is_parse(e.type)), key=self._preference)
         if tree:
             wanted = find_type(tree, cas.typesystem)
@@ -55,50 +62,74 @@ class TreeView:
         layers = (names.TOKEN, names.POS, names.LEMMA, names.NAMED_ENTITY)
         columns = [group(select(self.cas, name), sentences) for name in layers]
         parses = [(layer.type, layer.split(sentences)) for layer in self.parses]
-        structures = list(self.pas or ())
-        numbers = {id(pas): str(number) for number, pas in enumerate(structures)}
-        for number, own in enumerate(group(structures, sentences)):
+        for number, own in enumerate(group(self.pas or (), sentences)):
             words = Words(self.text, *(column[number] for column in columns))
             if not words.tokens:
                 continue
+            span = sentences[number]
             found = ((type_, parse[number]) for type_, parse in parses if parse[number])
-            tree, positions = self._tree(number, sentences[number], words, *next(found, (None, [])))
-            if self.pas is not None:
-                etree.strip_elements(tree.element, "pas")
-                tree.element.set("layer", self.pas.type.short_name)
-                beside = Structures(tree.element, self.text, positions)
-                for pas in own:
-                    if (pas.confidence or 0) >= self.min_confidence:
-                        beside.add(pas, numbers)
-            yield tree
+            type_, parse = next(found, (None, []))
+            if type_ and type_.name == TREE_TYPE:
+                offsets, tree = self._stored_tree(parse[0], span, words, own)
+            else:
+                offsets = [at - span.begin for t in words.tokens for at in (t.begin, t.end)]
+                tree = self._built_tree(number, words, type_, parse, own)
+            yield SentenceTree(number, span.begin, self.text[span.begin : span.end], offsets, tree)
 
-    def _tree(
-        self, number: int, span: Annotation, words: Words, type_: Type, parse: Sequence[Annotation]
-    ) -> tuple[SentenceTree, dict[int, int]]:
-        """The tree, and the position of each token in it, by the token's `id`."""
-        if parse and type_.name == TREE_TYPE:
-            element = files.parse(parse[0].xml or "")
-            offsets = files.lay_out(element)[1]
+    def _stored_tree(
+        self, stored: Annotation, span: Annotation, words: Words, structures: list[Annotation]
+    ) -> tuple[list[int], Element]:
+        """The offsets of an Alpino file's own words, and its tree."""
+        tree = files.parse(stored.xml or "")
+        offsets = files.lay_out(tree)[1]
+        if self.pas is not None:
+            etree.strip_elements(tree, "pas")
+            tree.set("layer", self.pas.type.short_name)
             places = {span.begin + begin: place for place, begin in enumerate(offsets[::2])}
             positions = {id(t): places[t.begin] for t in words.tokens if t.begin in places}
-        else:
-            element = etree.Element(files.ROOT, version="1.3", language=self.language)
-            add_tree(element, _top(words, type_, parse))
-            sentence = etree.SubElement(element, "sentence", sentid=str(number))
-            sentence.text = legal(" ".join(node["word"] for node in words.nodes))
-            offsets = [end - span.begin for each in words.tokens for end in (each.begin, each.end)]
-            positions = words.positions
-        text = self.text[span.begin : span.end]
-        return SentenceTree(number, span.begin, text, offsets, element), positions
+            leaves = {at: leaf.get("id") for leaf in leaves_of(tree) for at in span_of(leaf)}
+            self._add_structures(markup := Markup(), structures, positions, leaves)
+            files.append(tree, markup)
+        return offsets, tree
+
+    def _built_tree(
+        self,
+        number: int,
+        words: Words,
+        type_: Type,
+        parse: Sequence[Annotation],
+        structures: list[Annotation],
+    ) -> Markup:
+        markup = Markup()
+        layer = None if self.pas is None else self.pas.type.short_name
+        markup.open(files.ROOT, {"version": "1.3", "language": self.language, "layer": layer})
+        try:
+            leaves = add_tree(markup, _top(words, type_, parse))
+        except RecursionError:
+            raise too_deep() from None
+        markup.open("sentence", {"sentid": str(number)}, " ".join(words.forms))
+        markup.close("sentence")
+        self._add_structures(markup, structures, words.positions, leaves)
+        markup.close(files.ROOT)
+        return markup
+
+    def _add_structures(
+        self,
+        markup: Markup,
+        structures: list[Annotation],
+        positions: dict[int, int],
+        leaves: dict[int, str],
+    ) -> None:
+        writer = Structures(self.text, positions, leaves)
+        for pas in structures:
+            if (pas.confidence or 0) >= self.min_confidence:
+                writer.add(markup, pas, self._numbers)
 
 
 def _top(words: Words, type_: Type, parse: Sequence[Annotation]) -> Node:
     if not parse:
         return phrase("top", words.nodes)
-    try:
-        return (dependency_tree if _has_arcs(type_) else constituent_tree)(words, parse)
-    except RecursionError:
-        raise too_deep() from None
+    return (dependency_tree if _has_arcs(type_) else constituent_tree)(words, parse)
 
 
 def is_parse(type_: Type) -> bool:

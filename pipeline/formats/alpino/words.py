@@ -6,7 +6,7 @@ from itertools import pairwise
 from paxflow.pipeline.formats.alpino.labels import listed, word_class
 from paxflow.pipeline.formats.alpino.nodes import Node
 from paxflow.typesystem.layer import Annotation
-from paxflow.typesystem.tokens import aligned, form_of, token_span
+from paxflow.typesystem.tokens import aligned, forms_of, token_span
 
 
 class Words:
@@ -20,10 +20,11 @@ class Words:
     ) -> None:
         self.tokens = tokens
         self.positions = {id(token): position for position, token in enumerate(tokens)}
-        columns = zip(tokens, aligned(tokens, tags), aligned(tokens, lemmas), strict=True)
+        self.forms = forms_of(tokens, text)
+        columns = zip(self.forms, aligned(tokens, tags), aligned(tokens, lemmas), strict=True)
         self.nodes = [
-            Node(position, position + 1, _attributes(form_of(token, text), tag, lemma))
-            for position, (token, tag, lemma) in enumerate(columns)
+            Node(position, position + 1, _attributes(form, tag, lemma))
+            for position, (form, tag, lemma) in enumerate(columns)
         ]
         for node, (token, following) in zip(self.nodes, pairwise(tokens), strict=False):
             if token.end == following.begin:

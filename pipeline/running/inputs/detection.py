@@ -22,6 +22,8 @@ def detect(name: str, start: str) -> str | None:
     suffix = PurePosixPath(unpacked_name(name.lower())).suffix
     readers = _readers()
     by_name = [key for key, reader in readers.items() if suffix in reader.suffixes]
+    if by_name and not readers[by_name[0]].is_general and readers[by_name[0]].recognises(start):
+        return by_name[0]  # name and content agree, so no other reader need look
     by_content = [key for key, reader in readers.items() if reader.recognises(start)]
     if by_name:  # a text file may well begin like JSON, and a line of JSON may hold any key
         by_content = [key for key in by_content if key in by_name or not readers[key].is_general]

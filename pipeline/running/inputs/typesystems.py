@@ -17,6 +17,7 @@ class TypeSystemFinder:
     def __init__(self, options: ReadOptions) -> None:
         self.options = options
         self._read = lru_cache(maxsize=16)(lambda path: self._descriptor(path, set()))
+        self._nearest = lru_cache(maxsize=16)(_nearest_descriptor)
         try:
             self._given = self._read(locate(options.typesystem)) if options.typesystem else None
         except DocumentError as error:
@@ -28,15 +29,9 @@ class TypeSystemFinder:
             return self._given
         path = absolute(path)
         stem = unpacked_name(path.name).rpartition(".")[0] or path.name
-        candidates = (
-            path.with_name(stem + OWN_TYPESYSTEM_SUFFIX),
-            *(
-                f / name
-                for f in path.parents
-                for name in (TYPESYSTEM_FILE, TYPESYSTEM_FILE.lower())
-            ),
-        )
-        return next((self._read(each) for each in candidates if each.is_file()), None)
+        own = path.with_name(stem + OWN_TYPESYSTEM_SUFFIX)
+        found = own if own.is_file() else self._nearest(path.parent)
+        return self._read(found) if found else None
 
     def _descriptor(self, path: Path, seen: set[str]) -> Definitions:
         def imported(location: str) -> Definitions:
@@ -51,3 +46,9 @@ class TypeSystemFinder:
                 return read_descriptor(decode(stream.whole(self.options), str(path)), imported)
         except DocumentError as error:
             raise DocumentError(f"the type system {path}: {error}") from None
+
+
+def _nearest_descriptor(folder: Path) -> Path | None:
+    names = TYPESYSTEM_FILE, TYPESYSTEM_FILE.lower()
+    candidates = (each / name for each in (folder, *folder.parents) for name in names)
+    return next((each for each in candidates if each.is_file()), None)

@@ -11,6 +11,7 @@ from hypothesis import strategies as st
 from lxml import etree
 
 import paxflow
+from paxflow.pipeline.formats.alpino.markup import Markup
 from paxflow.query import parts
 from paxflow.query.columns import Columns
 from paxflow.query.reading import TreeReader
@@ -146,3 +147,22 @@ def test_columns_lose_nothing(trees, wanted):
     assert list(map(seen, map(etree.fromstring, columns.documents(wanted)))) == list(
         map(seen, roots)
     )
+
+
+ANY_TEXT = st.text(' "<>&\n\r\x00\x02a😀', max_size=4)
+TAGS = st.lists(st.tuples(st.dictionaries(st.sampled_from("abc"), ANY_TEXT | st.none()), ANY_TEXT))
+
+
+@given(st.lists(TAGS, max_size=3))
+def test_markup_goes_into_columns_as_its_xml_would(trees):
+    markups = [Markup() for _ in trees]
+    for markup, children in zip(markups, trees, strict=True):
+        markup.open("root", {})
+        for attributes, text in children:
+            markup.open("node", attributes, text)
+            markup.close("node")
+        markup.close("root")
+    columns = Columns.of_markup(markups)
+    assert columns.documents() == [markup.xml().encode() for markup in markups]
+    used = {name for xml in columns.documents() for n in etree.fromstring(xml) for name in n.attrib}
+    assert set(columns.names) == used
