@@ -67,6 +67,7 @@ vote: .venv/.tools
 benchmarks: .venv/.stanza | $(STANZA_MODEL)
 	$(INSTALL) --editable '.[benchmarks]'
 	$(BIN)/python benchmarks/speed.py "$(CORPUS)"
+	$(BIN)/python benchmarks/pipelines.py "$(CORPUS)"
 	$(BIN)/python benchmarks/grammar.py "$(CORPUS)"
 	$(BIN)/python benchmarks/coreference.py "$(CORPUS)" 20000
 	$(BIN)/python benchmarks/query.py "$(CORPUS)"
