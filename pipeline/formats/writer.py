@@ -52,11 +52,14 @@ class Writer:
         raise NotImplementedError
 
     def encode(self, cas: Cas) -> bytes:
-        if not self.per_document:
-            self._require_layers(cas)
         output = io.BytesIO()
-        output.writelines(encoded(self.render(cas)))
+        output.writelines(self._encoded_pieces(cas))
         return output.getvalue()
+
+    def encode_lazily(self, cas: Cas) -> Iterable[bytes]:
+        """What `encode` gives, a piece at a time unless a subclass has its own."""
+        is_overridden = type(self).encode is not Writer.encode
+        return [self.encode(cas)] if is_overridden else self._encoded_pieces(cas)
 
     def rows(self, cas: Cas) -> Iterator[Triple]:
         """The selected structures, layer by layer."""
@@ -64,6 +67,11 @@ class Writer:
             type_ = find_type(name, cas.typesystem)
             if type_ is None or is_pas_type(type_):  # the pipeline's output may be of another kind
                 yield from self.selection.structures(pas_layer(cas, name))
+
+    def _encoded_pieces(self, cas: Cas) -> Iterator[bytes]:
+        if not self.per_document:
+            self._require_layers(cas)
+        return encoded(self.render(cas))
 
     def _require_layers(self, cas: Cas) -> None:
         """No rows must mean that nothing was found, and not that nobody looked."""

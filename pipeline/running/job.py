@@ -23,6 +23,7 @@ from paxflow.pipeline.model.step import Step
 from paxflow.pipeline.registry import allow_formats, find_writer, package_version
 from paxflow.pipeline.running.documents import read_for
 from paxflow.pipeline.running.engine.worker import BatchResult
+from paxflow.pipeline.running.rendered import Rendered
 from paxflow.typesystem import names
 from paxflow.typesystem.foreign import definitions_of
 from paxflow.typesystem.layer import Layer
@@ -54,7 +55,7 @@ class Job:
 class Result:
     """One document in each format, by the format's suffix."""
 
-    outputs: dict[str, bytes]
+    outputs: dict[str, Rendered]
     typesystem: str | None
     words: int
     structures: int
@@ -108,15 +109,15 @@ class JobProcessor:
         return self._descriptors[cas.typesystem]
 
 
-def _outputs(writers: Sequence[Writer], cas: Cas) -> Iterator[tuple[str, bytes]]:
+def _outputs(writers: Sequence[Writer], cas: Cas) -> Iterator[tuple[str, Rendered]]:
     """Formats that summarise a document in the same way, as the graphs do, share the summary."""
-    parts: dict[object, bytes] = {}
+    parts: dict[object, Rendered] = {}
     for writer in writers:
         if not isinstance(writer, MergingWriter):
-            yield writer.suffix, writer.encode(cas)
+            yield writer.suffix, Rendered(writer.encode_lazily(cas))
             continue
         if (method := type(writer).summary) not in parts:
-            parts[method] = writer.part(cas)
+            parts[method] = Rendered([writer.part(cas)])
         yield writer.suffix, parts[method]
 
 

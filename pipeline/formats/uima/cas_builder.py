@@ -10,7 +10,6 @@ from typing import Any, TypeVar
 
 from cassis import Cas
 from cassis.typesystem import Annotation, Feature
-from sortedcontainers import SortedKeyList
 
 from paxflow.pipeline.errors import DocumentError, choices, option_names
 from paxflow.pipeline.formats.reader import ReadOptions
@@ -20,12 +19,12 @@ from paxflow.typesystem import cassis_internals, names
 from paxflow.typesystem.definitions import catalogue, uima_name
 from paxflow.typesystem.document import set_text
 from paxflow.typesystem.foreign import BUILT_IN, Definitions, build_typesystem, well_known
+from paxflow.typesystem.index import Index
 from paxflow.typesystem.offsets import Utf16Offsets
 
 INITIAL_VIEW = "_InitialView"
 
 _ID, _TYPE = attrgetter("id"), attrgetter("type")
-_TEXT_ORDER = attrgetter("begin", "end", "xmiID")
 
 _Item = TypeVar("_Item")
 
@@ -168,8 +167,8 @@ class _Builder:
             ids = dict.fromkeys(map(int, listed(view.values.get("members") or [])))
             for members in _grouped(map(self.by_id.__getitem__, ids), type):
                 name = members[0].type.name
-                if isinstance(members[0], Annotation):  # cassis's order, with a faster key
-                    indexes.setdefault(name, SortedKeyList(key=_TEXT_ORDER))
+                if isinstance(members[0], Annotation) and sofa.sofaString is not None:
+                    indexes.setdefault(name, Index())
                 indexes[name].update(members)
         except (AttributeError, KeyError, TypeError, ValueError) as error:
             message = f"a view lists what the file does not hold ({error}). Export it again."

@@ -116,13 +116,13 @@ def _speller(feature: Feature, collection: str | None) -> _Speller:
     return partial(_primitives, feature) if is_primitive(feature.rangeType) else _references
 
 
-def _references(graph: CasGraph, structures: Iterable[Any]) -> _Column:
+def _references(graph: CasGraph, structures: list[Any]) -> _Column:
     return decimals(graph.known_numbers(structures))
 
 
 def _reference_lists(graph: CasGraph, collections: list[Any]) -> _Column:
     lists = list(map(items_of, collections))
-    numbers = iter(_references(graph, chain.from_iterable(lists)))
+    numbers = iter(_references(graph, list(chain.from_iterable(lists))))
     return [" ".join(islice(numbers, len(items))) for items in lists]
 
 

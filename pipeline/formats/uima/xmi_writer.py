@@ -14,7 +14,7 @@ from paxflow.pipeline.formats.writer import Writer
 from paxflow.pipeline.formats.xml_tree import DECLARATION, warn_of_illegal_characters
 from paxflow.typesystem import names
 
-_STRUCTURES_AT_A_TIME = 2000
+_STRUCTURES_AT_A_TIME, _MEMBERS_AT_A_TIME = 2000, 200
 
 
 class XmiWriter(Writer):
@@ -49,7 +49,7 @@ class _Serializer:
     def _view(self, sofa: Any, members: list[Any]) -> Iterator[str]:
         yield f'<cas:View sofa="{sofa.xmiID}" members="'
         rest, space = iter(members), ""
-        while some := list(islice(rest, _STRUCTURES_AT_A_TIME)):
+        while some := list(islice(rest, _MEMBERS_AT_A_TIME)):
             yield space + " ".join(decimals([member.xmiID for member in some]))
             space = " "
         yield '"/>\n'

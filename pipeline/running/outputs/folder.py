@@ -29,6 +29,7 @@ from paxflow.pipeline.running.outputs.journal import Entry, Journal, Rows
 from paxflow.pipeline.running.outputs.resume import ExistingOutput, Mode
 from paxflow.pipeline.running.outputs.run_types import RunTypes
 from paxflow.pipeline.running.outputs.store import Store, size_of
+from paxflow.pipeline.running.rendered import Rendered
 from paxflow.pipeline.running.runner import Task
 from paxflow.typesystem.foreign import Definitions
 
@@ -81,7 +82,7 @@ class FolderOutput:
     def write(self, tasks: Sequence[Task]) -> None:
         """Old files go, then the journal names the new ones, and only then do those come."""
         documents = []
-        files: dict[Path, bytes] = {}
+        files: dict[Path, Rendered] = {}
         for task in tasks:
             entry, rows, contents = self._prepare(task, self._previous.pop(task.stem, Entry("")))
             documents.append((entry, rows))
@@ -89,7 +90,7 @@ class FolderOutput:
             files |= {self._path(task.stem, suffix): data for suffix, data in contents.items()}
         self._journal.add(documents)
         for path, data in files.items():
-            self._store.put(path, [data])
+            self._store.put(path, data)
 
     def _reusable(self, source: Source, entry: Entry, rows: Rows) -> Result | None:
         if entry.digest != _digest(source):
@@ -99,10 +100,11 @@ class FolderOutput:
         types = self._types.stored(entry.types) if entry.types else None
         if self._has_types and not types:
             return None
-        current = {w.suffix: w.upgraded(rows[w.suffix]) for w in self._writers if w.suffix in rows}
+        writers = (writer for writer in self._writers if writer.suffix in rows)
+        current = {each.suffix: Rendered([each.upgraded(rows[each.suffix])]) for each in writers}
         return Result(current, types, entry.words, entry.structures)
 
-    def _prepare(self, task: Task, previous: Entry) -> tuple[Entry, Rows, Rows]:
+    def _prepare(self, task: Task, previous: Entry) -> tuple[Entry, Rows, dict[str, Rendered]]:
         """A document's entry, its rows, and the files that it still needs."""
         kept = {s: previous.files[s] for s in self._suffixes if task.is_reused}
         for suffix in previous.files.keys() - kept.keys():
@@ -112,12 +114,12 @@ class FolderOutput:
             return Entry(task.stem, failure=_failure(task)), {}, {}
         new = {suffix: result.outputs[suffix] for suffix in self._suffixes if suffix not in kept}
         if result.typesystem and not self._types.admit(result.typesystem):
-            new[OWN_TYPESYSTEM_SUFFIX] = result.typesystem.encode()
+            new[OWN_TYPESYSTEM_SUFFIX] = Rendered([result.typesystem.encode()])
         for suffix in new:
             if conflict := self._existing.conflict(self._path(task.stem, suffix)):
                 task.result, task.is_reused = DocumentError(conflict), False
                 return Entry(task.stem, files=kept, failure=_failure(task)), {}, {}
-        rows = {suffix: result.outputs[suffix] for suffix in self._headers}
+        rows = {suffix: bytes(result.outputs[suffix]) for suffix in self._headers}
         entry = Entry(
             task.stem,
             _digest(source),

@@ -49,7 +49,7 @@ class StandardOutput:
 
     def write(self, tasks: Sequence[Task]) -> None:
         outputs = (
-            self._joined(task.item.name, task.result.outputs[self.writer.suffix])
+            self._joined(task.item.name, bytes(task.result.outputs[self.writer.suffix]))
             for task in tasks
             if isinstance(task.result, Result)
         )

@@ -8,7 +8,9 @@ import pytest
 
 import paxflow
 from paxflow.typesystem import names
+from paxflow.typesystem.document import new_document
 from paxflow.typesystem.layer import select
+from paxflow.typesystem.merge import standard_typesystem
 from tests.support import CASES, load_in_java, rows, structures, texts, with_tree
 from tests.support.contents import contents
 
@@ -169,6 +171,23 @@ def test_bad_type_system(host, write, old, new, message):
     write("in/TypeSystem.xml", TYPES.replace(old, new))
     with pytest.raises(paxflow.DocumentError, match=message):
         read(host)
+
+
+@pytest.mark.parametrize("far", [1, 10**9])
+def test_a_long_xmi_keeps_its_ids_and_numbers_what_is_in_no_view(write, far):
+    """It is written in several stretches, and ids that are far apart are looked up otherwise."""
+    cas = new_document("a" * 3000, standard_typesystem())
+    token, lemma = map(cas.typesystem.get_type, (names.TOKEN, names.LEMMA))
+    for begin in range(3000):
+        loose = lemma(begin=begin, end=begin + 1, value=f"<{begin}", xmiID=2) if begin % 2 else None
+        cas.add(token(begin=begin, end=begin + 1, lemma=loose, xmiID=(begin + 3) * far))
+    again = read(write("a.xmi", paxflow.export(cas, "xmi")))
+    tokens = select(again, "Token")
+    assert [each.xmiID for each in tokens] == [(begin + 3) * far for begin in range(3000)]
+    assert [(each.lemma.value, each.lemma.xmiID) for each in tokens[1::2]] == [
+        (f"<{2 * number + 1}", 3002 * far + number + 1) for number in range(1500)
+    ]
+    assert select(again, "Lemma") == []
 
 
 def test_of_two_faults_the_first_in_the_file_is_named(pipeline, write):
