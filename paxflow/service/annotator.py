@@ -71,9 +71,15 @@ class Annotator:
             return read_source(source, options, self.pipeline.typesystem)
 
     def annotate(self, cas: Cas, language: str) -> None:
-        if self.plan.steps:
-            ensure_language(cas, language)
+        self.settle_language(cas, language)
         self.pipeline.process(cas)
+
+    def settle_language(self, cas: Cas, default: str) -> str:
+        """The language that the steps will take the document to be in."""
+        if not self.plan.steps:
+            return default
+        ensure_language(cas, default)
+        return str(cas.document_language)
 
     def warn_once(self, message: str, about: Hashable = None) -> None:
         """For a fault in a host's set-up, which each of its requests repeats."""

@@ -1,28 +1,28 @@
-"""The workers, and the queue of requests that wait for one."""
+"""The workers, and their turns at the requests that wait."""
 
 import asyncio
 import logging
-from collections.abc import Awaitable, Callable, Iterator
+from collections import deque
+from collections.abc import Awaitable, Callable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager, suppress
 from functools import partial
 from http import HTTPStatus
 
 from paxflow.pipeline.errors import ConfigError, DocumentError
-from paxflow.pipeline.running.engine.logs import LogRecords
 from paxflow.pipeline.running.engine.watched import WatchedProcess, WorkerTimeoutError
 from paxflow.service.annotator import Setup
-from paxflow.service.messages import RefusalError, Request, Response
-from paxflow.service.worker import Protocol, RequestProcessor
+from paxflow.service.messages import RefusalError, Request
+from paxflow.service.request_queue import RequestQueue, Waiting
+from paxflow.service.worker import BATCHED_PROTOCOL, Protocol, Reply, RequestProcessor, Task
 
 logger = logging.getLogger(__name__)
 
-_Worker = WatchedProcess[tuple[Protocol, Request], Response | RefusalError]
-_Reply = tuple[Response | RefusalError, LogRecords]
+_Worker = WatchedProcess[Sequence[Task], list[Reply]]
 
 
 class Pool:
-    """Hands each request to the next idle worker."""
+    """Hands the waiting requests to the next idle worker."""
 
     def __init__(self, setup: Setup) -> None:
         self.limits = setup.limits
@@ -32,9 +32,9 @@ class Pool:
         make = partial(RequestProcessor, setup)
         self._workers = [_Worker(make, "spawn") for _ in range(self.limits.workers)]
         self._threads = ThreadPoolExecutor(self.limits.workers)
-        self._idle: asyncio.Queue[_Worker] = asyncio.Queue()
-        for worker in self._workers:
-            self._idle.put_nowait(worker)
+        self._idle = deque(self._workers)
+        self._queue = RequestQueue(self.limits)
+        self._turns: set[asyncio.Task[None]] = set()  # the event loop holds its tasks only weakly
 
     def wait_until_ready(self) -> None:
         (_, log), *_ = [worker.wait_until_ready() for worker in self._workers]
@@ -58,17 +58,12 @@ class Pool:
 
     async def submit(
         self, protocol: Protocol, request: Request, is_abandoned: Callable[[], Awaitable[bool]]
-    ) -> _Reply:
-        worker = await self._idle.get()
-        if await is_abandoned():
-            self._idle.put_nowait(worker)
-            return RefusalError(HTTPStatus.REQUEST_TIMEOUT, "the client has gone."), []
-        loop = asyncio.get_running_loop()
-        reply = await loop.run_in_executor(self._threads, self._call, worker, protocol, request)
-        # A lost worker's successor loads its models while the refusal is on its way.
-        restart = loop.run_in_executor(self._threads, _restart, worker)
-        restart.add_done_callback(lambda _: self._idle.put_nowait(worker))
-        return reply
+    ) -> Reply:
+        reply = asyncio.get_running_loop().create_future()
+        waiting = Waiting((protocol, request), is_abandoned, reply, protocol == BATCHED_PROTOCOL)
+        self._queue.append(waiting)
+        self._dispatch()
+        return await waiting.reply
 
     def close(self) -> None:
         for worker in self._workers:
@@ -77,15 +72,59 @@ class Pool:
         for worker in self._workers:  # one may have been starting its successor
             worker.close()
 
-    def _call(self, worker: _Worker, protocol: Protocol, request: Request) -> _Reply:
+    def _dispatch(self) -> None:
+        while self._idle and (batch := self._queue.take()):
+            turn = asyncio.create_task(self._turn(self._idle.popleft(), batch))
+            self._turns.add(turn)
+            turn.add_done_callback(self._turns.discard)
+
+    async def _turn(self, worker: _Worker, batch: list[Waiting]) -> None:
         try:
-            outcome, log = worker.call((protocol, request), self.limits.timeout)
-        except WorkerTimeoutError as error:
-            return RefusalError(HTTPStatus.GATEWAY_TIMEOUT, str(error)), []
-        except (DocumentError, ConfigError, OSError) as error:
-            return RefusalError(HTTPStatus.INTERNAL_SERVER_ERROR, str(error)), []
-        assert not isinstance(outcome, DocumentError)  # the processor maps every error itself
-        return outcome, log
+            if wanted := [each for each in batch if not await _is_dropped(each)]:
+                await self._work(worker, wanted)
+            # A lost worker's successor loads its models while the refusal is on its way.
+            await asyncio.get_running_loop().run_in_executor(self._threads, _restart, worker)
+        except Exception as error:  # no request may be left waiting for ever
+            for each in batch:
+                each.settle(_failure(error))
+        finally:
+            self._idle.append(worker)
+            self._dispatch()
+
+    async def _work(self, worker: _Worker, batch: list[Waiting]) -> None:
+        """If a batch hangs or kills the worker, its requests are tried again one by one."""
+        timeout = self.limits.timeout if len(batch) == 1 else self._queue.batch_timeout
+        loop, tasks = asyncio.get_running_loop(), [each.task for each in batch]
+        started = loop.time()
+        outcome = await loop.run_in_executor(self._threads, _call, worker, tasks, timeout)
+        self._queue.note(batch, seconds=loop.time() - started)
+        if isinstance(outcome, list):
+            for each, reply in zip(batch, outcome, strict=True):
+                each.settle(reply)
+        elif len(batch) == 1:
+            batch[0].settle(_failure(outcome))
+        else:
+            self._queue.retry_alone(batch)
+            self._dispatch()
+
+
+async def _is_dropped(waiting: Waiting) -> bool:
+    if await waiting.is_abandoned():
+        waiting.settle((RefusalError(HTTPStatus.REQUEST_TIMEOUT, "the client has gone."), []))
+    return waiting.reply.done()
+
+
+def _call(worker: _Worker, tasks: Sequence[Task], timeout: float) -> list[Reply] | Exception:
+    try:
+        return worker.call(tasks, timeout)[0]
+    except (DocumentError, ConfigError, OSError) as error:
+        return error
+
+
+def _failure(error: Exception) -> Reply:
+    overran = isinstance(error, WorkerTimeoutError)
+    status = HTTPStatus.GATEWAY_TIMEOUT if overran else HTTPStatus.INTERNAL_SERVER_ERROR
+    return RefusalError(status, str(error)), []
 
 
 def _restart(worker: _Worker) -> None:

@@ -29,28 +29,42 @@ _MEDIA_TYPES = {
 }
 
 
-def process(annotator: Annotator, request: Request) -> Response:
-    wanted = request.parameters
-    layers = tuple(dict.fromkeys(wanted["layer"])) or annotator.layers
-    selection = Selection(layers, wanted["min_confidence"], wanted["modifiers"])
-    writer_class: type[Writer] = find_writer(wanted["format"])
-    if not (layers or writer_class.per_document):
-        raise bad_request("this pipeline makes no structures to show. Ask for format=xmi.")
-    with reading():
-        source, encoding = source_of(request, wanted["name"], wanted["input_format"])
-    cas = view_of(
-        annotator.read(source, annotator.options(wanted["language"], encoding)), wanted["view"]
-    )
-    with working_on(cas):
-        annotator.annotate(cas, wanted["language"])
-        _require_layers(cas, selection if wanted["layer"] else Selection(()))
+class Submission:
+    """A request's document, read and ready for the pipeline, and the answer that it asks for."""
+
+    def __init__(self, annotator: Annotator, request: Request) -> None:
+        wanted = request.parameters
+        self._names_layers = bool(wanted["layer"])
+        layers = tuple(dict.fromkeys(wanted["layer"])) or annotator.layers
+        self._selection = Selection(layers, wanted["min_confidence"], wanted["modifiers"])
+        self._writer_class: type[Writer] = find_writer(wanted["format"])
+        if not (layers or self._writer_class.per_document):
+            raise bad_request("this pipeline makes no structures to show. Ask for format=xmi.")
+        with reading():
+            source, encoding = source_of(request, wanted["name"], wanted["input_format"])
+        self._host_types = source.types or ()
+        self.language: str = wanted["language"]
+        options = annotator.options(self.language, encoding)
+        self.cas = view_of(annotator.read(source, options), wanted["view"])
+
+    def answer(self) -> Response:
+        """Once the document is annotated."""
+        cas, selection, writer_class = self.cas, self._selection, self._writer_class
+        _require_layers(cas, selection if self._names_layers else Selection(()))
         if writer_class.needs_typesystem:
-            drop_later_additions(cas, source.types or ())
+            drop_later_additions(cas, self._host_types)
         writer = writer_class(
             selection.with_schema_of(cas) if writer_class.needs_schema else selection
         )
         body = writer.header().encode() + writer.encode(cas)
-    return Response(body, _MEDIA_TYPES.get(writer.suffix.rpartition(".")[2], "text/plain"))
+        return Response(body, _MEDIA_TYPES.get(writer.suffix.rpartition(".")[2], "text/plain"))
+
+
+def process(annotator: Annotator, request: Request) -> Response:
+    submission = Submission(annotator, request)
+    with working_on(submission.cas):
+        annotator.annotate(submission.cas, submission.language)
+        return submission.answer()
 
 
 def xmi_in_json(key: str, cas: Cas) -> Response:
