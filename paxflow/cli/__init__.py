@@ -9,7 +9,7 @@ from typing import Annotated
 import typer
 
 from paxflow.cli import messages
-from paxflow.cli.overview import CommandList, Overview
+from paxflow.cli.help import Command, CommandList, Overview
 from paxflow.pipeline.errors import ConfigError
 
 _COMMANDS = {
@@ -53,7 +53,7 @@ def _app(asked: str | None) -> typer.Typer:
 
 def _add(app: typer.Typer, commands: dict[str, str]) -> None:
     for name, module in commands.items():
-        app.command()(getattr(import_module(f"{__name__}.{module}"), name))
+        app.command(cls=Command)(getattr(import_module(f"{__name__}.{module}"), name))
 
 
 def _show_version(wanted: bool) -> None:

@@ -7,8 +7,8 @@ from typing import Annotated
 
 import typer
 
+from paxflow.cli.help import description
 from paxflow.cli.messages import logger, print_columns
-from paxflow.cli.overview import description
 from paxflow.pipeline.errors import ConfigError, closest
 from paxflow.pipeline.model.config import shipped_pipelines
 
@@ -22,7 +22,9 @@ _DESTINATION = "The new file, or its folder. [default: the current folder]"
 
 def copy(
     name: Annotated[str | None, typer.Argument(metavar="[NAME]", help=_NAME)] = None,
-    destination: Annotated[Path, typer.Argument(help=_DESTINATION, show_default=False)] = Path(),
+    destination: Annotated[
+        Path, typer.Argument(metavar="[DESTINATION]", help=_DESTINATION)
+    ] = Path(),
 ) -> None:
     """Copy a shipped pipeline, grammar, word list or table, to edit it."""
     shipped = _shipped()

@@ -46,7 +46,11 @@ def check(
     print("The pipeline is valid.")
 
 
-def components(name: Annotated[str | None, typer.Argument(metavar="[NAME]")] = None) -> None:
+def components(
+    name: Annotated[
+        str | None, typer.Argument(metavar="[NAME]", help="A registered name, or module:Class.")
+    ] = None,
+) -> None:
     """List the installed components, or show one's ports and parameters."""
     if name is None:
         print_columns([(each, _summary(each)) for each in registered(COMPONENTS)])

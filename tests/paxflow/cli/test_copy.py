@@ -12,6 +12,10 @@ def test_everything_that_is_listed_can_be_copied(cli, tmp_path):
         assert list((tmp_path / str(number)).iterdir())
 
 
+def test_everything_that_is_listed_has_a_whole_sentence(cli):
+    assert [line for line in cli("copy").out.splitlines() if not line.endswith(".")] == []
+
+
 def test_copies_work_in_place_of_the_shipped_files(cli, tmp_path):
     for arguments in (["rules", "mine.yaml"], ["cues.toml"], ["english"]):
         assert cli("copy", *arguments).status == 0

@@ -194,6 +194,13 @@ def test_help_lists_every_command_and_pipeline_with_a_whole_line(cli):
         assert "..." not in cli(*command, "--help").out.partition("Options:")[2]
 
 
+def test_a_commands_help_shows_its_arguments_plainly(cli):
+    shown = cli("run", "--help").out
+    assert shown.startswith("Usage: paxflow run [OPTIONS] [INPUT]...\n")
+    assert "\n  [INPUT]...  Files, folders" in shown
+    assert "\n  -h, --help " in shown
+
+
 def test_components_lists_and_describes(cli):
     assert {"tokenizer", "spacy", "pax"} <= {
         line.split()[0] for line in cli("components").out.splitlines()

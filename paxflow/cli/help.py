@@ -1,21 +1,45 @@
-"""What `paxflow --help` lists: the commands by task, and the shipped pipelines."""
+"""The layout of `--help`: the commands by task, the shipped pipelines, and plain usage lines."""
 
 import re
 from collections.abc import Mapping, Sequence
+from itertools import takewhile
 from pathlib import Path
 from typing import Any, ClassVar
 
-from typer.core import TyperGroup
+from typer.core import TyperCommand, TyperGroup
 
 from paxflow.pipeline.model.config import shipped_pipelines
 
-_COMMENT = re.compile(r"(?:#|//) *(.*?\.(?=\s|$)|.*)")
+_COMMENT_MARK = re.compile(r"(?:#|//) *")
+
+# Contexts and formatters are Any, as some versions of Typer use Click's classes and some their own.
+
+
+class Command(TyperCommand):
+    """Shows arguments as their metavars spell them, without Typer's brackets and Python types."""
+
+    def collect_usage_pieces(self, ctx: Any) -> list[str]:
+        return ["[OPTIONS]", *self._arguments()]
+
+    def format_options(self, ctx: Any, formatter: Any) -> None:
+        options = (each for each in self.get_params(ctx) if each.param_type_name == "option")
+        sections = {
+            "Arguments": list(self._arguments().items()),
+            "Options": [record for each in options if (record := each.get_help_record(ctx))],
+        }
+        for heading, rows in sections.items():
+            if rows:
+                with formatter.section(heading):
+                    formatter.write_dl(rows)
+
+    def _arguments(self) -> dict[str, str]:
+        arguments: list[Any] = [each for each in self.params if each.param_type_name == "argument"]
+        return {each.metavar or each.name.upper(): each.help or "" for each in arguments}
 
 
 class CommandList(TyperGroup):
     """A group whose help gives each command's summary in full, where Typer would cut it short."""
 
-    # Any, because some versions of Typer use Click's classes and others their own copies.
     def format_commands(self, ctx: Any, formatter: Any) -> None:
         sections = self.sections()
         width = max(len(name) for rows in sections.values() for name in rows)
@@ -53,5 +77,5 @@ class Overview(CommandList):
 def description(path: Path) -> str:
     """The first sentence of the comment that a shipped file begins with."""
     with path.open(encoding="utf-8") as file:
-        comment = _COMMENT.match(file.readline())
-    return comment[1] if comment else ""
+        lines = [_COMMENT_MARK.sub("", line, 1) for line in takewhile(_COMMENT_MARK.match, file)]
+    return re.split(r"(?<=\.) ", " ".join("".join(lines).split()))[0]
