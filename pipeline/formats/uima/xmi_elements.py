@@ -72,8 +72,7 @@ class ElementWriter:
         empty = children = ""
         for feature, name in self._string_collections:
             if (value := getattr(structure, feature, None)) is not None:
-                items = items_of(value)
-                children += "".join([f"<{name}>{escape(item or '')}</{name}>" for item in items])
+                children += _children(name, items := tuple(items_of(value)))
                 empty += "" if items else f' {name}=""'
         return f'"{empty}>{children}</{self._tag}>\n' if children else f'"{empty}/>\n'
 
@@ -95,6 +94,12 @@ def _spans(graph: CasGraph, annotations: list[Any]) -> list[_Column]:
     begins = decimals([annotation.begin or 0 for annotation in annotations])
     ends = decimals([annotation.end or 0 for annotation in annotations])
     return [repeat(f'" sofa="{sofa.xmiID}" begin="'), begins, repeat('" end="'), ends]
+
+
+@lru_cache(maxsize=64)
+def _children(name: str, items: tuple[str | None, ...]) -> str:
+    """Every document has the same Step records, and every structure the same `source`."""
+    return "".join([f"<{name}>{escape(item or '')}</{name}>" for item in items])
 
 
 def _inline_collection(feature: Feature) -> str | None:
