@@ -59,6 +59,8 @@ class Layer:
         annotation.sofa, annotation.xmiID = sofa, next_id()
         annotation.begin, annotation.end = begin, end
         for name, value in features.items():
+            if value is None:
+                continue
             if name in arrays and isinstance(value, (list, tuple)):
                 items, value = list(value), arrays[name]()
                 value.elements = items

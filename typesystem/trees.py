@@ -17,11 +17,11 @@ class Edge(NamedTuple):
 
 def is_forest(edges: Sequence[tuple[int, int, str]], words: int) -> bool:
     """Whether there is one edge for each word, in their order, and all lead up to a root."""
-    if [edge[1] for edge in edges] != list(range(words)):
+    if list(map(itemgetter(1), edges)) != list(range(words)):
         return False
-    tops = [edge[0] for edge in edges]
+    tops = list(map(itemgetter(0), edges))
     for _ in range(words.bit_length()):  # each round doubles the distance climbed
-        tops = [tops[top] for top in tops]
+        tops = list(map(tops.__getitem__, tops))
     return all(edges[top][0] == top for top in set(tops))
 
 

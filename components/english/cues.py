@@ -9,7 +9,7 @@ from itertools import compress
 from operator import attrgetter
 from pathlib import Path
 
-from paxflow.components.english.graph import Node
+from paxflow.components.english.graph import Node, word_of
 from paxflow.components.english.spelling import plain
 from paxflow.components.english.wordlists import entries
 from paxflow.pipeline.errors import ConfigError, DocumentError, choices
@@ -30,7 +30,7 @@ class Kind(StrEnum):
 
 
 _OTHER_LISTS = ("prefixes", "suffixes", "false_affixes", "terminators")
-_WORD, _LEMMA = attrgetter("word"), attrgetter("lemma")
+_LEMMA = attrgetter("lemma")
 
 
 @dataclass(frozen=True)
@@ -49,12 +49,12 @@ class CueLexicon:
         phrases = [(p.split(), kind) for kind in Kind for p in sorted(lists[kind])]
         for words, kind in sorted(phrases, key=lambda phrase: -len(phrase[0])):
             self._phrases.setdefault(words[0], []).append((words, kind))
-        self._could_begin_cue = lru_cache(maxsize=5_000)(self._is_opener)
+        self._could_begin_cue = lru_cache(maxsize=15_000)(self._is_opener)
 
     def find(self, sentence: Sequence[Node]) -> Iterator[Cue]:
         """The cues from left to right. The longest phrase wins, even if it is a false cue."""
         reached = 0
-        could_begin = map(self._could_begin_cue, map(_WORD, sentence), map(_LEMMA, sentence))
+        could_begin = map(self._could_begin_cue, map(word_of, sentence), map(_LEMMA, sentence))
         for node in compress(sentence, could_begin):
             if node.index >= reached and (cue := self._phrase_at(node) or self._affixed(node)):
                 reached = cue.nodes[-1].index + 1

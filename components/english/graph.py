@@ -17,6 +17,8 @@ from paxflow.typesystem.layer import Annotation
 
 position = attrgetter("index")
 is_verb = attrgetter("is_verb")
+word_of = attrgetter("word")
+relation_of = attrgetter("relation")
 
 _FINITE_TAGS = ("VBD", "VBP", "VBZ", "MD")
 

@@ -22,7 +22,7 @@ _PLAIN = str.maketrans(
 _TREEBANK_ESCAPES = {"-LRB-": "(", "-RRB-": ")", "-LSB-": "[", "-RSB-": "]", "``": '"', "''": '"'}
 
 
-@lru_cache(maxsize=5_000)
+@lru_cache(maxsize=15_000)
 def plain(word: str) -> str:
     """The word with straight quotes, no ligatures, composed accents, undivided, all visible."""
     word = LINE_END_HYPHEN.sub("", TERMINAL_CODE.sub("", word)) or word

@@ -139,7 +139,7 @@ def _nodes(
     return nodes
 
 
-@lru_cache(maxsize=5_000)
+@lru_cache(maxsize=15_000)
 def _word_facts(
     form: str, lemma: str | None, tags: tuple[str | None, str | None] | None
 ) -> tuple[str, str, str, str]:

@@ -10,7 +10,7 @@ from itertools import compress
 from math import prod
 from operator import attrgetter, countOf, methodcaller
 
-from paxflow.components.english.graph import Node, Rel, is_verb, position
+from paxflow.components.english.graph import Node, Rel, is_verb, position, relation_of, word_of
 from paxflow.components.pax.doubts import path
 from paxflow.components.pax.lexicon import is_relative_word
 from paxflow.components.pax.phrases import whole_phrase
@@ -22,7 +22,7 @@ _ARC_LEVELS = (0.5, 0.7, 0.85, 0.95, 0.99)
 _JOINT_LEVELS = (0.2, 0.35, 0.5, 0.7, 0.85, 0.95)
 _EXPECTED_ERRORS = (0.1, 0.3, 0.6, 1, 2)
 _STOPS = frozenset(",;:")
-_WORD, _LABEL, _RELATION = map(attrgetter, ("word", "label", "relation"))
+_LABEL = attrgetter("label")
 _SUBJECT = methodcaller("first", Rel.SUBJECT)
 
 
@@ -171,15 +171,15 @@ def _traits(head: Node, predicate: Node) -> dict[str, object]:
     follows, is_antecedent = head.index > predicate.index, head.dominates(predicate)
     first, last = (predicate, head) if follows else (head, predicate)
     between, words = head.sentence[first.index + 1 : last.index], head.subtree()
-    relations = list(map(_RELATION, head.children))
+    relations = list(map(relation_of, head.children))
     conjuncts = relations.count(Rel.CONJUNCT)
     return {
         "follows": follows,
-        "across-comma": not _STOPS.isdisjoint(map(_WORD, between)),
+        "across-comma": not _STOPS.isdisjoint(map(word_of, between)),
         "across-verb": any(map(_SUBJECT, filter(is_verb, between))),
         "holds-clause": not is_antecedent and sum(map(is_verb, words)) > head.is_verb,
-        "holds-comma": "," in map(_WORD, words[1:-1]),
-        "holds-list": countOf(map(_RELATION, words), Rel.CONJUNCT) > conjuncts,
+        "holds-comma": "," in map(word_of, words[1:-1]),
+        "holds-list": countOf(map(relation_of, words), Rel.CONJUNCT) > conjuncts,
         "holds-phrase": Rel.PREPOSITIONAL in relations,
         "conjunct": head.relation is Rel.CONJUNCT,
         "first-conjunct": conjuncts,

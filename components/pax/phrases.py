@@ -5,7 +5,7 @@ from itertools import pairwise, takewhile
 from operator import attrgetter
 
 from paxflow.components.english.classes import continues_name, is_time
-from paxflow.components.english.graph import Node, Rel, position, without_punctuation
+from paxflow.components.english.graph import Node, Rel, position, without_punctuation, word_of
 from paxflow.components.pax.conjuncts import fixed_phrase
 from paxflow.components.pax.denial import contrasts_away
 from paxflow.components.pax.lexicon import WORDS, is_connective
@@ -15,6 +15,7 @@ from paxflow.components.pax.sharing import shared_modifiers
 from paxflow.components.pax.structure import Filler, Role, Structure
 
 _PAIRS = {"(": ")", "[": "]", "{": "}", '"': '"', "`": "'"}
+_BRACKETS = frozenset((*_PAIRS, *_PAIRS.values()))
 _ASIDES = (Rel.APPOSITION, Rel.RELATIVE, Rel.NOUN_CLAUSE, Rel.PARATAXIS, Rel.ADVERBIAL_CLAUSE)
 _DETACHABLE = frozenset((*_ASIDES, Rel.TAG, Rel.PREPOSITIONAL))
 _LINKS = (Rel.COORDINATOR, Rel.CORRELATIVE)
@@ -286,6 +287,8 @@ def _trimmed(nodes: list[Node]) -> list[Node]:
 
 def _balanced(kept: list[Node]) -> list[Node]:
     sentence = kept[0].sentence
+    if _BRACKETS.isdisjoint(map(word_of, kept)):
+        return kept
     marks = [node.word for node in kept if node.is_punctuation]
     for opener, closer in _PAIRS.items():
         opened, closed = marks.count(opener), marks.count(closer)

@@ -14,7 +14,7 @@ from spacy.tokens import Doc
 from paxflow.components.spacy_parser.analysis import Words
 from paxflow.components.spacy_parser.convolution import Convolution
 
-_MOST_WORDS = 5_000
+_MOST_WORDS = 15_000
 
 
 class Encoder:

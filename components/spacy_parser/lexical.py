@@ -23,7 +23,7 @@ _OPERATORS: dict[str, Callable[[Any, Any], object]] = {
     "REGEX": re.search,
 }
 _ATTRIBUTES = ("LOWER", "TAG", "DEP", "IS_SPACE")
-_MOST_WORDS = 5_000
+_MOST_WORDS = 15_000
 
 
 class LexicalRules:

@@ -1,7 +1,7 @@
 """Which line breaks the writer meant, as against those that wrapping made."""
 
 import re
-from bisect import bisect_right
+from bisect import bisect_left, bisect_right
 from collections.abc import Iterator, Sequence
 
 from paxflow.components.english.wordlists import WordLists
@@ -31,10 +31,11 @@ _NEARBY = 3
 
 def line_starts(text: str, tokens: Sequence[Span]) -> Iterator[int]:
     """The numbers of the tokens that begin a line, the first token apart."""
-    if tokens and _LINE_BREAK.search(text, tokens[0][1], tokens[-1][0]):
-        for number in range(1, len(tokens)):
-            if _LINE_BREAK.search(text, tokens[number - 1][1], tokens[number][0]):
-                yield number
+    latest = 0
+    for found in _LINE_BREAK.finditer(text, tokens[0][1], tokens[-1][0]) if tokens else ():
+        number = bisect_left(tokens, (found.end(),))
+        if number > latest and tokens[number - 1][1] <= found.start():  # not inside a token
+            yield (latest := number)
 
 
 def hard_line_starts(text: str, tokens: Sequence[Span], words: Sequence[str]) -> Iterator[int]:

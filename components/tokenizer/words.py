@@ -36,7 +36,7 @@ _PLAINER = str.maketrans("‘’“”‐‑ﬀﬁﬂﬃﬄ", "''\"\"--fffff")
 _PASSED_OVER = re.compile(r"\u00ad|(?<=[^\W\d_])[\u0300-\u036f]+")
 _ROW = re.compile(r"[!?]+|([-_=*<>#~+])\1+")  # *?!* and *=====* are one token each
 _JOINER = "\u200d"
-_MOST_RUNS = 5_000
+_MOST_RUNS = 15_000
 
 
 class WordSplitter:

@@ -5,7 +5,7 @@ Each rule looks at one word and its head, and returns True if it changed the tre
 
 from collections.abc import Callable, Sequence
 
-from paxflow.components.english.graph import Node, Rel
+from paxflow.components.english.graph import Node, Rel, word_of
 from paxflow.components.english.repairs import (
     clauses,
     ellipsis,
@@ -171,7 +171,7 @@ def repair(sentence: Sequence[Node], scheme: str) -> None:
             phrases.join_hyphenated(node)
         elif node.text[:1] in "IJSVX" or node.word == "al.":
             names.name_suffix(node)
-    marks = {node.word for node in sentence}
+    marks = set(map(word_of, sentence))
     if '"' in marks:
         names.quoted_titles(sentence)
     if "(" in marks:

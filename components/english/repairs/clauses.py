@@ -11,9 +11,9 @@ _AFTER_ORDER = ("to", "that", "for", "not")
 def tag_question(node: Node, head: Node) -> bool:
     """*He likes it, DOES n't he?*: the tag is no clause, and asks nothing new."""
     tag, host = (head, node) if node.index < head.index else (node, head)
-    words = [each.word for each in tag.sentence[tag.index + 1 :] if each.word not in ("n't", "not")]
     if not (tag.tag == "MD" or tag.lemma in ("be", "do", "have")) or tag.word_at(-1) != ",":
         return False
+    words = [each.word for each in tag.sentence[tag.index + 1 :] if each.word not in ("n't", "not")]
     if len(words) != 2 or words[0] not in WORDS.subject_pronouns or words[1] != "?":
         return False
     if tag is head:

@@ -3,8 +3,9 @@
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property, partial
+from itertools import compress
 
-from paxflow.components.english.graph import Node, Rel
+from paxflow.components.english.graph import Node, Rel, relation_of
 from paxflow.components.english.wordlists import WORDS, entries, read_data
 
 Rewrite = Callable[[Node], None]
@@ -21,9 +22,10 @@ class _Triggered:
         self.apply([node])
 
     def apply(self, sentence: Sequence[Node]) -> None:
-        for node in sentence:
-            if node.relation in self.relations:
-                self.rewrite(node)
+        # Lazily, as a rewrite may change the relation of a later word.
+        triggers = map(self.relations.__contains__, map(relation_of, sentence))
+        for node in compress(sentence, triggers):
+            self.rewrite(node)
 
 
 def applies_to(*relations: Rel) -> Callable[[Rewrite], Rewrite]:
