@@ -55,7 +55,7 @@ def _instantiate(cls: type[Component], step: StepConfig, config: PipelineConfig)
         errors = invalid.errors()
     wrong = {error["loc"][0] if error["loc"] else None: error for error in reversed(errors)}
     for name, error in wrong.items():
-        message = f"step '{step.id}': {_explain(cls, name, error)}"
+        message = f"step '{step.id}': {_explain(cls, step.id, name, error)}"
         if name in step.overridden:
             config.problems.append(Problem(message, f"setting {step.id}.{name}"))
         else:
@@ -79,11 +79,12 @@ def _beside(folder: Path, cls: type[Component], name: str, value: Any) -> Any:
     )
 
 
-def _explain(cls: type[Component], name: object, error: Any) -> str:
+def _explain(cls: type[Component], step: str, name: object, error: Any) -> str:
     if name is None:
         return f"its parameters do not go together. {error['msg']}."
     if error["type"] in ("extra_forbidden", "invalid_key"):
         return f"there is no parameter '{name}'. {choices(name, cls.model_fields)}"
     if error["type"] == "missing":
-        return f"the parameter '{name}' is required. Add `with: {{{name}: VALUE}}`."
+        remedy = f"Give --set {step}.{name}=VALUE, or add `with: {{{name}: VALUE}}`."
+        return f"the parameter '{name}' is required. {remedy}"
     return f"'{name}' cannot be {error['input']!r}. {error['msg']}."

@@ -155,8 +155,10 @@ def read_config(config: ConfigSource) -> PipelineConfig:
         return PipelineConfig(read_yaml(shipped[config]))
     path = Path(config)
     if not path.exists():
+        own = Path(f"{path}.yaml")
+        guess = f"Did you mean '{own}'?" if own.is_file() else choices(path.stem, shipped)
         raise ConfigError(
             f"there is no pipeline '{path}'. Give the path of a YAML file or the name of a "
-            f"shipped pipeline. {choices(path.stem, shipped)}"
+            f"shipped pipeline. {guess}"
         )
     return PipelineConfig(read_yaml(path))

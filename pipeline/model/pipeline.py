@@ -56,6 +56,8 @@ class Pipeline:
         """
         if isinstance(texts, str):
             raise TypeError("stream() takes many texts. For one text, call the pipeline itself.")
+        if hasattr(texts, "columns"):  # a DataFrame would give the names of its columns
+            raise TypeError("stream() takes texts or pairs. Give it zip(frame.id, frame.text).")
         named = (
             item if isinstance(item, tuple) and len(item) == 2 else (f"text-{number}", item)
             for number, item in enumerate(texts, 1)

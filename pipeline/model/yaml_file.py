@@ -1,5 +1,6 @@
 """Reading YAML safely, and remembering the line of every key and item."""
 
+import re
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -18,6 +19,7 @@ _PLAIN_TAGS = {
 }
 _MOST_LEVELS = 50
 _MOST_VALUES = 100_000  # aliases can make a few lines stand for billions of values
+_LAYOUT = re.compile(r"(?m)^[ \xa0-]+|(?<=\w:)[ \xa0]+")
 
 
 @dataclass(frozen=True)
@@ -40,7 +42,8 @@ def read_yaml(path: Path) -> YamlFile:
         raise ConfigError(Problem(f"{error.strerror}. Check the path.", str(path))) from None
     except DocumentError as error:
         raise ConfigError(Problem(error.message, str(path), error.line)) from None
-    return parse_yaml(text, str(path))
+    # Text copied from a web page has no-break spaces where YAML needs plain ones.
+    return parse_yaml(_LAYOUT.sub(lambda gap: gap[0].replace("\xa0", " "), text), str(path))
 
 
 def parse_yaml(text: str, name: str) -> YamlFile:

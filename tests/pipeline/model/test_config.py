@@ -2,6 +2,7 @@
 
 import codecs
 
+import pandas
 import pytest
 
 import paxflow
@@ -55,6 +56,17 @@ def test_all_faults_are_reported_before_any_model_loads(write):
     assert [problem.line for problem in raised.value.problems] == [4, 6]
 
 
+def test_remedies_for_a_missing_parameter_and_a_missing_suffix(cli, write):
+    assert "Give --set gazetteer.lists=VALUE" in cli("check", "clinical").err
+    write("deals.yaml", FRONT)
+    assert "Did you mean 'deals.yaml'?" in cli("check", "deals").err
+
+
+def test_a_table_is_not_taken_for_its_column_names(pipeline):
+    with pytest.raises(TypeError, match="zip"):
+        next(pipeline.stream(pandas.DataFrame({"text": ["Anna left."]})))
+
+
 def test_yaml_cannot_run_code(write, tmp_path):
     marker = tmp_path / "made"
     path = write("p.yaml", f"steps: !!python/object/apply:os.mkdir ['{marker}']\n")
@@ -75,6 +87,7 @@ def test_aliases_cannot_blow_up(write):
         codecs.BOM_UTF8 + b"steps:\r\n  - use: tokenizer\r\n",
         "steps:\n  - use: tokenizer\n".encode("utf-16"),
         "# caf\xe9\nsteps:\n  - use: tokenizer\n".encode("cp1252"),
+        "steps:\n\xa0\xa0-\xa0use:\xa0tokenizer\n",
     ],
 )
 def test_file_may_be_saved_in_any_usual_way(write, content):
