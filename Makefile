@@ -8,6 +8,10 @@ TORCH_TESTS := tests/components/test_stanza.py tests/paxflow/training/test_train
 QUIETLY := --quiet --disable-pip-version-check
 INSTALL := $(BIN)/pip install $(QUIETLY)
 
+# Python compiles the few modules that are used, once. pip would take as long again to compile all.
+export PIP_COMPILE := false
+unexport PYTHONDONTWRITEBYTECODE
+
 .PHONY: demo test test-stanza lint check-install benchmarks
 .PHONY: confidence coreference definitions link-costs parser part-whole pronunciation sift vocabulary vote
 
