@@ -1,5 +1,5 @@
 # Structures by Stanza's parser (an extra).
-# Needs `paxflow[stanza]` and a model, which is never downloaded unasked.
+# Needs `paxflow[stanza]` and a model, which paxflow never downloads.
 steps:
   - use: tokenizer
   - use: stanza
