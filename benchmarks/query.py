@@ -2,20 +2,24 @@
 
 Usage: python benchmarks/query.py CORPUS [ROUNDS]
 
-CORPUS has a paragraph on each line, and each is a document. Every command has one worker.
+CORPUS has a paragraph on each line, and each is a document. Every command has one worker, and
+counts with its median round. A few hundred paragraphs will do, but start-up then weighs more.
 """
 
+import shutil
 import sqlite3
 import sys
 import tempfile
 from contextlib import closing
 from pathlib import Path
+from statistics import median
 
 from speed import Bench, Command, Cost
 
 from paxflow.query.store import STORE_FILE
 
 PASSIVES = '//node[@pos="verb" and @rel="hd" and ../node[@rel="nsubjpass"]]'
+PARSING = "Parsing, to XMI"
 COUNT = ("--xpath", PASSIVES, "--count")
 
 
@@ -45,12 +49,23 @@ def ten_times(parsed: Path, folder: Path) -> Path:
     return folder
 
 
-def measure(bench: Bench) -> dict[str, Cost]:
-    parsed, rounds = bench.scratch / "parsed", bench.rounds
+def first_query(bench: Bench, parsed: Path) -> dict[str, Cost]:
+    """Each round parses afresh, and so leaves no store for its query."""
     source = bench.collection(bench.paragraphs)
-    bench.rounds = 1
     parsing = ["-m", "paxflow", "run", source, "-o", parsed, "--workers", 1]
-    costs = bench.measure({"Parsing, to XMI": parsing, "First XPath query": query(parsed, *COUNT)})
+    commands = {PARSING: parsing, "First XPath query": query(parsed, *COUNT)}
+    rounds = []
+    for _ in range(bench.rounds):
+        shutil.rmtree(parsed, ignore_errors=True)
+        rounds.append(bench.measure(commands, rounds=1))
+    return {
+        name: Cost(median(r[name].seconds for r in rounds), max(r[name].megabytes for r in rounds))
+        for name in commands
+    }
+
+
+def measure(bench: Bench) -> dict[str, Cost]:
+    costs = first_query(bench, parsed := bench.scratch / "parsed")
     tenth = linked(parsed, bench.scratch / "tenth", step=10)
     tenfold = ten_times(parsed, bench.scratch / "tenfold")
     costs |= bench.measure(
@@ -58,9 +73,9 @@ def measure(bench: Bench) -> dict[str, Cost]:
             "First XPath query, a tenth of the corpus": query(tenth, *COUNT, "--store"),
             "Repeated XPath query, ten times the corpus": query(tenfold, *COUNT),
             "Repeated XQuery, `deaths`": query(parsed, "--xquery", "deaths"),
-        }
+        },
+        rounds=1,
     )
-    bench.rounds = rounds
     return costs | bench.measure(
         {
             "Repeated XPath query": query(parsed, *COUNT),
@@ -75,7 +90,7 @@ def main(bench: Bench) -> None:
     print(f"{len(bench.paragraphs):,} paragraphs; the XPath query is {PASSIVES}\n")
     print("| Command | Seconds | Times faster than parsing | Peak MB |\n|---|---|---|---|")
     for name, cost in costs.items():
-        speed = "" if "corpus" in name else f"{costs['Parsing, to XMI'].seconds / cost.seconds:.1f}"
+        speed = "" if "corpus" in name else f"{costs[PARSING].seconds / cost.seconds:.1f}"
         print(f"| {name} | {cost.seconds:.1f} | {speed} | {cost.megabytes:,.0f} |")
     print("\n| Comparison | Result |\n|---|---|")
     for name, larger, smaller in (

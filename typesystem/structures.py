@@ -159,6 +159,8 @@ def _enclose_structures(spans: Sequence[Annotation], layer: Layer) -> bool:
 
 def triples(cas: Cas, layer: str = "Pas") -> list[Triple]:
     """The predicate-argument structures of a document, in text order."""
+    if not isinstance(cas, Cas):
+        raise TypeError("triples() takes one document. Give it pipeline(text).")
     return list(map(triple_from, structure_rows(pas_layer(cas, layer))))
 
 

@@ -33,7 +33,11 @@ from paxflow.pipeline.running.locations import locate
 from paxflow.pipeline.running.outputs.folder import FolderOutput
 from paxflow.pipeline.running.outputs.resume import Mode
 from paxflow.pipeline.running.outputs.selecting import Preview, settle
-from paxflow.pipeline.running.outputs.single_file import FileOutput, format_of_file
+from paxflow.pipeline.running.outputs.single_file import (
+    FileOutput,
+    format_of_file,
+    warn_if_named_like_a_file,
+)
 from paxflow.pipeline.running.outputs.standard import StandardOutput
 from paxflow.typesystem.document import DEFAULT_LANGUAGE
 from paxflow.typesystem.foreign import definitions_of
@@ -107,6 +111,8 @@ def run(
     allow_formats(input_format, *formats, folders=[parsed.folder])
     file_format = format_of_file(output, formats) if output else None
     folder = locate(output) if output and not file_format else None
+    if output and folder:
+        warn_if_named_like_a_file(output, folder)
     mode = _mode(resume, overwrite, folder)
     formats = formats or [file_format or ("xmi" if folder else "table")]
     reading = ReadOptions(

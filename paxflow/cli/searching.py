@@ -90,6 +90,8 @@ def _explain(search: Search) -> None:
         logger.info(
             "There are no hits in %s.", progress.counted(search.tally.documents, "document")
         )
+        if isinstance(query := search.request.query, LayerFilter) and query.predicates:
+            logger.info("--predicate finds every form of a verb by its lemma, such as buy.")
     for doubt in search.vocabulary.doubts(search.has_hits):
         logger.warning("%s", doubt)
 

@@ -68,7 +68,7 @@ class ParsedCorpus:
                 yield from self._through(store, file, path)
             else:
                 yield from self._unread(file, None)
-        self._documents.warn_of_passed_over()
+        self._documents.warn_of_skipped()
         for store in filter(None, self._stores.values()):
             store.forget_deleted_files()
 

@@ -64,6 +64,8 @@ def export(
     modifiers: bool = False,
 ) -> str:
     """A document in any format of `paxflow run -f`."""
+    if not isinstance(cas, Cas):
+        raise TypeError("export() takes one document. Give it pipeline(text), or loop over many.")
     allow_formats(format)
     writer_class, selection = find_writer(format), Selection((layer,), min_confidence, modifiers)
     writer = writer_class(selection.with_schema_of(cas) if writer_class.needs_schema else selection)

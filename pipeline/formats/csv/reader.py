@@ -45,7 +45,7 @@ class CsvReader(CollectionReader):
             raise empty_file()
         if header := find_header(start, lambda cells: self.field(cells, "text")):
             return header
-        filled = [each.cells for each in candidates(start) if any(each.cells)]
+        filled = [cells for each in candidates(start) if (cells := list(filter(None, each.cells)))]
         widest = next((cells for cells in filled if len(cells) > 1), filled[-1] if filled else [])
         wanted = self.options.text_field or "text"
         remedy = f"Name it with --text-field. {choices(wanted, widest) if widest else ''}"

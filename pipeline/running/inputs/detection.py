@@ -12,7 +12,7 @@ from paxflow.pipeline.formats.xml_tree import root_tag
 from paxflow.pipeline.registry import READERS, find_reader, registered
 from paxflow.pipeline.running.inputs.streams import unpacked_name
 
-# These are documents, although they cannot be read: they must fail, and not be passed over.
+# These are documents, although they cannot be read: they must fail, and not be skipped.
 _WORD_PROCESSED = (".doc", ".epub", ".odt", ".rtf")
 _WEBANNO_TSV = re.compile(r"#FORMAT=WebAnno TSV|\s*# (?:de\.tudarmstadt\.|webanno\.custom\.)\S+ \|")
 
@@ -51,7 +51,7 @@ def check_is_supported(start: str) -> None:
 
 
 def check_is_not_damaged(name: str, start: str) -> None:
-    """An XML file with no root may well have been a document, so it is not just passed over."""
+    """An XML file with no root may well have been a document, so it is not just skipped."""
     if unpacked_name(name.lower()).endswith(".xml") and not root_tag(start):
         problem = "it does not begin like XML" if start.strip() else "the file is empty"
         option = option_names.get().input_format

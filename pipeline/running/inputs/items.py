@@ -52,7 +52,7 @@ class Corpus:
         self.files = files
         self.options = options
         self._typesystems = TypeSystemFinder(options)
-        self._passed_over: list[str] = []
+        self._skipped: list[str] = []
         if options.format:
             find_reader(options.format)
         try:
@@ -76,7 +76,7 @@ class Corpus:
     def __iter__(self) -> Iterator[Item]:
         for file in self.files:
             yield from self.items_in(file)
-        self.warn_of_passed_over()
+        self.warn_of_skipped()
 
     def items_in(self, file: InputFile) -> Iterator[Item]:
         try:
@@ -84,12 +84,12 @@ class Corpus:
         except DocumentError as error:
             yield _whole(file, error)
 
-    def warn_of_passed_over(self) -> None:
-        if self._passed_over:
+    def warn_of_skipped(self) -> None:
+        if self._skipped:
             logger.warning(
-                "passed over %d file(s) of no known format, such as %s. "
+                "skipped %d file(s) of no known format, such as %s. "
                 "To read them, name them or give --from.",
-                *(len(self._passed_over), self._passed_over[0]),
+                *(len(self._skipped), self._skipped[0]),
             )
 
     def _items(self, file: InputFile) -> Iterator[Item]:
@@ -125,7 +125,7 @@ class Corpus:
         check_is_not_damaged(file.name, start)
         if file.named:
             return last_resort(start)
-        self._passed_over.append(file.name)
+        self._skipped.append(file.name)
         return None
 
     def _records(self, file: InputFile, stream: Stream, reader: CollectionReader) -> Iterator[Item]:

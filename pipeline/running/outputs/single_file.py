@@ -1,5 +1,6 @@
 """Rows in one file, as in `-o triples.csv`."""
 
+import logging
 import os
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
@@ -14,6 +15,10 @@ from paxflow.pipeline.running.job import Job
 from paxflow.pipeline.running.locations import identity, is_local, locate
 from paxflow.pipeline.running.outputs.standard import StandardOutput
 from paxflow.pipeline.running.outputs.store import upload_file
+
+logger = logging.getLogger(__name__)
+
+_FILE_ENDINGS = (".conllu", ".html", ".json", ".tsv", ".txt", ".xlsx", ".xmi", ".xml")
 
 
 class FileOutput(StandardOutput):
@@ -68,3 +73,12 @@ def format_of_file(output: str, formats: Sequence[str]) -> str | None:
     if not fitting or locate(output).is_dir():
         return None
     return max(fitting, key=lambda each: len(suffixes[each]))
+
+
+def warn_if_named_like_a_file(output: str, folder: Path) -> None:
+    if output.lower().endswith(_FILE_ENDINGS) and not folder.exists():
+        logger.warning(
+            "%s will be a folder. For one file, end -o in .csv, .jsonl, .ttl or .graphml, "
+            "or use -f FORMAT > FILE.",
+            output,
+        )

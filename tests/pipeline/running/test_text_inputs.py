@@ -259,7 +259,7 @@ def test_a_folder_is_read_by_format(write, tmp_path, caplog):
     }.items():
         write(f"in/{name}", content)
     assert read(tmp_path / "in") == [("a.txt", "One"), ("b.md", "Two"), ("d.xml", "Three")]
-    assert "passed over 1 file(s) of no known format, such as c.ann" in caplog.text
+    assert "skipped 1 file(s) of no known format, such as c.ann" in caplog.text
 
 
 def test_a_text_on_the_command_line_may_have_a_format(cli):
