@@ -11,8 +11,6 @@ from contextlib import contextmanager
 from functools import cache
 from pathlib import Path
 
-import pytest
-
 import paxflow
 from paxflow.typesystem import names
 from paxflow.typesystem.document import new_document
@@ -105,19 +103,25 @@ def blocks(page, language):
     return re.findall(rf"```{language}\n(.*?)```", (ROOT / page).read_text(encoding="utf-8"), re.S)
 
 
+def _skip(reason):
+    import pytest  # late, because every spawned worker imports this package for its components
+
+    pytest.skip(reason)
+
+
 @contextmanager
 def chromium():
     from playwright.sync_api import sync_playwright
 
     if not (path := shutil.which("chromium") or shutil.which("chromium-browser")):
-        pytest.skip("needs chromium on the PATH")
+        _skip("needs chromium on the PATH")
     with sync_playwright() as playwright:
         yield playwright.chromium.launch(executable_path=path)
 
 
 def require_java():
     if not (shutil.which("javac") and UIMA_JAR.exists()):
-        pytest.skip("needs a JDK and the system package libuima-core-java")
+        _skip("needs a JDK and the system package libuima-core-java")
 
 
 def load_in_java(typesystem, *documents):
