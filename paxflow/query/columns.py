@@ -42,9 +42,9 @@ class Columns:
         table = _Table(rows=len(skeleton))
         for row, tag in enumerate(tags):
             for column, value in zip(table.columns_for(tuple(tag)), tag.values(), strict=True):
-                column[row] = value
+                column[row] = value or ""
         filled = [each for each in zip(table.names, table.columns, strict=True) if any(each[1])]
-        columns = [_packed(_cells(name, values)) for name, values in filled]
+        columns = [_column(name, values) for name, values in filled]
         return cls([name for name, _ in filled], _packed(skeleton), columns)
 
     @classmethod
@@ -100,11 +100,13 @@ class _Table:
         return columns
 
 
-def _cells(name: str, values: list[str | None]) -> list[str]:
-    joined = "".join(filter(None, values))
-    if escape(joined) != joined:
+def _column(name: str, values: list[str]) -> bytes:
+    """Every value is written as an attribute, and the empty ones are then taken out."""
+    if escape(joined := "".join(values)) != joined:
         values = [value and escape(value) for value in values]
-    return [f' {name}="{value}"' if value else "" for value in values]
+    start = f' {name}="'
+    cells = start + f'"{_CELL_END.decode()}{start}'.join(values) + '"'
+    return cells.replace(f'{start}"', "").encode()
 
 
 def _packed(cells: Sequence[str]) -> bytes:

@@ -1,10 +1,10 @@
 """Building a CAS from stored feature structures, whichever of UIMA's formats held them."""
 
-from collections import defaultdict, deque
+from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
-from itertools import chain, groupby, repeat
+from itertools import chain, groupby
 from operator import attrgetter
 from typing import Any, TypeVar
 
@@ -81,8 +81,8 @@ class _Builder:
         self.by_id: dict[int, Any] = {}
         self.values = FeatureValues(self.typesystem, self.by_id)
         self.offsets = {id(self.cas.get_sofa()): encoding("")}
-        types = map(self.typesystem.get_type, set(map(_TYPE, stored)))
-        classes = {type_.name: cassis_internals.class_of(type_) for type_ in types}
+        used = map(self.typesystem.get_type, set(map(_TYPE, stored)))
+        classes = {type_.name: cassis_internals.class_of(type_) for type_ in used}
         for each in stored:
             if each.id in self.by_id:
                 raise each.error("has the id of another structure. Export the file again.")
@@ -125,10 +125,11 @@ class _Builder:
                 self._place(annotation, stored)
 
     def _set(self, owners: list[Any], feature: Feature, values: list[Any], blamed: Stored) -> None:
-        name = uima_name(feature)
+        name, attribute = uima_name(feature), feature.name
         try:
             converted = self.values.converted(owners[0].type, feature, values)
-            deque(map(setattr, owners, repeat(feature.name), converted), maxlen=0)
+            for owner, value in zip(owners, converted, strict=True):
+                setattr(owner, attribute, value)
         except KeyError as missing:
             message = f"refers to {missing} in '{name}', but the file has no such structure."
             raise blamed.error(f"{message} Export it again.") from None
