@@ -74,6 +74,7 @@ benchmarks: .venv/.stanza | $(STANZA_MODEL)
 	$(BIN)/python benchmarks/pipelines.py "$(CORPUS)"
 	$(BIN)/python benchmarks/grammar.py "$(CORPUS)"
 	$(BIN)/python benchmarks/coreference.py "$(CORPUS)" 20000
+	$(BIN)/python benchmarks/xmi_reading.py "$(CORPUS)"
 	$(BIN)/python benchmarks/query.py "$(CORPUS)"
 	$(BIN)/python benchmarks/service.py "$(CORPUS)"
 	$(BIN)/python benchmarks/viewer.py "$(CORPUS)"
