@@ -1,7 +1,7 @@
 """The five steps of Miller et al., section 6, on the paper's examples and on random trees."""
 
-from hypothesis import given, settings
-from hypothesis import strategies as st
+from itertools import pairwise
+from random import Random
 
 from paxflow.components.sift.augmentation import augment
 from paxflow.components.sift.semantics import semantics_of
@@ -93,43 +93,41 @@ def test_a_broken_chain_of_pointers_gives_no_relation():
     assert semantics_of(result) == (mentions, set())
 
 
-@st.composite
-def trees(draw, start, stop):
-    if stop - start == 1 and draw(st.integers(0, 3)):
+def any_tree(random, start, stop):
+    if stop - start == 1 and random.randint(0, 3):
         return Tree(Label("NN"), start, stop)
-    cuts = draw(st.sets(st.integers(start + 1, stop - 1), min_size=1)) if stop - start > 1 else ()
-    edges = [start, *sorted(cuts), stop]
-    children = [draw(trees(*edges[n : n + 2])) for n in range(len(edges) - 1)]
-    category = draw(st.sampled_from(["NP", "VP", "PP"]))
-    return Tree.over(Label(category), children, draw(st.integers(0, len(children) - 1)))
+    inner = range(start + 1, stop)
+    cuts = random.sample(inner, random.randint(1, len(inner))) if inner else ()
+    children = [any_tree(random, *span) for span in pairwise([start, *sorted(cuts), stop])]
+    category = random.choice(["NP", "VP", "PP"])
+    return Tree.over(Label(category), children, random.randrange(len(children)))
 
 
-@st.composite
-def annotated_trees(draw):
+def annotated_tree(random):
     """Any mentions that cross neither the tree nor each other, with any relations among them."""
-    tree = Tree.over(Label("S"), [draw(trees(0, draw(st.integers(1, 9))))])
+    tree = Tree.over(Label("S"), [any_tree(random, 0, random.randint(1, 9))])
     spans = {
         (first.start, last.stop)
         for node in tree.nodes()
         for place, first in enumerate(node.children)
         for last in node.children[place:]
     }
-    candidates = st.tuples(st.sampled_from(sorted(spans)), st.sampled_from(KINDS))
     mentions = set()
-    for span, kind in draw(st.lists(candidates, min_size=2, max_size=7)):
+    for span in random.choices(sorted(spans), k=random.randint(2, 7)):
         if not any(each.crosses(*span) for each in mentions):
-            mentions.add(Mention(*span, kind))
-    argument = st.sampled_from(sorted(mentions))
-    relations = st.builds(Relation, st.sampled_from(["of", "in"]), argument, argument)
-    drawn = draw(st.sets(relations, max_size=6))
+            mentions.add(Mention(*span, random.choice(KINDS)))
+    drawn = (
+        Relation(random.choice(["of", "in"]), *random.choices(sorted(mentions), k=2))
+        for _ in range(random.randint(0, 6))
+    )
     return tree, mentions, {each for each in drawn if each.first != each.second}
 
 
-@settings(max_examples=400)
-@given(annotated_trees())
-def test_an_augmented_tree_gives_back_its_annotations_and_its_syntax(case):
-    tree, mentions, relations = case
-    result = augment(tree, mentions, relations)
-    assert semantics_of(result) == (mentions, relations)
+def test_an_augmented_tree_gives_back_its_annotations_and_its_syntax():
+    """Hypothesis would take many times as long to draw these trees as it takes to check them."""
     words = "abcdefghi"
-    assert [each.bracketed(words) for each in result.syntax()] == [tree.bracketed(words)]
+    for seed in range(1000):
+        tree, mentions, relations = annotated_tree(Random(seed))
+        result = augment(tree, mentions, relations)
+        assert semantics_of(result) == (mentions, relations), seed
+        assert [each.bracketed(words) for each in result.syntax()] == [tree.bracketed(words)], seed
