@@ -20,6 +20,7 @@ _COMMANDS = {
     "copy": "copy",
     "evaluate": "evaluate",
     "query": "query",
+    "ask": "ask",
     "serve": "serve",
     "descriptor": "serve",
 }

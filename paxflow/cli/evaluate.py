@@ -63,7 +63,7 @@ def evaluate(
         scored = _layers(benchmark, plan, layers)
         documents = benchmark.annotate(start(plan, parsed))
         reports = {
-            names.short_name(layer): benchmark.score(
+            benchmark.heading or names.short_name(layer): benchmark.score(
                 benchmark.predictions(documents, Selection((layer,), min_confidence))
             )
             for layer in scored

@@ -17,6 +17,7 @@ from paxflow.evaluation.part_whole import PartWhole
 from paxflow.evaluation.part_whole_pairs import PartWholePairs
 from paxflow.evaluation.pronunciation import Pronunciations
 from paxflow.evaluation.propbank import PropBank
+from paxflow.evaluation.questions import Questions
 from paxflow.evaluation.relations import Relations
 from paxflow.evaluation.starsem import StarSem
 
@@ -38,5 +39,6 @@ BENCHMARKS: dict[str, type[Benchmark]] = {
     "pronunciation": Pronunciations,
     "part-whole": PartWhole,
     "part-whole-pairs": PartWholePairs,
+    "questions": Questions,
     "table": GoldTable,
 }

@@ -55,6 +55,8 @@ class Benchmark(ABC):
 
     layer: ClassVar[str] = names.PAS
     """The kind of layer that it scores."""
+    heading: ClassVar[str | None] = None
+    """What its column is called, where it does not score that layer itself."""
     default_pipeline: ClassVar[str] = "default"
     """The pipeline that is scored unless another is named."""
     language = DEFAULT_LANGUAGE

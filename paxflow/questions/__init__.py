@@ -1,0 +1,1 @@
+"""Question answering over a parsed corpus, after Joost (Bouma 2006)."""
