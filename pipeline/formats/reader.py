@@ -14,6 +14,7 @@ from paxflow.typesystem.document import DEFAULT_LANGUAGE, new_document
 from paxflow.typesystem.foreign import Definitions, build_typesystem
 from paxflow.typesystem.merge import STANDARD_TYPES
 from paxflow.typesystem.metadata import METADATA_FIELD, add_metadata
+from paxflow.typesystem.provenance import step_records
 
 logger = logging.getLogger(__name__)
 
@@ -197,8 +198,10 @@ def wrong_format(name: str, reason: str, line: int | None = None) -> DocumentErr
 
 
 def warn_if_no_text(cas: Cas, source: Source) -> None:
-    """An empty result from a file that is not empty may well be a misreading."""
-    if not (cas.sofa_string or "").strip() and source.format != "text" and source.content.strip():
+    """No text from a file that is not empty may well be a misreading, unless a run made it."""
+    if (cas.sofa_string or "").strip() or step_records(cas):
+        return
+    if source.format != "text" and source.content.strip():
         logger.warning(
             "%s is not empty, but no text was found in it as %s.", source.name, source.format
         )

@@ -246,6 +246,10 @@ def test_finding_no_text_is_announced(write, caplog):
     assert "a.html is not empty, but no text was found in it" in caplog.text
 
 
+def test_a_stored_empty_document_is_no_misreading(pipeline, write, caplog):
+    assert (text_of(write("a.xmi", paxflow.export(pipeline(""), "xmi"))), caplog.text) == ("", "")
+
+
 def test_from_overrides_what_the_name_says(write):
     assert text_of(write("a.html", "<b>Hi</b>"), format="text") == "<b>Hi</b>"
 
