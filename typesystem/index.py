@@ -1,7 +1,7 @@
 """The index of one type's annotations, as cassis keeps one for each view."""
 
 from bisect import insort
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from operator import attrgetter, lt
 from typing import Any
 
@@ -22,7 +22,8 @@ class Index:
         self._items: Any = []
 
     def __iter__(self) -> Iterator[Any]:
-        return iter(self._items)
+        items: Iterable[Any] = self._items
+        return iter(items)
 
     def __len__(self) -> int:
         return len(self._items)

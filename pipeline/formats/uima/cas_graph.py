@@ -33,11 +33,12 @@ class CasGraph:
         for members in self.members:
             members.sort(key=_XMI_ID)
         highest = max(map(_XMI_ID, chain(cas.sofas, *(each[-1:] for each in self.members))))
-        self._free_numbers = count(highest + 1)
+        self._free_numbers: Iterator[int] = count(highest + 1)
         # A list takes a tenth of a dictionary's memory, unless the ids are far apart.
         places = min(highest + 1, _PLACES_PER_STRUCTURE * sum(map(len, self.members)))
         self._by_own_id: list[Any] = [None] * places
-        self._other_numbers = {id(None): 0} | {id(sofa): sofa.xmiID for sofa in cas.sofas}
+        self._other_numbers: dict[int, int] = {id(sofa): sofa.xmiID for sofa in cas.sofas}
+        self._other_numbers[id(None)] = 0
         self.structures = list(self._register(chain.from_iterable(self.members)))
         """It grows while it is written, as references to unindexed structures turn up."""
         if len(self.members) > 1:

@@ -79,7 +79,8 @@ class ElementWriter:
 
 def element_writer(structure: Any, tag: str) -> ElementWriter:
     """The writer for a structure's type, which documents share until the type gains a feature."""
-    return _prepared(type(structure), structure.type, len(structure.type.all_features), tag)
+    class_: type = type(structure)
+    return _prepared(class_, structure.type, len(structure.type.all_features), tag)
 
 
 @lru_cache(maxsize=256)
