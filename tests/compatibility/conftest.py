@@ -3,7 +3,8 @@ from pathlib import Path
 
 import pytest
 
-RELEASES = sorted(path.parent for path in Path(__file__).parent.glob("releases/*/names.txt"))
+RELEASES = sorted(path.parent for path in Path(__file__).parent.glob("releases/*/program.py"))
+"""Those with a program and all the first kinds of stored file. Others hold what they added."""
 
 
 @pytest.fixture(params=RELEASES, ids=lambda path: path.name)

@@ -2,10 +2,13 @@
 
 import subprocess
 import sys
+from pathlib import Path
 
 import pytest
 
 from tests.compatibility.public_names import REQUIRES, public_names
+
+NAMES = sorted(Path(__file__).parent.glob("releases/*/names.txt"))
 
 
 @pytest.fixture(scope="module")
@@ -26,8 +29,9 @@ def breaks(released, current):
     return sorted(gone + demands)
 
 
-def test_no_public_name_is_removed_or_changed(release, current):
-    found = breaks((release / "names.txt").read_text(encoding="utf-8").splitlines(), current)
+@pytest.mark.parametrize("names", NAMES, ids=lambda path: path.parent.name)
+def test_no_public_name_is_removed_or_changed(names, current):
+    found = breaks(names.read_text(encoding="utf-8").splitlines(), current)
     assert not found, "\n".join(found)
 
 
