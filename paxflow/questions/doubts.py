@@ -16,7 +16,8 @@ from paxflow.questions.words import LIGHT_VERBS, OPPOSITES
 
 _DOUBTED = 0.08
 """What is left of a doubted span's probability."""
-_FOUND = 0.45
+_FOUND, _VERB_FOUND = 0.45, 0.15
+"""How surely a token must stand for a word. People paraphrase verbs more freely."""
 _FEW_PHRASES = 2
 """In a longer question, the other phrases make up for one that is missing."""
 _NOMINAL = ("NN", "JJ", "CD")
@@ -28,7 +29,8 @@ class Evidence:
 
     def __init__(self, alignment: Alignment, in_paragraph: Floats) -> None:
         self.alignment, self.question = alignment, alignment.question
-        found = alignment.strength.max(axis=1) >= _FOUND
+        least = [_VERB_FOUND if self.tag(n).startswith("VB") else _FOUND for n in alignment.words]
+        found = alignment.strength.max(axis=1) >= least
         self.in_sentence = {word for word, has in zip(alignment.words, found, strict=True) if has}
         nearby = (word for word, has in zip(alignment.words, in_paragraph, strict=True) if has)
         self.in_paragraph = self.in_sentence.union(nearby)

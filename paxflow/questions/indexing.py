@@ -3,8 +3,9 @@
 import hashlib
 import logging
 import os
+import sqlite3
 from collections.abc import Generator, Iterator, Sequence
-from contextlib import closing
+from contextlib import closing, suppress
 from functools import lru_cache, partial
 from itertools import chain
 from pathlib import Path
@@ -116,8 +117,8 @@ class Update:
                 touched += [origin] * (origin != known)
             elif (item := next(corpus.items_in(file), None)) and _is_stored(item):
                 yield origin, item
-        if touched:
-            with self._index.writing():
+        if touched:  # a read-only index is still right, and only costs the digests again
+            with suppress(sqlite3.OperationalError), self._index.writing():
                 self._index.restamp(touched)
 
     def _read(self, changed: Iterator[tuple[Origin, Item]]) -> Iterator[Tally]:

@@ -81,6 +81,11 @@ def test_only_what_happened_answers(asker, text):
     assert [each.text for each in asker({"a": text})("Who bought the mill?")] == ["Ada Berg"]
 
 
+def test_a_paraphrase_of_the_verb_is_the_same_event(asker):
+    ask = asker({"a": "Acme tried to acquire Globex. Initech acquired Globex in 2012."})
+    assert ask("Who bought Globex?")[0].text == "Initech"
+
+
 def test_repeated_answers_add_up():
     def span(text, score, document):
         return Answer(text, score, document, 0, len(text), text, 0)
