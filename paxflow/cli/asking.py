@@ -1,5 +1,6 @@
 """The work of `paxflow ask`: reading the questions, and printing the answers."""
 
+import os
 import sys
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import closing
@@ -41,6 +42,8 @@ def question_texts(question: str | None, file: Path | None) -> Iterable[str]:
     """Standard input is read a line at a time, so that a person or a program can converse."""
     if question is not None and is_empty(question):
         raise ConfigError('the question is empty. Ask one in words: "Who designed the bridge?"')
+    if question and Path(question).suffix[1:].isalpha() and os.path.isfile(question):  # noqa: PTH113
+        raise ConfigError(f"'{question}' is a file. To ask its lines, give --questions FILE.")
     listed: Iterable[str] = ()
     if file == Path("-"):
         listed = (line.decode("utf-8-sig", "replace").strip() for line in sys.stdin.buffer)

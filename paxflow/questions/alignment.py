@@ -118,4 +118,4 @@ class Alignment:
         """Its head counts fully, and its other words half."""
         rows = [n for n, word in enumerate(self.words) if argument.start <= word < argument.stop]
         rest = self.strength[rows].max(axis=0, initial=0) / 2
-        return np.maximum(self.strength_of(argument.head), rest)
+        return np.asarray(np.maximum(self.strength_of(argument.head), rest))

@@ -1,5 +1,6 @@
 """Question analysis: the expected answer type, the focus noun, and the structure with its gap."""
 
+import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
@@ -19,6 +20,8 @@ PARSING = "default"
 """The pipeline for questions, which need neither entities nor coreference."""
 
 _IN_NOUN_PHRASE = ("NN", "JJ", "CD", "HYPH", "POS", "DT", "RBS", "PRP$", "``", "''")
+_LIST_MARKER = re.compile(r"(?:[-*•–]|\(?\d{1,3}[.)]|\(?[a-z]\)|Q(?:uestion)? ?\d{0,3}[.:)]) ")
+_QUOTED = re.compile(r"""["“']([^"“”]+)["”']""")
 _AUXILIARIES = ("be", "do", "have", "can", "could", "will", "would", "should", "may", "must")
 
 
@@ -167,12 +170,22 @@ def is_empty(text: str) -> bool:
     return not any(map(str.isalnum, text))
 
 
+def _bare(text: str) -> str:
+    """On one line, without the number, bullet or quotation marks that a list gives it."""
+    line = " ".join(UNPRINTABLE.sub(" ", text).split())
+    marker = _LIST_MARKER.match(line)
+    bare = line[marker.end() :] if marker else line
+    quoted = _QUOTED.fullmatch(bare)
+    bare = quoted[1].strip() if quoted else bare
+    return line if is_empty(bare) else bare
+
+
 def parse_questions(texts: Iterable[str], pipeline: Pipeline) -> Iterator[Question]:
     """Each text, which must not be empty, is taken as one sentence."""
 
     def documents() -> Iterator[Cas]:
         for text in texts:
-            cas = new_document(" ".join(UNPRINTABLE.sub(" ", text).split()), pipeline.typesystem)
+            cas = new_document(_bare(text), pipeline.typesystem)
             layer_of(cas, names.SENTENCE).add(0, len(cas.sofa_string))
             yield cas
 

@@ -35,7 +35,7 @@ def _span_rows(alignment: Alignment, probability: float, roles: dict[str, Floats
         table = np.zeros((len(tokens) + 1,) * 2, np.float32)
         for span in spans:
             table[span] = 1
-        return np.maximum(table[starts, stops], table[outer, stops])
+        return np.asarray(np.maximum(table[starts, stops], table[outer, stops]))
 
     entities = [(each.start, each.stop) for each in sentence.entities]
     continues = np.zeros(len(tokens) + 1, np.float32)

@@ -24,7 +24,7 @@ def admitted(alignment: Alignment) -> Floats:
         for argument in event.arguments:
             if argument.role not in ("circumstance", "clause"):
                 tokens[argument.start : argument.stop] = _agrees(alignment, event)
-    return tokens[alignment.found.spans[2]]
+    return np.asarray(tokens[alignment.found.spans[2]])
 
 
 def _events(alignment: Alignment) -> list[Structure]:

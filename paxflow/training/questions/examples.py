@@ -74,8 +74,8 @@ def span_example(
 ) -> Example:
     """The right sentence and its likeliest rivals, whose spans count if they say the same."""
     chances = chances / chances.sum()
-    places = np.argsort(-(chances + (credit == credit.max())), kind="stable")[:_SENTENCES_READ]
-    places = [n for rank, n in enumerate(places) if rank < 2 or chances[n] > 0.03]
+    best = np.argsort(-(chances + (credit == credit.max())), kind="stable")[:_SENTENCES_READ]
+    places = [n for rank, n in enumerate(best) if rank < 2 or chances[n] > 0.03]
     golds = [normalised(text) for text, _ in asked.gold.answers]
     credits = [
         max(overlap(words, gold) for gold in golds) ** _STRICTNESS * max(credit[n], _OTHER_SENTENCE)

@@ -118,7 +118,9 @@ def gradient(
     for layer, level in zip(network.layers, batch.levels, strict=True):
         total = level.numbers @ layer.weights + level.categories @ layer.embeddings + layer.bias
         if len(layer.link_weights):
-            total += level.links @ (states[-1] @ np.hstack(layer.link_weights)).reshape(-1, width)
+            total += level.links @ (states[-1] @ np.hstack([*layer.link_weights])).reshape(
+                -1, width
+            )
         gates.append(_gate(total, schedule.dropout * (layer is not network.layers[-1]), random))
         total *= gates[-1]
         states.append(total + states[-1] if layer.is_residual else total)

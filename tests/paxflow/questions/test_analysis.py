@@ -35,6 +35,11 @@ def test_a_question_of_two_sentences_stays_whole(analyse):
     assert analyse("A ferry sank.\nWho owned it?").sentence.text == "A ferry sank. Who owned it?"
 
 
+@pytest.mark.parametrize("line", ["2. {}", "(12) {}", "• {}", "Q1: {}", "- “{}”", '"{}"'])
+def test_a_list_marker_is_no_part_of_the_question(analyse, line):
+    assert analyse(line.format("Which ferry sank?")).sentence.text == "Which ferry sank?"
+
+
 def test_a_sentence_is_stored_whole(parser, examples):
     sentences = list(sentences_of(parser(examples["berg.txt"])))
     assert [each.opens_paragraph for each in sentences].count(True) == 2

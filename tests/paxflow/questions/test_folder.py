@@ -138,6 +138,7 @@ def test_a_users_table_is_mined_from_the_index(first, out, write):
         (["out"], "there is no question"),
         (["out", DESIGNER, "-f", "json"], "Did you mean 'jsonl'?"),
         (["out", "--questions", "lost.txt"], "lost.txt: No such file"),
+        (["out", "raw/a.txt"], "is a file. To ask its lines, give --questions"),
         (["nowhere", DESIGNER], "there is no folder 'nowhere'"),
         (["raw", DESIGNER], "there are no parsed documents with text in raw"),
         (["default", DESIGNER], "lack the layers NamedEntity. Parse the documents with"),
