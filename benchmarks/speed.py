@@ -3,7 +3,7 @@
 Usage: python benchmarks/speed.py CORPUS [ROUNDS]
 
 CORPUS has a paragraph on each line, and every three become a file. The commands of the first
-table take turns, and each counts with its median round. Those of the second run once.
+table take turns, and each counts with its median round. Those of the others run once.
 """
 
 import compileall
@@ -118,30 +118,34 @@ def main(bench: Bench) -> None:
         }
     )
     print_table(f"Median of {bench.rounds}", costs, costs["bare spaCy"])
-    others = bench.measure(
-        {
-            "paxflow, JSONL, as one file": bench.paxflow(whole, "jsonl"),
-            "paxflow, XMI, as one file": bench.paxflow(whole, "xmi"),
-            "paxflow, XMI, a tenth of the documents": bench.paxflow(bench.files(tenth), "xmi"),
-            "paxflow, XMI, a tenth as one file": bench.paxflow(bench.document(tenth), "xmi"),
-            "spaCy and textacy's triples": bench.rival("textacy", files),
-            "spaCy glued to cassis, XMI": bench.rival("glued", files),
-        },
-        rounds=1,
-    )
-    print_table("One round", others, costs["bare spaCy"])
+    long = {
+        "paxflow, JSONL, as one file": bench.paxflow(whole, "jsonl"),
+        "paxflow, XMI, as one file": bench.paxflow(whole, "xmi"),
+    }
+    costs |= (once := bench.measure(long, rounds=1))
+    print_table("One round", once, costs["bare spaCy"])
+    few = bench.files(tenth)
+    short = {
+        "bare spaCy, a tenth": bench.rival("bare", few),
+        "spaCy and textacy's triples, a tenth": bench.rival("textacy", few),
+        "spaCy glued to cassis, XMI, a tenth": bench.rival("glued", few),
+        "paxflow, XMI, a tenth": bench.paxflow(few, "xmi"),
+        "paxflow, XMI, a tenth as one file": bench.paxflow(bench.document(tenth), "xmi"),
+    }
+    costs |= (once := bench.measure(short, rounds=1))
+    print_table("One round", once, costs["bare spaCy, a tenth"])
     sentence = ["-m", "paxflow", "run", "--text", "Anna did not buy the car."]
     start_up = bench.measure({"model": ["-c", LOAD_MODEL], "sentence": sentence}, rounds=5)
     print("\n| Comparison | Result |\n|---|---|")
-    for name, result in comparisons(costs | others, start_up).items():
+    for name, result in comparisons(costs, start_up).items():
         print(f"| {name} | {result} |")
 
 
 def print_table(title: str, costs: dict[str, Cost], bare: Cost) -> None:
     print(f"\n| {title} | Seconds | Speed beside bare spaCy | Peak MB |\n|---|---|---|---|")
     for name, cost in costs.items():
-        speed = "" if "tenth" in name else f"{bare.seconds / cost.seconds:.2f}"
-        print(f"| {name} | {cost.seconds:.1f} | {speed} | {cost.megabytes:,.0f} |", flush=True)
+        speed = bare.seconds / cost.seconds
+        print(f"| {name} | {cost.seconds:.1f} | {speed:.2f} | {cost.megabytes:,.0f} |", flush=True)
 
 
 def comparisons(costs: dict[str, Cost], start_up: dict[str, Cost]) -> dict[str, str]:
@@ -154,9 +158,7 @@ def comparisons(costs: dict[str, Cost], start_up: dict[str, Cost]) -> dict[str, 
     return {
         "Speed of two workers beside one, JSONL": ratio("JSONL", "JSONL, two workers"),
         "Speed of two workers beside one, XMI": ratio("XMI", "XMI, two workers"),
-        "Memory for ten times the documents": ratio(
-            "XMI", "XMI, a tenth of the documents", "megabytes"
-        ),
+        "Memory for ten times the documents": ratio("XMI", "XMI, a tenth", "megabytes"),
         "Time for a document ten times as long": ratio(
             "XMI, as one file", "XMI, a tenth as one file"
         ),
